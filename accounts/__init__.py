@@ -1,0 +1,1 @@
+"""People, laboratories, sign-in and notices."""

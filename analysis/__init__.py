@@ -1,0 +1,1 @@
+"""Evaluation, editions and reports."""

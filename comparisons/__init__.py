@@ -1,0 +1,1 @@
+"""The protocol, roles, stages and event log of a comparison."""

@@ -1,0 +1,51 @@
+"""The `pilotlab` command.
+
+Each sub-command is a module of `config.commands` with `add_arguments(parser)` and `run(arguments) -> int`.
+Only the one asked for is imported, so that `evaluate` and `check` never load Django.
+"""
+
+import argparse
+import importlib
+import io
+import sys
+from importlib.metadata import version
+
+COMMANDS = {
+    "demo": "serve example data on this machine",
+    "serve": "serve real data",
+    "worker": "run a separate worker (with REDIS_URL)",
+    "beat": "run the separate scheduler (with REDIS_URL)",
+    "evaluate": "evaluate a results file, with no server or database",
+    "check": "list printed figures that do not follow from the results",
+    "backup": "write everything stored to one archive",
+    "restore": "restore an archive",
+    "verify": "verify the event logs and recompute every edition",
+    "manage": "run one of Django's management commands",
+}
+
+
+def main(argv: list[str] | None = None) -> int:
+    argv = sys.argv[1:] if argv is None else argv
+    for stream in (sys.stdout, sys.stderr):
+        # Windows gives a redirected stream a code page that has no χ or µ.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    parser = argparse.ArgumentParser(prog="pilotlab", description="Run and evaluate measurement comparisons.")
+    parser.add_argument("--version", action="version", version=f"PilotLab {version('pilotlab')}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        # Django parses what follows `manage`, options included.
+        prefix = "\0" if name == "manage" else "-"
+        command = commands.add_parser(
+            name, help=summary, description=summary, prefix_chars=prefix, add_help=name != "manage"
+        )
+        if argv[:1] == [name]:
+            module = importlib.import_module(f"config.commands.{name}")
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    arguments = parser.parse_args(argv)
+    return int(arguments.run(arguments))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

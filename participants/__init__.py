@@ -1,0 +1,1 @@
+"""What laboratories submit, and how."""
