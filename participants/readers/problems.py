@@ -5,10 +5,32 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True, slots=True)
+class Choice:
+    value: str
+    label: str
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    """Something only the person can settle. The answer goes into the `ReadOptions` field `option`.
+
+    With `free`, the choices are suggestions and any text may be given.
+    """
+
+    option: str
+    prompt: str
+    choices: tuple[Choice, ...] = ()
+    free: bool = False
+
+
+@dataclass(frozen=True, slots=True)
 class Problem:
     place: str
     cause: str
     remedy: str = ""
+    question: Question | None = None
+    entry: int | None = None  # for typed entries: the index of the entry, and its field
+    field: str = ""
 
     def __str__(self) -> str:
         text = f"{self.cause} {self.remedy}".strip()
@@ -21,3 +43,23 @@ class InputError(Exception):
     def __init__(self, problems: Iterable[Problem]) -> None:
         self.problems = list(problems)
         super().__init__("\n".join(map(str, self.problems)))
+
+    @property
+    def questions(self) -> list[Question]:
+        """What the person is asked, once for each option."""
+        return list({p.question.option: p.question for p in self.problems if p.question}.values())
+
+
+class TextError(ValueError):
+    """One piece of text that cannot be read. The caller knows where it stands."""
+
+    def __init__(self, cause: str, remedy: str = "", question: Question | None = None) -> None:
+        self.cause, self.remedy, self.question = cause, remedy, question
+        super().__init__(f"{cause} {remedy}".strip())
+
+    def at(self, place: str, entry: int | None = None, field: str = "") -> Problem:
+        return Problem(place, self.cause, self.remedy, self.question, entry, field)
+
+
+def refusal(place: str, cause: str, remedy: str = "", question: Question | None = None) -> InputError:
+    return InputError([Problem(place, cause, remedy, question)])

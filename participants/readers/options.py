@@ -1,0 +1,33 @@
+"""What the reader is told, and what it gives back."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from .rows import ProtocolPoint, Row
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ReadOptions:
+    """The person's answers (each is the `option` of a `Question`) and the comparison's context."""
+
+    k: str = ""  # for uncertainties whose coverage factor the file does not state
+    unit: str = ""  # for values whose unit the file does not state
+    decimal: str = ""  # "." or ","
+    date_order: str = ""  # "dmy" or "mdy"
+    encoding: str = ""
+    sheet: str = ""
+    quantity: str = ""  # of a Digital Calibration Certificate
+    # Column letter or heading -> meaning (see `column_meanings`). Other columns keep their guessed meaning.
+    columns: Mapping[str, str] = field(default_factory=dict)
+    header_row: int | None = None  # counted from 1; 0 says that the table has no headings
+
+    lab: str = ""  # whose upload this is
+    labs: Mapping[str, Sequence[str]] = field(default_factory=dict)  # acronym -> other spellings
+    points: Sequence[ProtocolPoint] = ()
+    identifiers: Sequence[str] = ()  # of the comparison: the current one, then former ones
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    rows: list[Row]
+    notes: list[str] = field(default_factory=list)  # what was understood or skipped
