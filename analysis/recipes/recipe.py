@@ -1,0 +1,69 @@
+"""The recipe: how a comparison is evaluated."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, is_dataclass
+from typing import Any, cast
+
+from analysis.recipes.keys import KEY, KEYS, Settings, Value
+from analysis.recipes.tables import TABLES, Claim, Correlation, Exclude, Link, Loop, Override
+
+FORMAT = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Recipe:
+    """Made by `parse_recipe`; `Recipe()` is the default. `values` holds only the keys that were given."""
+
+    values: Mapping[str, Value] = field(default_factory=dict)
+    override: tuple[Override, ...] = ()
+    exclude: tuple[Exclude, ...] = ()
+    correlation: tuple[Correlation, ...] = ()
+    loop: tuple[Loop, ...] = ()
+    link: tuple[Link, ...] = ()
+    cmc: tuple[Claim, ...] = ()
+
+    def to_data(self) -> dict[str, Any]:
+        """The shape of the TOML file, fit for JSON and for `parse_recipe`."""
+        tables = {name: _data(getattr(self, name)) for name in TABLES if getattr(self, name)}
+        return {"format": FORMAT, **self.values, **tables}
+
+    def settings_for(self, artefact: str, point: str) -> Settings:
+        """Every key at one point. Later overrides win. Labels must be exact: see `check_names`."""
+        given = dict(self.values)
+        for override in self.override:
+            if override.covers(artefact, point):
+                _apply(given, override.values)
+        defaults = {key.name: key.default_for(str(given.get("estimator", "weighted-mean"))) for key in KEYS}
+        return cast(Settings, defaults | given)
+
+    @property
+    def is_slow(self) -> bool:
+        """Whether any point needs simulation or quadrature."""
+        return any(
+            values.get("estimator") in ("monte-carlo-median", "bayes")
+            or values.get("reference_uncertainty") == "bootstrap"
+            for values in (self.values, *(override.values for override in self.override))
+        )
+
+
+def _apply(given: dict[str, Value], values: Mapping[str, Value]) -> None:
+    if "estimator" in values:
+        # Keys meant for the estimator that is being replaced are not inherited.
+        for name in [name for name in given if not KEY[name].allows(given[name], str(values["estimator"]))]:
+            del given[name]
+    if "assigned_value" in values:
+        given.pop("reference_lab", None)
+    elif "reference_lab" in values:
+        given.pop("assigned_value", None)
+        given.pop("assigned_uncertainty", None)
+    given.update(values)
+
+
+def _data(item: Any) -> Any:
+    if isinstance(item, tuple):
+        return [_data(each) for each in item]
+    if not is_dataclass(item):
+        return item
+    data = {f.name: _data(getattr(item, f.name)) for f in fields(item) if getattr(item, f.name) != f.default}
+    values = data.pop("values", {})
+    return {**data, **values}
