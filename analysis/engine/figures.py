@@ -159,7 +159,7 @@ class LinkLab(TypedDict):
     weight_parent: float
     correlation: float
     weight: float  # in the link
-    shift: float  # this lab's own estimate of Link.shift
+    shift: float | None  # this lab's own estimate of Link.shift
     u_shift: float
 
 
@@ -183,7 +183,7 @@ class Link(TypedDict):
     delta_text: str
     u_delta: float
     U_delta: float
-    shift: float  # Δ + the reference value here
+    shift: float | None  # Δ + the reference value here
     chi2: float | None  # the link labs' agreement on Δ; None with one link lab
     chi2_critical: float | None
     consistent: bool | None

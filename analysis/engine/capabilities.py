@@ -1,0 +1,60 @@
+"""The check of a calibration and measurement capability (CMC) against a result."""
+
+from typing import Literal
+
+from analysis.engine import rounding
+from analysis.engine.figures import Cmc, Result
+from analysis.engine.measured import Measured
+from analysis.engine.wording import amount
+from analysis.recipes.tables import Claim
+from analysis.stats.equivalence import smallest_supported
+from analysis.stats.sample import TIE
+from participants.readers.formulas import parse_formula
+
+
+def cmc_figures(point: Measured, result: Result, claim: Claim) -> Cmc:
+    claimed, reported, smallest = _claimed(point, result, claim), result["U"], None
+    if reported and result["d"] is not None and result["U_d"]:
+        smallest = smallest_supported(reported, result["d"], result["U_d"])
+    flags: list[Literal["below-reported", "en-above-1"]] = []
+    sentences = [f"{result['lab']} claims U = {amount(rounding.uncertainty(claimed), point.unit)}."]
+    if reported and claimed < reported * (1 - TIE):
+        flags.append("below-reported")
+        larger, smaller = rounding.change(reported, claimed)
+        sentences = [
+            f"{result['lab']} claims U = {amount(smaller, point.unit)}, "
+            f"which is less than the {amount(larger, point.unit)} that it reported."
+        ]
+    if result["satisfactory"] is False:
+        flags.append("en-above-1")
+        sentences.append(f"Its result has En = {rounding.en(result['En'])}.")
+    supported = None if smallest is None else claimed >= smallest * (1 - TIE)
+    if smallest is None:
+        sentences.append("The result has no En, so it cannot support a claim.")
+    elif flags:
+        text = rounding.uncertainty(smallest) if supported else rounding.change(smallest, claimed)[0]
+        sentences.append(f"The smallest U that the result supports is {amount(text, point.unit)}.")
+    else:
+        sentences.append("The result supports the claim.")
+    return Cmc(
+        claim=claim.claim,
+        U_claimed=claimed,
+        U_reported=reported,
+        U_smallest=smallest,
+        supported=supported,
+        flags=flags,
+        message=" ".join(sentences),
+    )
+
+
+def _claimed(point: Measured, result: Result, claim: Claim) -> float:
+    try:
+        U = parse_formula(claim.claim, ".").at(
+            length=point.nominal or None,
+            length_unit=point.protocol.nominal_unit if point.protocol else "",
+            value=result["value_text"],
+            unit=point.unit,
+        )
+    except ValueError as error:
+        raise point.refusal(f"{claim.lab}'s claim “{claim.claim}” cannot be used here.", str(error)) from None
+    return 2 * float(U) / claim.k

@@ -1,0 +1,125 @@
+"""What differs between two evaluations."""
+
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from typing import Any
+
+from analysis.engine import rounding
+from analysis.engine.figures import Difference, Evaluation, Point
+from analysis.recipes import KEYS, label_of
+
+# Quantity: its label, and the figure whose rounding it follows (None for two decimal places).
+POINT = {
+    "reference": ("Reference value", "U_reference"),
+    "U_reference": ("U of the reference value", "U_reference"),
+    "tau": ("τ", "tau"),
+    "chi2": ("χ²", None),
+    "consistent": ("χ² check passed", None),
+    "stability_change": ("Change of the artefact", "stability_change"),
+    "stable": ("Artefact stable", None),
+}
+RESULT = {
+    "value": ("Value", "U"),
+    "U": ("U", "U"),
+    "in_reference": ("In the reference value", None),
+    "d": ("d", "U_d"),
+    "U_d": ("U(d)", "U_d"),
+    "En": ("En", None),
+    "satisfactory": ("Satisfactory", None),
+    "z": ("z", None),
+    "z_verdict": ("Verdict on z", None),
+    "z_prime": ("z′", None),
+    "z_prime_verdict": ("Verdict on z′", None),
+    "zeta": ("ζ", None),
+    "zeta_verdict": ("Verdict on ζ", None),
+    "cmc_supported": ("CMC supported", None),
+    "linked_d": ("Linked d", "linked_U_d"),
+    "linked_U_d": ("Linked U(d)", "linked_U_d"),
+    "linked_satisfactory": ("Satisfactory in the link", None),
+}
+_VERDICTS = ("consistent", "stable", "satisfactory", "_verdict", "_supported")
+_Found = tuple[str, str, str, Any, Any, str, str]  # lab, quantity, label, before, after and their texts
+
+
+def differences(before: Evaluation, after: Evaluation) -> list[Difference]:
+    """Point by point: settings, then the point's figures, then each lab's. Rounding noise is passed over."""
+    old, new = ({(p["artefact"], p["point"]): p for p in each["points"]} for each in (before, after))
+    return [
+        Difference(
+            artefact=key[0],
+            point=key[1],
+            lab=lab,
+            unit=point["unit"],
+            quantity=quantity,
+            label=label,
+            before=was,
+            after=now,
+            before_text=was_text,
+            after_text=now_text,
+            verdict=quantity.endswith(_VERDICTS),
+        )
+        for key, point in (new | {key: old[key] for key in old if key not in new}).items()
+        for lab, quantity, label, was, now, was_text, now_text in _at_point(old.get(key), new.get(key))
+    ]
+
+
+def _presence(lab: str, quantity: str, now: bool) -> _Found:
+    words = ("absent", "present")
+    return lab, quantity, quantity.capitalize(), not now, now, words[not now], words[now]
+
+
+def _at_point(old: Point | None, new: Point | None) -> Iterator[_Found]:
+    if old is None or new is None:
+        yield _presence("", "point", old is None)
+        return
+    if old["unit"] != new["unit"]:
+        yield "", "unit", "Unit", old["unit"], new["unit"], old["unit"], new["unit"]
+    for key in KEYS:
+        was, now = (dict(point["settings"]).get(key.name) for point in (old, new))
+        if was != now:
+            was_text, now_text = ("" if v is None else label_of(key.name, str(v)) for v in (was, now))
+            yield "", key.name, key.label, was, now, was_text, now_text
+    first, second = ({**p, "stable": p["stability"] and p["stability"]["stable"]} for p in (old, new))
+    yield from _figures("", POINT, first, second)
+    earlier, later = _by_lab(old), _by_lab(new)
+    for lab in later | earlier:
+        if lab in earlier and lab in later:
+            yield from _figures(lab, RESULT, earlier[lab], later[lab])
+        else:
+            yield _presence(lab, "result", lab in later)
+
+
+def _by_lab(point: Point) -> dict[str, dict[str, Any]]:
+    labs: dict[str, dict[str, Any]] = {
+        r["lab"]: {**r, "cmc_supported": r["cmc"] and r["cmc"]["supported"]} for r in point["results"]
+    }
+    for linked in point["link"]["results"] if point["link"] else []:
+        if linked["source"] != "parent":
+            labs[linked["lab"]] |= {f"linked_{name}": figure for name, figure in linked.items()}
+    return labs
+
+
+def _figures(
+    lab: str, quantities: Mapping[str, tuple[str, str | None]], old: Mapping[str, Any], new: Mapping[str, Any]
+) -> Iterator[_Found]:
+    for name, (label, follows) in quantities.items():
+        was, now = (each.get(f"{name}_text", each.get(name)) for each in (old, new))
+        if was == now:
+            continue
+        if not any(isinstance(each.get(name), float) for each in (old, new)):
+            words = {True: "yes", False: "no", None: ""}
+            yield lab, name, label, was, now, words.get(was, was), words.get(now, now)
+            continue
+        scale = min(filter(None, (old.get(follows or ""), new.get(follows or ""))), default=None)
+        places = rounding.places_for(scale) if scale else 2
+        if was is not None and now is not None:
+            if abs(Decimal(was) - Decimal(now)) <= Decimal(1).scaleb(-places - 7):
+                continue
+            while rounding.fixed(was, places) == rounding.fixed(now, places) and places < 80:
+                places += 1
+        if name == "value":
+            was_text, now_text = was, now
+        else:
+            show = rounding.en if name == "En" else rounding.score if name[0] == "z" else rounding.fixed
+            was_text, now_text = show(was, places), show(now, places)
+        yield lab, name, label, old.get(name), new.get(name), was_text, now_text

@@ -1,0 +1,102 @@
+"""A whole comparison, from rows to figures."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeVar
+
+from analysis.engine.figures import FORMAT, Evaluation, LabSummary, Point
+from analysis.engine.joining import join_loops
+from analysis.engine.measured import Measured, gather
+from analysis.engine.notices import point_notices
+from analysis.engine.points import point_figures
+from analysis.engine.preparation import prepare
+from analysis.engine.solution import Solution, solve
+from analysis.recipes import Recipe, check_names
+from participants.readers.problems import InputError, Problem
+from participants.readers.rows import ProtocolPoint, Row
+
+Item = TypeVar("Item")
+Made = TypeVar("Made")
+
+
+def evaluate(
+    rows: Iterable[Row], recipe: Recipe, *, points: Sequence[ProtocolPoint] = (), labs: Sequence[str] = ()
+) -> Evaluation:
+    """`points` and `labs` add those with no result yet. Raises InputError if the recipe does not fit."""
+    rows = list(rows)
+    measured, recipe = gathered(rows, recipe, points, labs)
+    solutions = solve_all(measured, recipe)
+    figures = _each(solutions, lambda solution: point_figures(solution, recipe))
+    return Evaluation(
+        format=FORMAT,
+        warnings=[each for pair in zip(solutions, figures, strict=True) for each in point_notices(*pair)],
+        labs=_summaries([*(row.lab for row in rows if row.role == "result"), *labs], figures),
+        points=figures,
+    )
+
+
+def gathered(
+    rows: Iterable[Row], recipe: Recipe, points: Sequence[ProtocolPoint], labs: Sequence[str]
+) -> tuple[list[Measured], Recipe]:
+    """The points, and the recipe with its names checked against them."""
+    rows = list(rows)
+    measured = gather(rows, points)
+    known = dict.fromkeys([*(row.lab for row in rows), *labs])
+    return measured, check_names(recipe, points=[(p.artefact, p.point) for p in measured], labs=known)
+
+
+def solve_all(measured: list[Measured], recipe: Recipe) -> list[Solution]:
+    solutions = _each(measured, lambda point: solve(prepare(point, recipe)))
+    join_loops(solutions, recipe)
+    return solutions
+
+
+def solve_one(point: Measured, measured: list[Measured], recipe: Recipe) -> Solution:
+    """One point, with only those others that its loop needs."""
+    loops = [loop for loop in recipe.loop if loop.covers(point.artefact, point.point)]
+    partners = [
+        other
+        for other in measured
+        if other.point == point.point
+        and other.artefact != point.artefact
+        and any(other.artefact in loop.artefacts for loop in loops)
+    ]
+    return solve_all([point, *partners], recipe)[0]
+
+
+def chosen(measured: list[Measured], artefact: str | None, point: str | None) -> list[Measured]:
+    """The points with these labels; None stands for any."""
+    found = [p for p in measured if artefact in (None, p.artefact) and point in (None, p.point)]
+    if not found and (artefact, point) != (None, None):
+        label = ", ".join(filter(None, (artefact, point)))
+        raise InputError([Problem("", f"There is no point “{label}”.", "Check its artefact and its label.")])
+    return found
+
+
+def _each(items: Iterable[Item], make: Callable[[Item], Made]) -> list[Made]:
+    """Goes on after a problem, so that all are reported at once."""
+    made, problems = [], []
+    for item in items:
+        try:
+            made.append(make(item))
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(problems)
+    return made
+
+
+def _summaries(labs: list[str], points: list[Point]) -> list[LabSummary]:
+    scores: dict[str, list[float | None]] = {lab: [] for lab in dict.fromkeys(labs)}
+    for point in points:
+        for result in point["results"]:
+            scores[result["lab"]].append(result["En"])
+    summaries = []
+    for lab, own in scores.items():
+        scored = [en for en in own if en is not None]
+        failed, largest = sum(abs(en) > 1 for en in scored), max(scored, key=abs, default=None)
+        summaries.append(
+            LabSummary(
+                lab=lab, results=len(own), scored=len(scored), unsatisfactory=failed, largest_En=largest
+            )
+        )
+    return summaries

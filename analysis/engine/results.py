@@ -1,0 +1,131 @@
+"""The figures of each result at a point."""
+
+import math
+from decimal import Decimal
+
+import numpy as np
+
+from analysis.engine.figures import LeftOut, Result
+from analysis.engine.rounding import EXACT
+from analysis.engine.solution import Solution
+from analysis.stats.consistency import weighted_mean
+from analysis.stats.equivalence import scores
+from analysis.stats.sample import Array
+
+
+def finite(array: Array) -> list[float | None]:
+    """As plain floats, with None for NaN and no negative zero."""
+    return [x if math.isfinite(x) else None for x in (array + 0.0).tolist()]
+
+
+def result_figures(solution: Solution) -> list[Result]:
+    prepared, sample, estimate = solution.prepared, solution.sample, solution.estimate
+    point, settings, size = prepared.point, prepared.settings, len(prepared.point.results)
+    position = {each.row.lab: i for i, each in enumerate(point.results)}
+    positions = np.array([position[lab] for lab in prepared.labs], int)
+
+    def placed(array: Array | None, others: Array | float = np.nan) -> Array:
+        """From the sample's order to the rows'; `others` is for the results with no uncertainty."""
+        whole = np.full(size, others)
+        if array is not None:
+            whole[positions] = array
+        return whole
+
+    nothing: list[float | None] = [None] * size
+    adjusted, terms = finite(placed(np.sqrt(sample.variance))), nothing
+    d = u_d = U_d = en = weights = z = z_prime = zeta = low = high = nothing
+    if solution.final:
+        counted = solution.exclusion.included
+        terms = finite(placed(np.where(counted, weighted_mean(sample, counted).terms, np.nan)))
+    if estimate:
+        plain = np.array(prepared.values()) - estimate.value if len(positions) < size else np.nan
+        differences = placed(estimate.d, plain)
+        d, u_d, U_d = finite(differences), finite(placed(estimate.u_d)), finite(placed(estimate.U_d))
+        en = finite(placed(estimate.en))
+        if estimate.weights is not None:
+            weights = finite(placed(estimate.weights, 0.0))
+        if estimate.d_interval is not None:
+            low, high = (finite(placed(column)) for column in estimate.d_interval.T)
+        if settings["sigma_pt"] or settings["estimator"] == "assigned":
+            # Always from the reference value itself, even where d leaves the result out.
+            distances = np.array(prepared.values()) - estimate.value
+            if settings["reference_lab"] in position:
+                distances[position[str(settings["reference_lab"])]] = np.nan
+            z, z_prime, zeta = map(
+                finite, scores(distances, placed(sample.u), estimate.u, settings["sigma_pt"])
+            )
+    contributors = {prepared.labs[i] for i in np.flatnonzero(solution.contributors)}
+    dropped = {prepared.labs[step.index] for step in solution.exclusion.steps}
+    results: list[Result] = []
+    for i, each in enumerate(point.results):
+        row, u, a, score, start, end = each.row, each.u, adjusted[i], en[i], low[i], high[i]
+        left_out, why = (None, "") if row.lab in contributors else _left_out(solution, row.lab, dropped)
+        correction = prepared.corrections[i] if prepared.corrections else None
+        corrected = None if correction is None else EXACT.add(each.value, Decimal(f"{correction:.15g}"))
+        results.append(
+            {
+                "lab": row.lab,
+                "value": float(each.value),
+                "value_text": f"{each.value:f}",
+                "value_from_offset": point.from_offset(each.value),
+                "uncertainty_text": row.uncertainty,
+                "k_text": row.k,
+                "u": u,
+                "U": u and 2 * u,
+                "dof": each.dof if each.dof < math.inf else None,
+                "date": row.date.isoformat() if row.date else None,
+                "u_adjusted": a,
+                "U_adjusted": a and 2 * a,
+                "correction": correction,
+                "corrected_text": None if corrected is None else f"{corrected:f}",
+                "corrected_from_offset": None if corrected is None else point.from_offset(corrected),
+                "in_reference": left_out is None,
+                "left_out": left_out,
+                "left_out_reason": why,
+                "weight": weights[i],
+                "chi2_term": terms[i],
+                "d": d[i],
+                "u_d": u_d[i],
+                "U_d": U_d[i],
+                "d_interval": None if U_d[i] is None or start is None or end is None else [start, end],
+                "En": score,
+                "satisfactory": None if score is None else abs(score) <= 1,
+                "no_score_reason": _no_score(solution, row.lab, d[i]) if score is None else "",
+                "z": z[i],
+                "z_prime": z_prime[i],
+                "zeta": zeta[i],
+                "z_verdict": _verdict(z[i]),
+                "z_prime_verdict": _verdict(z_prime[i]),
+                "zeta_verdict": _verdict(zeta[i]),
+                "cmc": None,
+            }
+        )
+    return results
+
+
+def _verdict(score: float | None) -> str | None:
+    if score is None:
+        return None
+    return "satisfactory" if abs(score) <= 2 else "questionable" if abs(score) < 3 else "unsatisfactory"
+
+
+def _left_out(solution: Solution, lab: str, dropped: set[str]) -> tuple[LeftOut, str]:
+    if lab in solution.prepared.left_out:
+        return solution.prepared.left_out[lab]
+    if lab in dropped:
+        return "rule", "The exclusion rule left it out."
+    if solution.estimate:
+        return "assigned", "The reference value is assigned."
+    return "no-reference", "There is no reference value."
+
+
+def _no_score(solution: Solution, lab: str, d: float | None) -> str:
+    if lab not in solution.prepared.labs:
+        return "It has no uncertainty."
+    if not solution.estimate:
+        return "There is no reference value."
+    if lab == solution.prepared.settings["reference_lab"]:
+        return "It is the reference value."
+    if d is None:
+        return "Without it, too few results are left for a reference value."
+    return "By this method its difference from the reference value has no positive variance."

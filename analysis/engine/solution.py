@@ -1,0 +1,119 @@
+"""One point taken through the recipe: exclusion, then the reference value."""
+
+import math
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+
+import numpy as np
+
+from analysis.engine.figures import Loop, Notice
+from analysis.engine.preparation import Prepared
+from analysis.recipes import Settings
+from analysis.stats.consistency import Consistency, consistency
+from analysis.stats.estimators import assigned, estimate
+from analysis.stats.exclusion import Exclusion, exclude
+from analysis.stats.heterogeneity import minimal_variance
+from analysis.stats.sample import Estimate, Mask, Method, NotEstimable, Sample
+from analysis.stats.subset import MOST_RESULTS, TooManyResults
+
+
+@dataclass(kw_only=True)
+class Solution:
+    prepared: Prepared
+    sample: Sample  # with any minimal added uncertainty
+    method: Method
+    added: float
+    exclusion: Exclusion  # its `included` are the results that χ² is about
+    contributors: Mask
+    initial: Consistency | None = None
+    final: Consistency | None = None
+    estimate: Estimate | None = None
+    exact: Decimal | None = None  # the reference value, where it was given rather than computed
+    reason: str = ""
+    loop: Loop | None = None
+    notices: list[Notice] = field(default_factory=list)
+
+
+def method_of(settings: Settings) -> Method:
+    return Method(
+        estimator=settings["estimator"],
+        reference_uncertainty=settings["reference_uncertainty"],
+        en=settings["en"],
+        en_uncertainty=settings["en_uncertainty"],
+        replicates=settings["replicates"],
+        seed=settings["seed"],
+    )
+
+
+def solve(prepared: Prepared) -> Solution:
+    point, settings, eligible = prepared.point, prepared.settings, prepared.eligible
+    added, alpha, enough = settings["added_uncertainty"], settings["alpha"], eligible.sum() >= 2
+    solution = Solution(
+        prepared=prepared,
+        sample=prepared.sample,
+        method=method_of(settings),
+        added=0.0 if isinstance(added, str) else float(added),
+        exclusion=Exclusion(eligible),
+        contributors=np.zeros_like(eligible),
+        notices=list(prepared.notices),
+    )
+    exact = settings["estimator"] in ("weighted-mean", "assigned") and (
+        settings["exclusion"] != "largest-subset" and settings["reference_uncertainty"] != "bootstrap"
+    )
+    if prepared.sample.covariance is not None and not exact:
+        solution.sample = replace(prepared.sample, covariance=None, shared=None)
+        message = "This method takes the results as independent, so their correlation is left out."
+        solution.notices.append(point.notice("correlation-ignored", message))
+    try:
+        if enough:
+            if added == "minimal":
+                variance = minimal_variance(solution.sample, eligible, alpha)
+                solution.sample, solution.added = solution.sample.widened(variance), math.sqrt(variance)
+            solution.initial = solution.final = consistency(solution.sample, eligible, alpha)
+        if settings["estimator"] == "assigned":
+            _assign(solution)
+        elif enough:
+            _combine(solution)
+        elif not point.results:
+            raise NotEstimable("There are no results yet.")
+        else:
+            count = "only one" if eligible.any() else "none"
+            raise NotEstimable(f"A consensus value needs two usable results, and there is {count}.")
+    except NotEstimable as error:
+        solution.reason = str(error)
+    except TooManyResults:
+        cause = f"The largest consistent subset is found for at most {MOST_RESULTS} results."
+        raise point.refusal(cause, "Choose another exclusion rule, or Algorithm A.") from None
+    return solution
+
+
+def _combine(solution: Solution) -> None:
+    prepared, sample, method = solution.prepared, solution.sample, solution.method
+    labs, settings = prepared.labs, prepared.settings
+    by_name = sorted(range(len(labs)), key=lambda i: (labs[i].casefold(), labs[i]))
+    rule, alpha = settings["exclusion"], settings["alpha"]
+    exclusion = exclude(sample, prepared.eligible, method, rule=rule, alpha=alpha, precedence=by_name)
+    solution.exclusion = exclusion
+    if exclusion.steps:
+        solution.final = exclusion.steps[-1].after
+    solution.estimate = estimate(sample, exclusion.included, method)
+    solution.contributors = exclusion.included
+
+
+def _assign(solution: Solution) -> None:
+    prepared, sample = solution.prepared, solution.sample
+    settings, lab = prepared.settings, prepared.settings["reference_lab"]
+    if settings["assigned_value"] is not None:
+        solution.exact = Decimal(str(settings["assigned_value"]))
+        value = prepared.point.relative(solution.exact)
+        solution.estimate = assigned(sample, solution.method, value, settings["assigned_uncertainty"] or 0.0)
+        return
+    if not lab:
+        raise NotEstimable("The recipe assigns no value to this point.")
+    if lab not in prepared.labs or lab in prepared.left_out:
+        raise NotEstimable(f"The reference laboratory, {lab}, has no usable result.")
+    solution.contributors = np.array([each == lab for each in prepared.labs])
+    # A weighted mean of one, so that any covariance with the other results is carried.
+    own = estimate(sample, solution.contributors, replace(solution.method, estimator="weighted-mean"))
+    unscored = np.where(solution.contributors, np.nan, own.u_d)
+    solution.estimate = replace(own, u_d=unscored, U_d=2 * unscored)

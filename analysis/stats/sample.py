@@ -1,0 +1,86 @@
+"""What the estimators take and give."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+
+COVERAGE = 0.95
+TIE = 1e-9  # figures this close, relatively, differ by rounding error alone
+
+
+class NotEstimable(Exception):
+    """These results give no figure by this method. The message says why."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Sample:
+    """The results of one point. Subtract any large common offset from x beforehand."""
+
+    x: Array
+    u: Array  # reported standard uncertainties
+    variance: Array  # adjusted: a²
+    dof: Array
+    shared: Array | None = None  # covariances of the reported results, with a zero diagonal
+    covariance: Array | None = None  # adjusted, with a² on the diagonal; None if there is no correlation
+
+    @classmethod
+    def of(cls, x: Array, u: Array, dof: Array | None = None) -> "Sample":
+        return cls(x=x, u=u, variance=u * u, dof=np.full(len(x), np.inf) if dof is None else dof)
+
+    def widened(self, variance: float) -> "Sample":
+        """With an independent variance added to every result."""
+        matrix = None if self.covariance is None else self.covariance + variance * np.eye(len(self.x))
+        return replace(self, variance=self.variance + variance, covariance=matrix)
+
+    def matrix(self, *, reported: bool = False) -> Array:
+        if reported:
+            return np.diag(self.u**2) + (0 if self.shared is None else self.shared)
+        return np.diag(self.variance) if self.covariance is None else self.covariance
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Method:
+    """The values are those of the recipe's keys."""
+
+    estimator: str = "weighted-mean"
+    reference_uncertainty: str = "weights"
+    en: str = "correlated"
+    en_uncertainty: str = "adjusted"
+    replicates: int = 10_000
+    seed: int = 1
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Estimate:
+    """A reference value, and the degree of equivalence of every result; NaN where it has no uncertainty."""
+
+    value: float
+    u: float
+    d: Array
+    u_d: Array
+    U_d: Array
+    weights: Array | None = None
+    tau: float | None = None
+    robust_sd: float | None = None
+    interval: tuple[float, float] | None = None  # 95 %, from the value
+    d_interval: Array | None = None  # one row for each result
+
+    @property
+    def en(self) -> Array:
+        return snapped(self.d / self.U_d, 1)
+
+
+def snapped(scores: Array, *limits: float) -> Array:
+    """0.05/0.05 is exactly on its limit; a float's last bit must not decide the verdict."""
+    for limit in limits:
+        scores = np.where(np.abs(np.abs(scores) - limit) < 1e-12, np.copysign(limit, scores), scores)
+    return scores
+
+
+def root(variance: Array) -> Array:
+    """The standard deviation, or NaN where the variance is not positive."""
+    return np.sqrt(np.where(variance > 0, variance, np.nan))
