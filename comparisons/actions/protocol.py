@@ -1,0 +1,131 @@
+"""Changing the artefacts and their points."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db.models import Max, ProtectedError
+from django.utils.translation import gettext as _
+
+from comparisons.access import Access, Right, changing
+from comparisons.actions.editing import apply_changes
+from comparisons.events import record
+from comparisons.models import Artefact, Audience, Point
+from comparisons.nominals import plain_number
+from comparisons.signals import Renamed, announce_change
+
+ARTEFACT_FIELDS = ("name", "description", "serial_number", "monitor")
+POINT_FIELDS = ("label", "nominal", "nominal_unit", "unit", "deviation", "resolution")
+MOST_POINTS = 5000
+
+
+def _changed(access: Access, action: str, summary: str, renamed: Renamed | None = None, **data: Any) -> None:
+    record(access.comparison, access.user, action, summary, audience=Audience.MEMBERS, **data)
+    announce_change(access.comparison, renamed)
+
+
+def save_artefact(*, access: Access, artefact: Artefact | None = None, **fields: Any) -> Artefact:
+    """Adds an artefact, or changes the one given."""
+    with changing(access, Right.PILOT) as access:
+        artefacts = access.comparison.artefacts
+        artefact = artefacts.get(pk=artefact.pk) if artefact else Artefact(comparison=access.comparison)
+        is_new, old_name = artefact.pk is None, artefact.name
+        if artefacts.filter(name__iexact=fields.get("name", "")).exclude(pk=artefact.pk).exists():
+            raise ValidationError({"name": _("Another artefact has this name. Choose a different one.")})
+        if changes := apply_changes(artefact, fields, ARTEFACT_FIELDS):
+            renamed = (
+                Renamed("artefact", old_name, artefact.name) if "name" in changes and not is_new else None
+            )
+            summary = f"{'Added' if is_new else 'Changed'} the artefact {artefact}."
+            _changed(access, "artefact", summary, renamed, changes=changes)
+        return artefact
+
+
+def add_points(*, access: Access, artefact: Artefact, points: Sequence[Mapping[str, Any]]) -> list[Point]:
+    with changing(access, Right.PILOT) as access:
+        existing = Point.objects.filter(artefact__comparison=access.comparison)
+        if existing.count() + len(points) > MOST_POINTS:
+            raise ValidationError(_("A comparison can have %d points at most.") % MOST_POINTS)
+        last = existing.aggregate(last=Max("position"))["last"] or 0
+        labels = set(artefact.points.values_list("label", flat=True))
+        added, problems = [], []
+        for position, fields in enumerate(points, last + 1):
+            point = Point(artefact=artefact, position=position)
+            try:
+                for name, value in _tidied(fields).items():
+                    setattr(point, name, value)
+                point.clean_fields(exclude=["artefact"])
+                _refuse_repeat(point.label in labels)
+            except ValidationError as refusal:
+                problems += [f"“{fields.get('label', '')}”: {text}" for text in refusal.messages]
+            labels.add(point.label)
+            added.append(point)
+        if problems:
+            raise ValidationError(problems)
+        Point.objects.bulk_create(added)
+        summary = f"Added {len(added)} point{'s' * (len(added) != 1)} to {artefact}."
+        _changed(access, "points-added", summary, points=list(points))
+        return added
+
+
+def update_point(*, access: Access, point: Point, **fields: Any) -> Point:
+    with changing(access, Right.PILOT) as access:
+        point = Point.objects.get(pk=point.pk, artefact__comparison=access.comparison)
+        old_label, fields = point.label, _tidied(fields)
+        _refuse_repeat(point.artefact.points.filter(label=fields.get("label")).exclude(pk=point.pk).exists())
+        changes = apply_changes(point, fields, POINT_FIELDS)
+        if {"unit", "deviation"} & set(changes) and _has_results(point):
+            raise ValidationError(
+                _(
+                    "Results have been submitted for this point, and this change would alter their meaning. "
+                    "Add a new point instead."
+                )
+            )
+        if changes:
+            renamed = (
+                Renamed("point", old_label, point.label, point.artefact.name) if "label" in changes else None
+            )
+            summary = f"Changed the point {point} of {point.artefact}."
+            _changed(access, "point-changed", summary, renamed, changes=changes)
+        return point
+
+
+def remove_from_protocol(*, access: Access, item: Artefact | Point) -> None:
+    with changing(access, Right.PILOT) as access:
+        summary = f"Removed the {'point' if isinstance(item, Point) else 'artefact'} {item}."
+        try:
+            item.delete()
+        except ProtectedError:
+            raise ValidationError(
+                _("“%s” cannot be removed, because results or shipments refer to it.") % item
+            ) from None
+        _changed(access, "protocol-removed", summary)
+
+
+def _has_results(point: Point) -> bool:
+    # The results belong to a higher app; the relation is reached by name.
+    return bool(Point.objects.filter(pk=point.pk, results__isnull=False).exists())
+
+
+def _refuse_repeat(is_repeat: bool) -> None:
+    if is_repeat:
+        raise ValidationError(
+            {
+                "label": _(
+                    "The artefact has this point already. Add a word to tell them apart: “100 internal”."
+                )
+            }
+        )
+
+
+def _tidied(fields: Mapping[str, Any]) -> dict[str, Any]:
+    tidy = {
+        name: " ".join(value.split()) if isinstance(value, str) else value for name, value in fields.items()
+    }
+    for name in ("nominal", "resolution"):
+        if tidy.get(name):
+            try:
+                tidy[name] = plain_number(tidy[name], positive=name == "resolution")
+            except ValueError as error:
+                raise ValidationError({name: str(error)}) from None
+    return tidy

@@ -1,0 +1,1 @@
+"""The schedule, custody and reminders of the travelling artefacts."""

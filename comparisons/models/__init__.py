@@ -1,0 +1,20 @@
+from comparisons.models.comparison import Comparison, Detail, SealOpening, Stage
+from comparisons.models.people import Membership, Participation, Role
+from comparisons.models.protocol import Artefact, Point
+from comparisons.models.records import Audience, Event, Immutable, StoredFile
+
+__all__ = [
+    "Artefact",
+    "Audience",
+    "Comparison",
+    "Detail",
+    "Event",
+    "Immutable",
+    "Membership",
+    "Participation",
+    "Point",
+    "Role",
+    "SealOpening",
+    "Stage",
+    "StoredFile",
+]

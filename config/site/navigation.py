@@ -1,0 +1,48 @@
+"""The tabs and the stage line shown on every page of a comparison."""
+
+from typing import Any, NamedTuple
+
+from django.http import HttpRequest
+from django.urls import NoReverseMatch, reverse
+from django.utils.translation import gettext_lazy as _
+
+from comparisons.access import Right
+from comparisons.models import Stage
+
+TABS = (
+    (_("Overview"), "overview", Right.SEE_PROTOCOL),
+    (_("Protocol"), "protocol", Right.SEE_PROTOCOL),
+    (_("Laboratories"), "laboratories", Right.SEE_PROTOCOL),
+    (_("Circulation"), "circulation", Right.SEE_CIRCULATION),
+    (_("Results"), "results", Right.SEE_CIRCULATION),
+    (_("Evaluation"), "dashboard", Right.PILOT),
+    (_("Report"), "editions", Right.SEE_PROTOCOL),
+    (_("History"), "history", Right.SEE_PROTOCOL),
+)
+
+
+class Tab(NamedTuple):
+    label: str
+    url: str
+    is_current: bool
+
+
+def navigation(request: HttpRequest) -> dict[str, Any]:
+    access = getattr(request, "access", None)
+    if access is None:
+        return {}
+    links = []
+    for label, name, right in TABS:
+        try:
+            if access.may(right):
+                links.append((str(label), reverse(name, args=[access.comparison.pk])))
+        except NoReverseMatch:
+            continue
+    # A page belongs to the tab under whose address it lies.
+    current = max((url for _label, url in links if request.path.startswith(url)), key=len, default="")
+    return {
+        "access": access,
+        "comparison": access.comparison,
+        "stages": Stage,
+        "tabs": [Tab(label, url, url == current) for label, url in links],
+    }

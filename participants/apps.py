@@ -1,0 +1,11 @@
+from django.apps import AppConfig
+from django.utils.translation import gettext
+
+from participants.readers.wording import set_translator
+
+
+class ParticipantsConfig(AppConfig):
+    name = "participants"
+
+    def ready(self) -> None:
+        set_translator(gettext)

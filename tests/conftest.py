@@ -1,0 +1,25 @@
+import os
+
+import pytest
+
+from tests.support.browser import chromium, open_page  # noqa: F401
+from tests.support.site import site  # noqa: F401
+
+# Playwright keeps an event loop on the test's thread, which Django would take for asynchronous code.
+os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
+
+
+@pytest.fixture
+def world(db):
+    """A comparison in which every laboratory has submitted, with a person in each role."""
+    from tests.support.world import World
+
+    return World.measuring()
+
+
+@pytest.fixture
+def empty_world(db):
+    """The same comparison, open for results, before anybody has submitted."""
+    from tests.support.world import World
+
+    return World()

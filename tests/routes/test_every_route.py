@@ -1,0 +1,123 @@
+"""Walks every route as every role, with values present that could leak."""
+
+import io
+import re
+import zipfile
+
+import pdfplumber
+import pytest
+from django.db import transaction
+from django.urls import URLResolver, get_resolver, reverse
+
+from tests.routes.expectations import ALPHA, ANYONE, MEMBERS, PARTICIPANTS, PILOT, SCENES
+from tests.routes.scenes import ROUTES, build
+from tests.support.world import VALUES
+
+
+def every_pattern(patterns=None, parameters=()):
+    for pattern in get_resolver().url_patterns if patterns is None else patterns:
+        names = (*parameters, *pattern.pattern.regex.groupindex)
+        if isinstance(pattern, URLResolver):
+            yield from every_pattern(pattern.url_patterns, names)
+        else:
+            yield pattern, names
+
+
+def addresses(world):
+    """The name, expectation and address of each route that exists in the world's scene."""
+    for pattern, parameters in every_pattern():
+        route = ROUTES.get(pattern.name)  # one that is missing fails the first test below
+        if route and world.scene not in route.absent:
+            arguments = {"comparison_id": world.id} if "comparison_id" in parameters else {}
+            arguments |= route.args(world) if route.args else {}
+            yield pattern.name, route, reverse(pattern.name, kwargs=arguments)
+
+
+def test_every_route_states_who_may_use_it():
+    names = [pattern.name or str(pattern) for pattern, _ in every_pattern()]
+    assert sorted(names) == sorted(ROUTES)
+
+
+def secrets_from(person, scene):
+    """What the person must not find anywhere."""
+    readers = {
+        "sealed": set(),
+        "measuring": PILOT,
+        "draft-a": PILOT | PARTICIPANTS,
+        "draft-b": PILOT | PARTICIPANTS | {"reviewer"},
+        "final": PILOT | PARTICIPANTS | {"reviewer"},
+        "coded": PILOT | PARTICIPANTS | {"reviewer"},
+    }[scene]
+    own = "ALPHA" if person in ALPHA else {"rival": "BETA", "pilot": "PILOT"}.get(person)
+    secrets = []
+    if person not in readers:
+        secrets += [value[1:] for lab, value in VALUES.items() if lab != own]
+        secrets += ["10.057", "10.059"]  # the reference value, with and without the pilot and GAMMA
+    if person not in MEMBERS:
+        secrets += ["TEST-K1"]
+    if scene == "coded" and person in PARTICIPANTS | {"reviewer"}:
+        secrets += [lab for lab in ("ALPHA", "BETA", "GAMMA") if lab != own]
+    return secrets
+
+
+def readable(data):
+    """The text of a page or a download, documents unpacked."""
+    if data.startswith(b"%PDF"):
+        with pdfplumber.open(io.BytesIO(data)) as pdf:
+            return "\n".join(page.extract_text() for page in pdf.pages)
+    if data.startswith(b"PK\x03\x04"):
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            return "\n".join(readable(archive.read(name)) for name in archive.namelist())
+    # The seconds of a time can look like a value.
+    return re.sub(r"\d\d:\d\d:\d\d\.\d+", "", data.decode(errors="replace"))
+
+
+def fault_in(response, *, person, allowed, route, address):
+    status = response.status_code
+    to_sign_in = status == 401 or response.get("Location", "").startswith(reverse("account_login") + "?next=")
+    if status >= 500:
+        return None if address == "/healthz" else "failed"
+    if allowed:
+        return "refused" if status in (403, 404) or (to_sign_in and person != "anonymous") else None
+    if person == "anonymous":
+        expected = to_sign_in or status == 404
+    elif "/comparisons/" in address and re.search(r"/\d+/", address) and person not in MEMBERS:
+        expected = status == 404
+    else:
+        expected = status == 403 or (route.hidden and status == 404)
+    return None if expected or status == 405 else "not refused as it should be"
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize("scene", SCENES)
+def test_each_role_gets_what_it_may_and_no_more(scene):
+    world = build(scene)
+    faults, texts = [], {}
+    for person in sorted(ANYONE):
+        client = world.client(None if person == "anonymous" else person)
+        client.raise_request_exception = False
+        cookies = {name: cookie.value for name, cookie in client.cookies.items()}
+        secrets = secrets_from(person, scene)
+        for name, route, address in addresses(world):
+            if name == "healthz" and person != "anonymous":
+                continue  # it waits for a worker, and there is none here
+            changing = ("post", "put", "patch", "delete") if address.startswith("/api/") else ("post",)
+            for method in ("get", *changing):
+                people = route.who if method == "get" or route.changes is None else route.changes
+                allowed = person in (people(world) if callable(people) else people)
+                client.cookies.clear()
+                client.cookies.load(cookies)
+                with transaction.atomic():
+                    response = getattr(client, method)(address)
+                    body = response.getvalue()
+                    transaction.set_rollback(True)
+                fault = fault_in(response, person=person, allowed=allowed, route=route, address=address)
+                if body not in texts:
+                    texts[body] = readable(body)
+                if leaked := [secret for secret in secrets if secret in texts[body]]:
+                    fault = f"shows {leaked}"
+                if fault:
+                    faults.append(f"{person} {method} {name} ({response.status_code}): {fault}")
+    assert not faults, "\n".join(faults)
+    # The walk would notice a leak: those who may see the values were shown them.
+    assert any(VALUES["BETA"] in text for text in texts.values())
