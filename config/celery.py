@@ -28,7 +28,7 @@ PERIODIC = {
 def make_app() -> Celery:
     app = Celery("pilotlab", set_as_current=False)
     app.conf.update(
-        broker_url=settings.REDIS_URL or "memory://",
+        broker_url=settings.REDIS_URL or "memory://localhost/",
         broker_transport_options=(
             {"socket_connect_timeout": 1, "socket_timeout": 5, "max_retries": 0}
             if settings.REDIS_URL
