@@ -1,9 +1,22 @@
 """Rows and a recipe to every figure that is shown. No Django."""
 
 from analysis.engine.changes import differences
+from analysis.engine.checking import UnknownFigures, check_printed
 from analysis.engine.evaluation import evaluate
 from analysis.engine.figures import Evaluation
 from analysis.engine.methods import compare_methods
 from analysis.engine.pairs import all_bilateral, bilateral
+from analysis.engine.printed import Printed, read_printed
 
-__all__ = ["Evaluation", "all_bilateral", "bilateral", "compare_methods", "differences", "evaluate"]
+__all__ = [
+    "Evaluation",
+    "Printed",
+    "UnknownFigures",
+    "all_bilateral",
+    "bilateral",
+    "check_printed",
+    "compare_methods",
+    "differences",
+    "evaluate",
+    "read_printed",
+]

@@ -344,7 +344,7 @@ class Departure(TypedDict):
     computed: float | bool | str | None
     computed_text: str
     place: str
-    explanations: list[str]  # single changes with which it, and every figure that agreed at its point, agree
+    explanations: list[str]  # changes that make it agree and spoil no other figure of its point; best first
 
 
 class Check(TypedDict):

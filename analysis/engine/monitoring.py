@@ -20,7 +20,7 @@ DAYS_IN_A_YEAR = 365.25
 
 @dataclass(frozen=True)
 class Series:
-    """The result and repeats of each lab that measured more than once; the lab with the largest range first."""
+    """The result and repeats of each lab that measured more than once, the largest range first."""
 
     labs: list[str]
     measurements: list[Reported]

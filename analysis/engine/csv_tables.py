@@ -1,0 +1,80 @@
+"""Figures as CSV at full precision. The headings are the keys of the JSON."""
+
+import csv
+import io
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import permutations
+from typing import Any
+
+from analysis.engine.figures import Bilateral, Evaluation, MethodComparison
+from participants.readers.writing import spreadsheet_safe
+
+_POINT = ("artefact", "point", "unit")
+# fmt: off
+_RESULTS = (
+    *_POINT, "lab", "value", "u", "in_reference", "weight", "d", "U_d", "En", "satisfactory",
+    "z", "z_prime", "zeta", "reference", "u_reference", "U_reference", "tau", "chi2_initial", "chi2",
+    "chi2_critical", "consistent", "birge_ratio", "birge_limit", "stability_change", "stability_limit",
+    "left_out", "linked_d", "linked_U_d", "cmc_U_claimed", "cmc_U_smallest", "cmc_flags",
+)
+# fmt: on
+
+
+def evaluation_csv(evaluation: Evaluation) -> str:
+    """One row for each result, repeating its point's figures."""
+    rows = []
+    for point in evaluation["points"]:
+        linked = {
+            x["lab"]: x
+            for x in (point["link"]["results"] if point["link"] else [])
+            if x["source"] != "parent"
+        }
+        for result in point["results"]:
+            link = {f"linked_{name}": figure for name, figure in linked.get(result["lab"], {}).items()}
+            cmc = {f"cmc_{name}": figure for name, figure in (result["cmc"] or {}).items()}
+            rows.append({**point, **result, **link, **cmc})
+    return _csv(_RESULTS, rows)
+
+
+def bilateral_csv(tables: list[Bilateral]) -> str:
+    """One row for each ordered pair: `lab` minus `other_lab`."""
+    rows = (
+        {
+            **table,
+            "lab": table["labs"][i],
+            "other_lab": table["labs"][j],
+            "d": table["d"][i][j],
+            "U_d": table["U_d"][i][j],
+            "En": table["En"][i][j],
+        }
+        for table in tables
+        for i, j in permutations(range(len(table["labs"])), 2)
+    )
+    return _csv((*_POINT, "lab", "other_lab", "d", "U_d", "En"), rows)
+
+
+def methods_csv(comparisons: list[MethodComparison]) -> str:
+    """One row for each method at each point."""
+    figures = ("reference", "u_reference", "U_reference", "tau", "excluded_by_rule", "unsatisfactory")
+    rows = (
+        {**each, **method, "method": method["name"], "supported": method["name"] == each["supported"]}
+        for each in comparisons
+        for method in each["methods"]
+    )
+    return _csv((*_POINT, "method", *figures, "supported", "no_reference_reason"), rows)
+
+
+def _csv(headings: Sequence[str], rows: Iterable[Mapping[str, Any]]) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(headings)
+    writer.writerows([_cell(row.get(f"{name}_text", row.get(name))) for name in headings] for row in rows)
+    return text.getvalue()
+
+
+def _cell(figure: Any) -> Any:
+    if isinstance(figure, bool):
+        return "yes" if figure else "no"
+    if isinstance(figure, list):
+        figure = ";".join(figure)
+    return spreadsheet_safe(figure) if isinstance(figure, str) else figure

@@ -1,0 +1,155 @@
+"""Figures as rounded text for a terminal."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations, groupby
+
+from analysis.engine import rounding
+from analysis.engine.figures import Bilateral, Check, Evaluation, Link, MethodComparison, Point, Result
+from analysis.engine.wording import amount, listed
+from analysis.recipes import label_of
+from analysis.recipes.combinations import point_name
+
+_VERDICT = {True: "", False: "|En| > 1", None: ""}
+_LEFT_OUT = {
+    "no-uncertainty": "no uncertainty",
+    "not-included": "not included",
+    "decision": "excluded by decision",
+    "rule": "excluded by rule",
+}
+
+
+def _table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    """The first and last columns are words and the rest figures. Empty columns are left out."""
+    shown = [i for i in range(len(headings)) if any(row[i] for row in rows)]
+    widths = [max(len(row[i]) for row in (headings, *rows)) for i in range(len(headings))]
+    for row in (headings, *rows) if rows else ():
+        cells = (
+            row[i].ljust(widths[i]) if i in (0, len(row) - 1) else row[i].rjust(widths[i]) for i in shown
+        )
+        yield f"  {'  '.join(cells)}".rstrip()
+
+
+def _title(artefact: str, point: str, unit: str) -> str:
+    return point_name(artefact, point) + ("" if unit in ("", "1") else f" (in {unit})")
+
+
+def evaluation_text(evaluation: Evaluation) -> Iterator[str]:
+    for point in evaluation["points"]:
+        yield _title(point["artefact"], point["point"], point["unit"])
+        yield from (f"  {line}" for line in _findings(point))
+        headings = ["Lab", "Value", "U", "Corrected", "Weight %", "d", "U(d)", "En", "z", "z′", "ζ", ""]
+        yield from _table(headings, [_result_row(result) for result in point["results"]])
+        yield from (f"  {result['cmc']['message']}" for result in point["results"] if result["cmc"])
+        if point["link"]:
+            yield from _link(point["link"])
+        yield ""
+    failing = [
+        f"{x['lab']} ({x['unsatisfactory']} of {x['scored']})"
+        for x in evaluation["labs"]
+        if x["unsatisfactory"]
+    ]
+    if any(lab["scored"] for lab in evaluation["labs"]):
+        yield f"Results with |En| > 1: {listed(failing) or 'none'}."
+    yield from (f"Warning: {notice['message']}" for notice in evaluation["warnings"])
+
+
+def _findings(point: Point) -> Iterator[str]:
+    if point["no_reference_reason"]:
+        yield f"No reference value. {point['no_reference_reason']}"
+    else:
+        value, U = rounding.pair(point["reference_text"], point["U_reference"])
+        method = label_of("estimator", point["settings"]["estimator"])
+        count = f" of {point['n']} results" if point["n"] > 1 else ""
+        yield f"{method}{count}: {amount(f'{value} ± {U}', point['unit'])} (k = 2)"
+    if point["tau"] is not None:
+        yield f"Spread between laboratories: τ = {amount(rounding.uncertainty(point['tau']), point['unit'])}"
+    if point["added_uncertainty"]:
+        yield f"Added uncertainty: {amount(rounding.uncertainty(point['added_uncertainty']), point['unit'])}"
+    if point["chi2"] is not None:
+        chi2, critical = rounding.against(point["chi2"], point["chi2_critical"])
+        ratio, limit = rounding.against(point["birge_ratio"], point["birge_limit"])
+        verdict = "consistent" if point["consistent"] else "not consistent"
+        yield f"χ² = {chi2} (limit {critical}): {verdict}. Birge ratio {ratio} (limit {limit})."
+    yield from (step["message"] for step in point["steps"])
+    yield from (part["message"] for part in (point["stability"], point["drift"], point["loop"]) if part)
+
+
+def _result_row(result: Result) -> list[str]:
+    notes = [_VERDICT[result["satisfactory"]], _LEFT_OUT.get(result["left_out"] or "", "")]
+    return [
+        result["lab"],
+        result["value_text"],
+        rounding.uncertainty(result["U"]),
+        rounding.value(result["corrected_text"], result["U_adjusted"]),
+        rounding.percent(result["weight"]) if result["in_reference"] else "",
+        rounding.value(result["d"], result["U_d"] or result["U"] or _last_place(result["value_text"])),
+        rounding.uncertainty(result["U_d"]),
+        rounding.en(result["En"]),
+        *(rounding.score(score) for score in (result["z"], result["z_prime"], result["zeta"])),
+        ", ".join(filter(None, notes)),
+    ]
+
+
+def _last_place(text: str) -> str:
+    return f"1e-{len(text.partition('.')[2])}"
+
+
+def _link(link: Link) -> Iterator[str]:
+    sources = {"link": "link laboratory", "this": "", "parent": f"{link['parent']} only"}
+    yield f"  {link['message']}"
+    rows = []
+    for each in link["results"]:
+        notes = ", ".join(filter(None, [_VERDICT[each["satisfactory"]], sources[each["source"]]]))
+        d = rounding.value(each["d"], each["U_d"] or link["U_delta"])
+        rows.append([each["lab"], d, rounding.uncertainty(each["U_d"]), rounding.en(each["En"]), notes])
+    yield from _table(["Lab", "D", "U(D)", "En", ""], rows)
+
+
+def bilateral_text(table: Bilateral) -> Iterator[str]:
+    yield ""
+    yield f"{_title(table['artefact'], table['point'], table['unit'])}: bilateral degrees of equivalence"
+    rows = [
+        [
+            f"{table['labs'][i]} − {table['labs'][j]}",
+            *rounding.pair(table["d"][i][j], table["U_d"][i][j]),
+            rounding.en(table["En"][i][j]),
+            _VERDICT[table["satisfactory"][i][j]],
+        ]
+        for i, j in combinations(range(len(table["labs"])), 2)
+    ]
+    yield from _table(["Pair", "d", "U(d)", "En", ""], rows)
+
+
+def methods_text(comparison: MethodComparison) -> Iterator[str]:
+    yield ""
+    yield f"{_title(comparison['artefact'], comparison['point'], comparison['unit'])}: methods compared"
+    rows = [
+        [
+            method["label"],
+            *rounding.pair(method["reference_text"], method["U_reference"]),
+            rounding.uncertainty(method["tau"]),
+            method["no_reference_reason"] or ", ".join(method["unsatisfactory"]) or "none",
+        ]
+        for method in comparison["methods"]
+    ]
+    yield from _table(["Method", "Reference", "U", "τ", "|En| > 1"], rows)
+    if comparison["dependent"]:
+        yield f"  The verdict depends on the method for {listed([x['lab'] for x in comparison['dependent']])}."
+    yield from (f"  {line}" for line in (comparison["why"], *comparison["notes"]))
+
+
+def check_text(check: Check) -> Iterator[str]:
+    for (artefact, point), group in groupby(check["differences"], lambda x: (x["artefact"], x["point"])):
+        departures = list(group)
+        explanations = list(dict.fromkeys(words for each in departures for words in each["explanations"]))
+        rows = []
+        for each in departures:
+            marks = " ".join(f"[{explanations.index(words) + 1}]" for words in each["explanations"])
+            figure = f"{each['quantity']} of {each['lab']}" if each["lab"] else each["quantity"]
+            rows.append([figure, each["printed"], each["computed_text"], f"{each['place']} {marks}".strip()])
+        yield point_name(artefact, point)
+        yield from _table(["Figure", "Printed", "Computed", ""], rows)
+        yield from (f"  [{number}] {words}" for number, words in enumerate(explanations, 1))
+        yield ""
+    agreeing = check["checked"] - len(check["differences"])
+    yield f"Printed figures that follow from the results: {agreeing} of {check['checked']}."

@@ -1,0 +1,161 @@
+"""`pilotlab evaluate`: a results file and a recipe to figures, with no server or database."""
+
+import argparse
+import json
+import os
+import sys
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+from analysis.engine import all_bilateral, compare_methods, csv_tables, evaluate, plain_text
+from analysis.recipes import Recipe, read_recipe
+from participants.readers import InputError, Problem, ReadOptions, Row, read_results
+
+Read = TypeVar("Read")
+
+# Each is a field of ReadOptions, and the answer to a question that the reader may ask.
+READING: dict[str, dict[str, Any]] = {
+    "k": {"help": "the coverage factor, where the file states none"},
+    "unit": {"help": "the unit, where the file states none"},
+    "decimal": {"choices": [".", ","], "metavar": "MARK", "help": "the decimal mark: . or ,"},
+    "date_order": {"choices": ["dmy", "mdy"], "help": "the order of day and month in dates"},
+    "encoding": {"help": "the text encoding, such as cp1252"},
+    "sheet": {"help": "the sheet of a workbook"},
+    "quantity": {"help": "the quantity of a digital calibration certificate"},
+    "lab": {"help": "the laboratory, where the file names none"},
+}
+# A label must not be able to move the cursor or recolour the terminal.
+_CONTROLS = dict.fromkeys([*range(32), *range(127, 160)], " ")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_inputs(parser)
+    parser.add_argument("--format", choices=["table", "json", "csv"], default="table", help="default: table")
+    parser.add_argument("--bilateral", action="store_true", help="add the equivalence of each pair of labs")
+    parser.add_argument("--compare", action="store_true", help="add every method's figures, side by side")
+
+
+def add_inputs(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("results", type=Path, metavar="RESULTS", help="the results table")
+    parser.add_argument(
+        "--recipe",
+        type=Path,
+        metavar="FILE",
+        help="the method, as TOML (default: weighted mean, χ² exclusion)",
+    )
+    group = parser.add_argument_group("reading the results, where the file leaves it open")
+    for name, details in READING.items():
+        group.add_argument(_flag(name), default="", **details)
+    group.add_argument("--header-row", type=int, metavar="N", help="the row of the headings; 0 for none")
+    group.add_argument(
+        "--column", type=_column, action="append", metavar="HEADING=MEANING", help="such as Messwert=value"
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    problems: list[Problem] = []
+    if arguments.format == "csv" and arguments.bilateral and arguments.compare:
+        return refuse(
+            [Problem("--format csv", "A CSV file holds one table.", "Drop --bilateral or --compare.")]
+        )
+    inputs = read_inputs(arguments, problems)
+    if inputs is None:
+        return refuse(problems)
+    try:
+        evaluation = evaluate(*inputs)
+        pairs = all_bilateral(*inputs) if arguments.bilateral else []
+        methods = compare_methods(*inputs) if arguments.compare else []
+    except InputError as error:
+        return refuse(within(arguments.recipe or arguments.results, error))
+    if arguments.format == "json":
+        extras = {"bilateral": pairs, "methods": methods}
+        write_json({**evaluation, **{name: extra for name, extra in extras.items() if extra}})
+    elif arguments.format == "csv":
+        _tell(f"Warning: {notice['message']}" for notice in evaluation["warnings"])
+        if pairs or methods:
+            _write(csv_tables.bilateral_csv(pairs) if pairs else csv_tables.methods_csv(methods))
+        else:
+            _write(csv_tables.evaluation_csv(evaluation))
+    else:
+        extra = [*map(plain_text.bilateral_text, pairs), *map(plain_text.methods_text, methods)]
+        write_lines(line for lines in (plain_text.evaluation_text(evaluation), *extra) for line in lines)
+    return 0
+
+
+def read_inputs(arguments: argparse.Namespace, problems: list[Problem]) -> tuple[list[Row], Recipe] | None:
+    options = ReadOptions(
+        **{name: getattr(arguments, name) for name in READING},
+        header_row=arguments.header_row,
+        columns=dict(arguments.column or []),
+    )
+    path = arguments.results
+    reading = read_file(path, lambda data: read_results(data, name=path.name, options=options), problems)
+    recipe = read_file(arguments.recipe, read_recipe, problems) if arguments.recipe else Recipe()
+    if reading is None or recipe is None:
+        return None
+    _tell(f"{path}: {note}" for note in reading.notes)
+    return reading.rows, recipe
+
+
+def read_file(path: Path, read: Callable[[bytes], Read], problems: list[Problem]) -> Read | None:
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        problems.append(Problem(str(path), f"The file cannot be read: {error.strerror}.", "Check its path."))
+        return None
+    try:
+        return read(data)
+    except InputError as error:
+        problems += within(path, error)
+        return None
+
+
+def within(path: Path, error: InputError) -> list[Problem]:
+    return [
+        replace(each, place=f"{path}, {each.place}" if each.place else str(path)) for each in error.problems
+    ]
+
+
+def refuse(problems: list[Problem]) -> int:
+    _tell(map(str, problems))
+    for question in InputError(problems).questions:
+        flag = "--column HEADING=MEANING" if question.option == "columns" else _flag(question.option)
+        choices = "; ".join(
+            c.value if c.label == c.value else f"“{c.value}” for {c.label}" for c in question.choices
+        )
+        _tell([f"{question.prompt} Answer with {flag}{': ' if choices else '.'}{choices}"])
+    return 2
+
+
+def write_json(figures: object) -> None:
+    _write(json.dumps(figures, ensure_ascii=False, allow_nan=False, indent=1) + "\n")
+
+
+def write_lines(lines: Iterable[str]) -> None:
+    _write("".join(f"{line.translate(_CONTROLS)}\n" for line in lines))
+
+
+def _write(text: str) -> None:
+    try:
+        print(text, end="", flush=True)
+    except BrokenPipeError:
+        # The reader, such as `head`, has seen enough. Python would flush again, and fail again, on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _tell(lines: Iterable[str]) -> None:
+    for line in lines:
+        print(line.translate(_CONTROLS), file=sys.stderr)
+
+
+def _flag(option: str) -> str:
+    return "--" + option.replace("_", "-")
+
+
+def _column(text: str) -> tuple[str, str]:
+    heading, equals, meaning = text.rpartition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError("write it as HEADING=MEANING, such as Messwert=value")
+    return heading, meaning
