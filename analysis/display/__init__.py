@@ -1,0 +1,6 @@
+"""An evaluation's figures arranged for pages: the pilot's dashboard and the editions alike."""
+
+from analysis.display.matrix import matrix
+from analysis.display.point import point_detail
+
+__all__ = ["matrix", "point_detail"]

@@ -1,0 +1,38 @@
+"""Everything about one point, for templates/analysis/point_detail.html."""
+
+from typing import Any
+
+from analysis.display import charts
+from analysis.display.text import with_unit
+from analysis.engine import rounding
+from analysis.engine.figures import Point
+from analysis.recipes import label_of
+
+
+def point_detail(point: Point, *, first_lab: str = "") -> dict[str, Any]:
+    """The page must include site/chart_scripts.html."""
+    results, settings = point["results"], point["settings"]
+    stability, link = point["stability"], point["link"]
+    return {
+        "point": point,
+        "first_lab": first_lab,
+        "results": sorted(results, key=lambda result: result["lab"] != first_lab),
+        "unit": "" if point["unit"] == "1" else point["unit"],
+        "per_unit": with_unit("", point["unit"]),
+        "estimator": label_of("estimator", settings["estimator"]),
+        "exclusion": label_of("exclusion", settings["exclusion"]),
+        "chi2": rounding.against(point["chi2"], point["chi2_critical"]),
+        "p_value": rounding.p_value(point["p_value"], settings["alpha"]),
+        "birge": rounding.against(point["birge_ratio"], point["birge_limit"]),
+        "change": rounding.change(point["stability_change"], point["stability_limit"]),
+        "has": {key: any(result.get(key) is not None for result in results) for key in _OPTIONAL_COLUMNS},
+        "charts": {
+            "results": charts.results_chart(point) if results else None,
+            "equivalence": charts.equivalence_chart(point) if point["reference"] is not None else None,
+            "monitoring": charts.monitoring_chart(point, stability) if stability else None,
+            "link": charts.link_chart(point, link) if link else None,
+        },
+    }
+
+
+_OPTIONAL_COLUMNS = ("weight", "correction", "z", "zeta", "cmc")

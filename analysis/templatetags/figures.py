@@ -1,0 +1,35 @@
+"""The rounding rules as template filters. A figure that does not exist prints as a dash."""
+
+from django import template
+
+from analysis.display.text import typeset
+from analysis.engine import rounding
+from analysis.engine.rounding import Number
+
+register = template.Library()
+
+
+@register.filter
+def unc(u: Number | None) -> str:
+    return typeset(rounding.uncertainty(u))
+
+
+@register.filter
+def to(number: Number | None, u: Number | None) -> str:
+    """`{{ d|to:U_d }}`: to the last place of its uncertainty."""
+    return typeset(rounding.value(number, u))
+
+
+@register.filter
+def en(number: float | None) -> str:
+    return typeset(rounding.en(number))
+
+
+@register.filter
+def score(number: float | None) -> str:
+    return typeset(rounding.score(number))
+
+
+@register.filter
+def percent(weight: float | None) -> str:
+    return typeset(rounding.percent(weight))
