@@ -1,0 +1,142 @@
+"""An edition under codes. No Django.
+
+The coded version is built up field by field, so that nothing enters it unasked. Its figures are evaluated
+afresh from the coded rows, so that no message, order or tie can carry a name.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from typing import cast
+
+from analysis.editions import content as frozen
+from analysis.editions.content import Content
+from analysis.editions.masking import masker, names_in
+from analysis.recipes import Recipe, check_names, recipe_toml
+from analysis.recipes.keys import Value
+
+WITHHELD = "The reason is withheld, as it could identify the laboratory."
+Mask = Callable[[str], str]
+
+
+def under_codes(content: Content, people: Iterable[str] = ()) -> Content:
+    """`people` are further names to take out of the texts. Raises InputError for a drift correction."""
+    if content["is_coded"]:
+        return content
+    code = {lab["acronym"]: lab["code"] for lab in content["labs"]}
+    mask = masker([*names_in(content), *people])
+    comparison = content["comparison"]
+    result = Content(
+        format=content["format"],
+        software=content["software"],
+        is_coded=True,
+        edition=_issue(content["edition"], mask),
+        comparison={
+            **comparison,
+            "seal": {**comparison["seal"], "reason": mask(comparison["seal"]["reason"])},
+        },
+        labs=[_lab(lab) for lab in sorted(content["labs"], key=lambda lab: lab["code"])],
+        artefacts=[
+            {**each, "description": mask(each["description"]), "monitor": ""} for each in content["artefacts"]
+        ],
+        rows=_rows(content, code),
+        recipe=recipe_toml(_recipe(content, code)),
+        figures=content["figures"],  # for the order of the points; replaced below
+        submissions=[],
+        circulation=None,
+        checks=[_check(each, code) for each in sorted(content["checks"], key=lambda c: code[c["lab"]])],
+        amendments=[
+            {
+                **each,
+                "lab": code[each["lab"]],
+                "reason": mask(each["reason"]),
+                "proposed": None,
+                "adopted": None,
+                "agreements": [],
+            }
+            for each in content["amendments"]
+        ],
+        prose=cast(frozen.Prose, {name: mask(str(text)) for name, text in content["prose"].items()}),
+        parts=[
+            {**part, "abstract": mask(part["abstract"]), "conclusions": mask(part["conclusions"])}
+            for part in content["parts"]
+        ],
+    )
+    result["figures"] = frozen.recomputed(result)
+    return result
+
+
+def _issue(issue: frozen.Issue, mask: Mask) -> frozen.Issue:
+    counts = Counter(each["kind"] for each in issue["acknowledged"])
+    return {
+        **issue,
+        "reason": mask(issue["reason"]),
+        "earlier": [
+            {**each, "reason": mask(each["reason"]), "sha256": each["coded_sha256"], "coded_sha256": ""}
+            for each in issue["earlier"]
+        ],
+        "acknowledged": [
+            frozen.Concern(kind=kind, lab="", text=f"{kind.replace('-', ' ').capitalize()}: {count}.")
+            for kind, count in sorted(counts.items())
+        ],
+    }
+
+
+def _lab(lab: frozen.Lab) -> frozen.Lab:
+    return frozen.Lab(
+        acronym=lab["code"],
+        name="",
+        country="",
+        aliases=[],
+        code=lab["code"],
+        measures=lab["measures"],
+        withdrawn=lab["withdrawn"],
+        withdrawal_reason="",
+    )
+
+
+def _check(check: frozen.CheckRecord, code: Mapping[str, str]) -> frozen.CheckRecord:
+    return frozen.CheckRecord(
+        lab=code[check["lab"]],
+        asked=None,
+        answer=check["answer"],
+        answered=None,
+        note="",
+        recorded_by_pilot=False,
+    )
+
+
+def _rows(content: Content, code: Mapping[str, str]) -> list[frozen.RowRecord]:
+    """Without dates, which the schedule would match to laboratories. Repeats stay in order of time."""
+    position = {(p["artefact"], p["point"]): i for i, p in enumerate(content["figures"]["points"])}
+    rows = sorted(
+        content["rows"],
+        key=lambda r: (
+            position[r["artefact"], r["point"]],
+            r["role"] != "result",
+            code[r["lab"]],
+            r["date"] or "9",
+        ),
+    )
+    return [{**row, "lab": code[row["lab"]], "date": None} for row in rows]
+
+
+def _recipe(content: Content, code: Mapping[str, str]) -> Recipe:
+    """Without links and CMC claims: both quote figures that are published under the laboratory's name."""
+    recipe = check_names(frozen.recipe_of(content), points=frozen.points_of(content), labs=code)
+
+    def values(given: Mapping[str, Value]) -> dict[str, Value]:
+        return {key: code[str(v)] if key == "reference_lab" and v else v for key, v in given.items()}
+
+    exclusions = {replace(each, lab=code[each.lab], reason=WITHHELD) for each in recipe.exclude}
+    correlations = [
+        replace(each, labs=tuple(sorted(code[lab] for lab in each.labs)), reason="")
+        for each in recipe.correlation
+    ]
+    return Recipe(
+        values=values(recipe.values),
+        override=tuple(replace(each, values=values(each.values)) for each in recipe.override),
+        exclude=tuple(sorted(exclusions, key=lambda each: (each.lab, each.artefact, each.points))),
+        correlation=tuple(sorted(correlations, key=lambda each: each.labs)),
+        loop=recipe.loop,
+    )

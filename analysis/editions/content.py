@@ -1,0 +1,246 @@
+"""Everything that an edition freezes, as plain JSON with no database id. No Django.
+
+Dates are ISO text, and times ISO text in UTC. Texts are in English, the language of the record.
+A laboratory is named everywhere by its `acronym`; in the coded version that is its code.
+"""
+
+import datetime
+import hashlib
+import json
+from typing import TYPE_CHECKING, Literal, TypedDict
+
+from analysis import engine
+from analysis.engine.figures import Evaluation
+from analysis.recipes import Recipe, read_recipe
+from participants.readers.rows import ProtocolPoint, Role, Row
+
+if TYPE_CHECKING:
+    from comparisons.circulation.records import CirculationRecord
+    from participants.records import SubmissionRecord
+
+FORMAT = 1
+
+
+class EarlierEdition(TypedDict):
+    name: str
+    stage: str
+    date: str
+    reason: str
+    sha256: str
+    coded_sha256: str  # of its coded version; empty without codes, and in the coded version itself
+
+
+class Concern(TypedDict):
+    """Something missing or unsettled, in spite of which the pilot issued the edition."""
+
+    kind: str
+    lab: str
+    text: str
+
+
+class Issue(TypedDict):
+    name: str  # "A.1", "B.2", "Final", "Final.2"; "Preview" for work in progress
+    stage: str  # "draft-a", "draft-b", "final" or "preview"
+    date: str
+    issued_by: str  # a person of the pilot laboratory
+    replaces: str  # the name of the edition before it
+    reason: str  # why it replaces that one
+    earlier: list[EarlierEdition]  # oldest first
+    acknowledged: list[Concern]
+
+
+class Seal(TypedDict):
+    opening: str  # "submitted", "broken" or "imported"; empty if the pilot reports no results
+    statement: str  # the same as a sentence
+    opened_at: str | None
+    reason: str
+
+
+class ComparisonRecord(TypedDict):
+    identifier: str
+    former_identifiers: list[str]
+    title: str
+    pilot: str  # its real acronym, in the coded version too, where it matches no entry of `labs`
+    pilot_name: str
+    seal: Seal
+    uses_codes: bool
+
+
+class Lab(TypedDict):
+    acronym: str
+    name: str
+    country: str
+    aliases: list[str]
+    code: str  # empty unless the comparison uses codes
+    measures: bool
+    withdrawn: bool
+    withdrawal_reason: str
+
+
+class PointRecord(TypedDict):
+    point: str
+    unit: str
+    nominal: str
+    nominal_unit: str
+    deviation: bool
+    resolution: str
+
+
+class ArtefactRecord(TypedDict):
+    name: str
+    description: str
+    serial_number: str
+    monitor: str  # the laboratory that checks its stability; empty in the coded version
+    points: list[PointRecord]
+
+
+class RowRecord(TypedDict):
+    artefact: str
+    point: str
+    lab: str
+    value: str
+    uncertainty: str
+    k: str
+    unit: str
+    role: Role
+    date: str | None
+    dof: str
+    include: bool
+    nominal: str
+
+
+class CheckRecord(TypedDict):
+    """A laboratory was invited to check for numerical errors, and told neither size nor sign."""
+
+    lab: str
+    asked: str | None  # None in the coded version, like every date that concerns one laboratory
+    answer: Literal["", "confirmed", "revised"]
+    answered: str | None
+    note: str
+    recorded_by_pilot: bool  # the answer was received outside the site
+
+
+class AgreementRecord(TypedDict):
+    lab: str
+    answer: Literal["", "agreed", "objected"]
+    date: str | None
+    recorded_by_pilot: bool
+
+
+class ChangedResult(TypedDict):
+    artefact: str
+    point: str
+    before: str  # such as "10.07 mm ± 0.09 mm (k = 2)"; empty if there was none
+    after: str
+
+
+class AmendmentRecord(TypedDict):
+    """A change made from Draft A on, with the participants' agreement."""
+
+    lab: str
+    kind: Literal["revision", "withdrawal", "reinstatement"]
+    reason: str
+    changes: list[ChangedResult]
+    proposed: str | None
+    adopted: str | None
+    agreed: int  # laboratories
+    silent: int  # those that had not answered by the deadline
+    agreements: list[AgreementRecord]  # empty in the coded version
+
+
+class Prose(TypedDict):
+    """The pilot's own words: plain text, with a blank line between paragraphs. Any may be empty."""
+
+    authors: str  # one a line
+    abstract: str
+    introduction: str
+    participants: str
+    artefacts: str
+    circulation: str
+    methods: str
+    results: str
+    stability: str
+    evaluation: str
+    discussion: str
+    conclusions: str
+    acknowledgements: str
+    references: str  # one a line
+
+
+class PartRecord(TypedDict):
+    """A report on some of the artefacts. An empty abstract or conclusions stands for the comparison's."""
+
+    identifier: str
+    former_identifiers: list[str]
+    title: str
+    artefacts: list[str]
+    abstract: str
+    conclusions: str
+
+
+class Content(TypedDict):
+    format: int
+    software: str  # the version of PilotLab
+    is_coded: bool  # this is the version in which codes stand for the laboratories
+    edition: Issue
+    comparison: ComparisonRecord
+    labs: list[Lab]
+    artefacts: list[ArtefactRecord]
+    rows: list[RowRecord]
+    recipe: str  # TOML
+    figures: Evaluation
+    submissions: "list[SubmissionRecord]"  # empty in the coded version
+    circulation: "CirculationRecord | None"  # None in the coded version
+    checks: list[CheckRecord]
+    amendments: list[AmendmentRecord]
+    prose: Prose
+    parts: list[PartRecord]
+
+
+def rows_of(content: Content) -> list[Row]:
+    return [
+        Row(**{**row, "date": datetime.date.fromisoformat(row["date"]) if row["date"] else None})  # type: ignore[arg-type]
+        for row in content["rows"]
+    ]
+
+
+def points_of(content: Content) -> list[ProtocolPoint]:
+    """In the order of the figures."""
+    points = {(a["name"], p["point"]): p for a in content["artefacts"] for p in a["points"]}
+    return [
+        ProtocolPoint(artefact=each["artefact"], **points[each["artefact"], each["point"]])
+        for each in content["figures"]["points"]
+    ]
+
+
+def recipe_of(content: Content) -> Recipe:
+    return read_recipe(content["recipe"].encode())
+
+
+def recomputed(content: Content) -> Evaluation:
+    labs = [lab["acronym"] for lab in content["labs"]]
+    return engine.evaluate(rows_of(content), recipe_of(content), points=points_of(content), labs=labs)
+
+
+def as_text(content: Content) -> str:
+    """The one spelling that is stored and hashed."""
+    return json.dumps(content, sort_keys=True, separators=(",", ":"), allow_nan=False)
+
+
+def sha256_of_text(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def digest(content: Content) -> str:
+    """The SHA-256 of this version: the named and the coded one each have their own."""
+    return sha256_of_text(as_text(content))
+
+
+def coded(content: Content) -> Content:
+    """The version for all but the pilot; without codes, the content itself.
+
+    It evaluates again. For an issued edition, read the stored one with `Edition.read(coded=True)`.
+    """
+    from analysis.editions.coding import under_codes  # which is written in this module's types
+
+    return under_codes(content) if content["comparison"]["uses_codes"] else content

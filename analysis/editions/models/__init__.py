@@ -1,0 +1,17 @@
+from analysis.editions.models.amendments import Agreement, Amendment, AnomalyCheck
+from analysis.editions.models.edition import Edition, Publication
+from analysis.editions.models.review import Comment, Deadline, Response
+from analysis.editions.models.texts import Part, Text
+
+__all__ = [
+    "Agreement",
+    "Amendment",
+    "AnomalyCheck",
+    "Comment",
+    "Deadline",
+    "Edition",
+    "Part",
+    "Publication",
+    "Response",
+    "Text",
+]

@@ -1,0 +1,6 @@
+"""What editions announce."""
+
+from django.dispatch import Signal
+
+# Sent with `edition`, inside the transaction that stores it.
+edition_issued = Signal()

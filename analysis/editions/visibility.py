@@ -1,0 +1,64 @@
+"""Who reads which edition, and in which version. `None` stands for the public."""
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import Http404
+from django.utils.translation import gettext as _
+
+from analysis.editions.content import Content
+from analysis.editions.models import Edition, Publication
+from comparisons.access import Access, Right
+from comparisons.models import Stage
+
+
+def visible_stages(access: Access) -> list[str]:
+    drafts: list[str] = [Stage.DRAFT_A] if access.may(Right.SEE_DRAFT_A) else []
+    return [*drafts, Stage.DRAFT_B, Stage.FINAL] if access.may(Right.SEE_DRAFT_B) else drafts
+
+
+def visible_editions(access: Access) -> QuerySet[Edition]:
+    """Oldest first. A member with no right to any reads a public Final as the public does."""
+    return access.comparison.editions.filter(stage__in=visible_stages(access))
+
+
+def edition_named(access: Access, name: str) -> Edition:
+    if not visible_stages(access):
+        raise PermissionDenied(_("No edition has been issued that your role may read."))
+    if edition := visible_editions(access).filter(name=name).first():
+        return edition
+    raise Http404(_("There is no such edition, or your role may not read it."))
+
+
+def public_edition(comparison_id: int) -> Edition | None:
+    return Edition.objects.filter(publication__comparison=comparison_id).first()
+
+
+def sees_codes_only(access: Access | None, edition: Edition | None = None) -> bool:
+    """For the public with no `edition` to go by, it is True: they get the coded version if there is one."""
+    if access is None:
+        return edition is None or edition.uses_codes
+    uses_codes = edition.uses_codes if edition else access.comparison.uses_codes
+    return uses_codes and not access.may(Right.SEE_ALL_RESULTS)
+
+
+def content_for(access: Access | None, edition: Edition) -> Content:
+    """Checks the right too, so that no caller can forget to."""
+    own = access and access.comparison.pk == edition.comparison_id and edition.stage in visible_stages(access)
+    if not own and not Publication.objects.filter(edition=edition).exists():
+        raise PermissionDenied(_("Your role may not read this edition."))
+    return edition.read(coded=sees_codes_only(access if own else None, edition))
+
+
+def sha256_for(access: Access | None, edition: Edition) -> str:
+    """The hash of the version that this reader gets."""
+    return edition.coded_sha256 if sees_codes_only(access, edition) else edition.sha256
+
+
+def own_name_in(content: Content, access: Access) -> str:
+    """What the reader's laboratory is called in this content, which a later renaming does not reach."""
+    lab = access.participation
+    if content["comparison"]["uses_codes"]:
+        return next((each["acronym"] for each in content["labs"] if each["code"] == lab.code), "")
+    # Laboratories are never removed, and an edition lists them in the order in which they joined.
+    position = access.comparison.participations.filter(pk__lt=lab.pk).count()
+    return content["labs"][position]["acronym"] if position < len(content["labs"]) else ""
