@@ -1,8 +1,8 @@
 """Which printed figures do not follow from the results, and what would explain them."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 
 from analysis.engine.evaluation import gathered, solve_all, solve_one
 from analysis.engine.figures import Check, Departure, Point
@@ -18,6 +18,32 @@ from participants.readers.problems import InputError, Problem
 from participants.readers.rows import ProtocolPoint, Row
 
 MOST_EXPLANATIONS = 3
+CONVINCING = 3  # figures mended at once; among many trials, one would mend fewer by chance
+
+
+@dataclass(frozen=True)
+class _Fix:
+    """What one trial does to the printed figures of a point."""
+
+    words: str
+    mended: set[Printed]
+    left: int  # differences that remain
+    spoilt: int  # figures that agreed before
+
+    @property
+    def credible(self) -> bool:
+        """A report may take its tables from two calculations, so a convincing change may spoil a few."""
+        mended = len(self.mended)
+        return mended > self.left and (not self.spoilt or mended >= max(CONVINCING, self.spoilt + 1))
+
+    @property
+    def sentence(self) -> str:
+        text, mended = f"It follows if {self.words}.", len(self.mended)
+        if self.left:
+            text += f" That explains {mended} of the {mended + self.left} differences at this point."
+        if self.spoilt:
+            text += f" But {self.spoilt} of the other figures here would then differ."
+        return text
 
 
 class UnknownFigures(InputError):
@@ -38,38 +64,31 @@ def check_printed(
     by_point: dict[tuple[str, str], list[Printed]] = {}
     for each in printed:
         by_point.setdefault((each.artefact, each.point), []).append(each)
-    found: dict[Printed, tuple[Point, list[tuple[str, str]]]] = {}
+    found: dict[Printed, tuple[Point, list[_Fix]]] = {}
     support: Counter[str] = Counter()
     for point, solution in zip(measured, solve_all(measured, recipe), strict=True):
         figures, own = point_figures(solution, recipe), by_point.get((point.artefact, point.point), [])
         wrong = {each for each in own if not each.agrees(figures)}
         if not wrong:
             continue
-        fixes = _fixes(single_changes(point, recipe, figures), measured, own, wrong)
-        if wrong not in fixes.values():
-            pairs = _fixes(two_coverage_factors(point, recipe), measured, own, wrong)
-            fixes |= {words: fixed for words, fixed in pairs.items() if fixed == wrong}
-        most = max(map(len, fixes.values()), default=0)
-        best = {words: fixed for words, fixed in fixes.items() if len(fixed) == most}
-        support.update(best.keys())
-        share = "" if most == len(wrong) else f" That explains {most} of the {len(wrong)} differences here."
-        found |= {
-            each: (figures, [(w, share) for w, fixed in best.items() if each in fixed]) for each in wrong
-        }
+        fixes = _best(_tried(single_changes(point, recipe, figures), measured, own, wrong))
+        if not fixes and len(wrong) >= CONVINCING:
+            pairs = _tried(two_coverage_factors(point, recipe), measured, own, wrong)
+            fixes = _best(fix for fix in pairs if len(fix.mended) >= CONVINCING)
+        support.update(fix.words for fix in fixes)
+        found |= {each: (figures, [fix for fix in fixes if each in fix.mended]) for each in wrong}
     departures = []
     for each in filter(found.__contains__, printed):
-        figures, explanations = found[each]
+        figures, fixes = found[each]
         # A change that also explains other points is the likelier.
-        likeliest = sorted(explanations, key=lambda pair: -support[pair[0]])[:MOST_EXPLANATIONS]
-        departures.append(_departure(each, figures, [f"It follows if {w}.{share}" for w, share in likeliest]))
+        likeliest = sorted(fixes, key=lambda fix: -support[fix.words])[:MOST_EXPLANATIONS]
+        departures.append(_departure(each, figures, [fix.sentence for fix in likeliest]))
     return Check(checked=len(printed), differences=departures)
 
 
-def _fixes(
+def _tried(
     trials: Iterable[Trial], measured: list[Measured], printed: list[Printed], wrong: set[Printed]
-) -> dict[str, set[Printed]]:
-    """The trials that mend most of a point's differences and make no new one. Fewer could be chance."""
-    fixes = {}
+) -> Iterator[_Fix]:
     for trial in trials:
         if any(point_problems(trial.recipe, trial.point.artefact, trial.point.point)):
             continue
@@ -78,9 +97,13 @@ def _fixes(
         except InputError:
             continue
         still = {each for each in printed if not each.agrees(figures)}
-        if still <= wrong and 2 * len(still) < len(wrong):
-            fixes[trial.words] = wrong - still
-    return fixes
+        yield _Fix(trial.words, wrong - still, len(still & wrong), len(still - wrong))
+
+
+def _best(fixes: Iterable[_Fix]) -> list[_Fix]:
+    credible = [fix for fix in fixes if fix.credible]
+    fewest = min((fix.left + fix.spoilt for fix in credible), default=0)
+    return [fix for fix in credible if fix.left + fix.spoilt == fewest]
 
 
 def _departure(printed: Printed, figures: Point, explanations: list[str]) -> Departure:

@@ -344,7 +344,7 @@ class Departure(TypedDict):
     computed: float | bool | str | None
     computed_text: str
     place: str
-    explanations: list[str]  # changes that make it agree and spoil no other figure of its point; best first
+    explanations: list[str]  # sentences, the likeliest first; often none
 
 
 class Check(TypedDict):

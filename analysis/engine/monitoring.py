@@ -123,8 +123,6 @@ def remove_drift(
         return None
     t, all_t = np.array([_day(each) for each in usable]), [_day(each) for each in point.results]
     middle = drift.mean_time(sample, eligible, t) if eligible.any() else line.centre[0]
-    coefficients = {id(each): c for each, c in zip(series.measurements, line.coefficients, strict=True)}
-    in_slope = np.array([coefficients.get(id(each), 0.0) for each in usable])
     if line.chi2 is not None and line.dof and not Consistency(line.chi2, line.dof, alpha).passed:
         message = (
             "The repeat measurements depart from a straight line by more than their uncertainties allow."
@@ -132,7 +130,7 @@ def remove_drift(
         notices.append(point.notice("drift-not-linear", message))
     figures = _drift_figures(point, line, middle, all_t + [_day(each) for each in series.measurements])
     corrections = [line.slope * (middle - day) + 0.0 for day in all_t]
-    return drift.corrected(sample, t - middle, line, in_slope), figures, corrections
+    return drift.corrected(sample, t - middle, line), figures, corrections
 
 
 def _day(each: Reported) -> float:

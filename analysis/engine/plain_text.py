@@ -79,7 +79,7 @@ def _result_row(result: Result) -> list[str]:
     return [
         result["lab"],
         result["value_text"],
-        rounding.uncertainty(result["U"]),
+        result["uncertainty_text"] if result["k_text"] == "2" else rounding.uncertainty(result["U"]),
         rounding.value(result["corrected_text"], result["U_adjusted"]),
         rounding.percent(result["weight"]) if result["in_reference"] else "",
         rounding.value(result["d"], result["U_d"] or result["U"] or _last_place(result["value_text"])),
@@ -134,7 +134,8 @@ def methods_text(comparison: MethodComparison) -> Iterator[str]:
     ]
     yield from _table(["Method", "Reference", "U", "τ", "|En| > 1"], rows)
     if comparison["dependent"]:
-        yield f"  The verdict depends on the method for {listed([x['lab'] for x in comparison['dependent']])}."
+        labs = listed([each["lab"] for each in comparison["dependent"]])
+        yield f"  The verdict depends on the method for {labs}."
     yield from (f"  {line}" for line in (comparison["why"], *comparison["notes"]))
 
 

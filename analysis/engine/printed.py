@@ -91,8 +91,6 @@ def read_printed(data: bytes, *, name: str, encoding: str = "", decimal: str = "
     for cell, number in numbers.items():
         if not number.is_finite() or abs(number.adjusted()) > 100 or len(number.as_tuple().digits) > 100:
             problems.append(Problem(cell.place, f"“{cell.text}” is not a usable number.", "Correct it."))
-    if not entries:
-        problems.append(Problem("", "There is no figure to check.", "Fill in the column “printed”."))
     if problems:
         raise InputError(problems)
     return [_printed(entry, numbers.get(entry["printed"])) for entry in entries]

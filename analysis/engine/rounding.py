@@ -91,7 +91,7 @@ def against(number: float | None, limit: float | None, places: int = 2) -> tuple
 
 def change(number: float | None, limit: float | None) -> tuple[str, str]:
     """The artefact's change with its limit, which has two significant digits or as many more as needed."""
-    return against(number, limit, places_for(limit)) if limit else (value(number, None), uncertainty(limit))
+    return against(number, limit, places_for(limit)) if limit else (uncertainty(number), uncertainty(limit))
 
 
 def percent(weight: float | None, places: int = 1) -> str:

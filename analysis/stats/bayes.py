@@ -40,6 +40,8 @@ def bayes(sample: Sample, included: Mask) -> Estimate:
     x, variance = sample.x[included], sample.variance[included]
     if len(x) < 3:
         raise NotEstimable("The Bayesian model needs at least three results.")
+    if (sample.dof < 1).any():
+        raise NotEstimable("A result has less than one degree of freedom.")
     median_u = float(np.median(sample.u[included]))
     scale = scaled_mad(x) or median_u
     reach = max(float(np.ptp(x)), math.sqrt(variance.max()), scale)

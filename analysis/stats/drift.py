@@ -12,7 +12,6 @@ from analysis.stats.sample import Array, Mask, NotEstimable, Sample
 class Line:
     slope: float
     u_slope: float
-    coefficients: Array  # slope = coefficients · series
     chi2: float | None  # None if the uncertainty came from the scatter
     dof: int
     centre: tuple[float, float, float]  # of the first lab's series: time, value and its uncertainty
@@ -35,27 +34,25 @@ def fit_line(t: Array, y: Array, u: Array | None, labs: list[int]) -> Line:
         raise NotEstimable("No laboratory has measured it on two different dates.")
     dt, dy = t - t_means[labs], y - y_means[labs]
     leverage = float(w @ dt**2)
-    coefficients = w * dt / leverage
-    slope = float(coefficients @ dy)
+    slope = float(w @ (dt * dy)) / leverage
     chi2, dof = float(w @ (dy - slope * dt) ** 2), len(t) - len(totals) - 1
     if u is None and not dof:
         raise NotEstimable("Two measurements with no uncertainty do not show how well the slope is known.")
     scale = chi2 / dof if u is None else 1.0
     centre = float(t_means[0]), float(y_means[0]), math.sqrt(scale / totals[0])
-    return Line(slope, math.sqrt(scale / leverage), coefficients, None if u is None else chi2, dof, centre)
+    return Line(slope, math.sqrt(scale / leverage), None if u is None else chi2, dof, centre)
 
 
 def mean_time(sample: Sample, included: Mask, t: Array) -> float:
     return float(np.average(t, weights=included / sample.variance))
 
 
-def corrected(sample: Sample, elapsed: Array, line: Line, in_slope: Array) -> Sample:
-    """xᵢ − β·gᵢ, with gᵢ = tᵢ − t*, and the covariance C + ggᵀu²(β) − gcᵀ − cgᵀ.
+def corrected(sample: Sample, elapsed: Array, line: Line) -> Sample:
+    """xᵢ − β·gᵢ, with gᵢ = tᵢ − t*, and the covariance C + ggᵀu²(β).
 
-    c = cov(x, β) is not 0, because the monitoring lab's own result is one of the series:
-    `in_slope` holds each result's coefficient in β.
+    The slope is taken as independent of the monitoring lab's result. Most of that lab's error is common to
+    its whole series and cancels in the slope, so its repeats must not make its result seem more certain.
     """
-    cross = np.outer(elapsed, sample.matrix(reported=True) @ in_slope)
-    covariance = sample.matrix() + np.outer(elapsed, elapsed) * line.u_slope**2 - (cross + cross.T)
+    covariance = sample.matrix() + np.outer(elapsed, elapsed) * line.u_slope**2
     x = sample.x - line.slope * elapsed
     return replace(sample, x=x, variance=np.diag(covariance).copy(), covariance=covariance)

@@ -1,0 +1,56 @@
+"""CMC claims, worked by hand against an assigned value of 100 with u = 0.003."""
+
+from math import hypot, sqrt
+
+import pytest
+from pytest import approx
+
+from participants.readers import InputError
+from tests.analysis.engine.building import codes, row, run
+
+
+def checked(value, claim, nominal="100", **more):
+    evaluation = run(
+        [row("A", value, "0.004", unit="mm", nominal=nominal)],
+        estimator="assigned",
+        assigned_value=100,
+        assigned_uncertainty=0.003,
+        cmc=[{"lab": "A", "claim": claim, **more}],
+    )
+    cmc = evaluation["points"][0]["results"][0]["cmc"]
+    assert ("cmc" in codes(evaluation)) == bool(cmc["flags"])
+    return cmc
+
+
+@pytest.mark.parametrize(
+    ("claim", "U"),
+    [
+        ("0.01", 0.01),
+        ("12 µm", 0.012),
+        ("0.02 %", 0.02),
+        ("0.005 + 1e-4*L", 0.015),
+        ("Q[0.005, 1e-4*L]", hypot(0.005, 0.01)),
+    ],
+)
+def test_each_form_of_claim(claim, U):
+    cmc = checked(100, claim)
+    assert (cmc["U_claimed"], cmc["flags"], cmc["supported"]) == (approx(U), [], True)
+
+
+def test_a_claim_below_the_reported_uncertainty_is_flagged():
+    cmc = checked(100, 0.00799)
+    assert (cmc["flags"], cmc["supported"], cmc["U_smallest"]) == (["below-reported"], False, approx(0.008))
+    assert "0.00799 mm, which is less than the 0.00800 mm" in cmc["message"]
+    assert checked(100, 0.004, k=1)["flags"] == []
+
+
+def test_a_discrepant_result_supports_only_a_larger_claim():
+    cmc = checked("100.02", 0.008)
+    assert (cmc["flags"], cmc["supported"]) == (["en-above-1"], False)
+    assert cmc["U_smallest"] == approx(sqrt(0.02**2 - 0.006**2))
+    assert checked("100.02", 0.02)["supported"]
+
+
+def test_a_claim_in_l_needs_a_nominal_value():
+    with pytest.raises(InputError, match="A's claim"):
+        checked(100, "Q[0.005, 1e-4*L]", nominal="")
