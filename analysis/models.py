@@ -50,3 +50,8 @@ class Evaluation(models.Model):
     @property
     def is_stale(self) -> bool:
         return self.computed < self.requested
+
+    @property
+    def state(self) -> str:
+        """Changes whenever an open page should."""
+        return f"{self.computed}-{'stale' if self.is_stale else 'fresh'}"

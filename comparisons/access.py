@@ -102,6 +102,17 @@ class Access:
         labs = self.comparison.participations.all()
         return labs if self.knows_all_labs else labs.filter(Q(pk=self.participation.pk) | Q(is_pilot=True))
 
+    def memberships(self) -> QuerySet[Membership]:
+        """The people and open invitations that the person may know of."""
+        held = Membership.objects.filter(participation__comparison=self.comparison, removed_at=None)
+        held = held.select_related("user", "invitation")
+        return held if self.may(Right.SEE_PROGRESS) else held.filter(participation=self.participation)
+
+    def code_of(self, participation: Participation) -> str:
+        """Empty unless codes are used and the person may know this one."""
+        own = participation == self.participation and self.may(Right.ACT_FOR_OWN_LAB)
+        return participation.code if self.comparison.uses_codes and (own or self.may(Right.PILOT)) else ""
+
     def name_of(self, participation: Participation) -> str:
         """A laboratory's name outside editions. Never its code: the schedule would give that away."""
         known = self.knows_all_labs or participation == self.participation or participation.is_pilot

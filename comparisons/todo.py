@@ -1,4 +1,4 @@
-"""What a person must do next. Each app has a `todos(accesses)` whose queries do not grow with their number."""
+"""What a person must do next. Each app has a `todos(accesses)` that makes a fixed number of queries."""
 
 import datetime
 from collections.abc import Iterable, Sequence

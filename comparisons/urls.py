@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from comparisons import api as views_api
+from comparisons.api.urls import routes
 from comparisons.views import comparison, laboratories, protocol
 
 _within = [
@@ -26,4 +26,4 @@ pages = [
     path("comparisons/new/", comparison.new_comparison, name="new-comparison"),
     path("comparisons/<int:comparison_id>/", include(_within)),
 ]
-api = views_api.routes
+api = routes

@@ -1,1 +1,1 @@
-routes: list = []
+"""The API for comparisons, protocols, laboratories and people."""

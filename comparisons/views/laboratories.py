@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 from django.conf import settings
 from django.contrib import messages
-from django.db.models import Prefetch, QuerySet
+from django.db.models import Prefetch
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -18,7 +18,7 @@ from comparisons.actions import laboratories as actions
 from comparisons.actions import members
 from comparisons.forms.comparison import ReasonForm
 from comparisons.forms.laboratories import InvitationForm, LaboratoryForm
-from comparisons.models import Membership, Participation, Role
+from comparisons.models import Participation, Role
 from comparisons.scoping import requires
 
 
@@ -32,20 +32,15 @@ def _lab(access: Access, lab_id: int) -> Participation:
 
 @requires(Right.SEE_PROTOCOL)
 def laboratories(request: HttpRequest, access: Access) -> HttpResponse:
-    current: QuerySet[Membership] = Membership.objects.filter(removed_at=None).select_related(
-        "user", "invitation"
-    )
+    people = Prefetch("memberships", access.memberships())
     rows = [
         {
             "lab": lab,
+            "code": access.code_of(lab),
             "may_invite": members.may_manage(access, lab, Role.PARTICIPANT),
-            "people": [(m, members.may_manage(access, lab, m.role)) for m in lab.memberships.all()]
-            if access.may(Right.SEE_PROGRESS) or lab == access.participation
-            else None,
+            "people": [(m, members.may_manage(access, lab, m.role)) for m in lab.memberships.all()],
         }
-        for lab in access.laboratories().prefetch_related(
-            Prefetch("memberships", current), "skipped_artefacts"
-        )
+        for lab in access.laboratories().prefetch_related(people, "skipped_artefacts")
     ]
     return render(request, "comparisons/laboratories.html", {"rows": rows})
 
@@ -137,7 +132,7 @@ def invite(request: HttpRequest, access: Access, lab_id: int) -> HttpResponse:
 
 @requires(Right.MANAGE_OWN_PEOPLE)
 def remove_member(request: HttpRequest, access: Access, membership_id: int) -> HttpResponse:
-    membership = get_object_or_404(Membership, pk=membership_id, participation__in=access.laboratories())
+    membership = get_object_or_404(access.memberships(), pk=membership_id)
     members.require_may_manage(access, membership.participation, [membership.role])
 
     def remove(data: dict[str, Any]) -> HttpResponse:

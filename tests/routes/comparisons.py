@@ -1,4 +1,4 @@
-from tests.routes.expectations import COORDINATOR, MEMBERS, PILOT, Route
+from tests.routes.expectations import COORDINATOR, MEMBERS, PILOT, SIGNED_IN, Route
 
 CONTACT = PILOT | {"participant"}
 
@@ -38,4 +38,20 @@ ROUTES = {
     "reinstate": Route(PILOT | COORDINATOR, alpha),
     "invite": Route(CONTACT, alpha),
     "remove-member": Route(CONTACT, colleague),
+    "api-comparisons": Route(SIGNED_IN, changes=PILOT | {"outsider"}),
+    "api-comparison": Route(MEMBERS, changes=PILOT),
+    "api-open": Route(PILOT),
+    "api-break-seal": Route(PILOT),
+    "api-artefacts": Route(MEMBERS, changes=PILOT),
+    "api-artefact": Route(PILOT, artefact),
+    "api-add-points": Route(PILOT, artefact),
+    "api-points": Route(MEMBERS),
+    "api-point": Route(PILOT, point),
+    "api-participations": Route(MEMBERS, changes=PILOT),
+    "api-participation": Route(PILOT, alpha),
+    "api-withdraw": Route(PILOT | COORDINATOR, alpha),
+    "api-reinstate": Route(PILOT | COORDINATOR, alpha),
+    "api-invite": Route(CONTACT, alpha),
+    "api-members": Route(MEMBERS),
+    "api-member": Route(CONTACT, colleague),
 }

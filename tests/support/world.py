@@ -16,7 +16,7 @@ from participants.submitting import submit_results
 from tests.support.browser import PASSWORD
 
 ARTEFACT = "Gauge blocks"
-# At the point "10"; at "20" each is 10 mm more. U = 0.09 mm at k = 2, so they agree, and their mean is 10.05725.
+# At the point "10"; at "20" each is 10 mm more. With U = 0.09 mm they agree; their mean is 10.05725.
 VALUES = {"PILOT": "10.0219", "ALPHA": "10.0731", "BETA": "10.0457", "GAMMA": "10.0883"}
 # Person: laboratory and role.
 MEMBERS = {
