@@ -1,11 +1,28 @@
 """Sheets of cells: what every table becomes, whatever file it came in."""
 
+import re
+import unicodedata
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from .problems import TextError
 from .wording import _
 
-Kind = Literal["text", "number", "percent", "date", "error", "uncalculated"]
+Kind = Literal["text", "number", "date", "error", "uncalculated"]
+
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff\u00ad"))
+
+
+def tidy(text: str) -> str:
+    """Without what cannot be seen, and with one spelling of each accented letter."""
+    return (text if text.isascii() else unicodedata.normalize("NFC", text.translate(_INVISIBLE))).strip()
+
+
+def shorten(text: str, length: int = 60) -> str:
+    """For quoting in a message."""
+    text = "".join(c if c.isprintable() else " " for c in text[: length + 1])
+    return text if len(text) <= length else text[:length] + "…"
 
 
 def column_letter(column: int) -> str:
@@ -19,8 +36,8 @@ def column_letter(column: int) -> str:
 class Cell(NamedTuple):
     """Trimmed text and its position, counted from 1.
 
-    A workbook's "number" has a decimal point, its "percent" is such a number as shown (5 for 5 %), and its
-    "date" is in ISO form. "uncalculated" is a formula saved without its result.
+    A workbook's "number" has a decimal point, and the % or unit that its format shows; its "date" is in
+    ISO form. "uncalculated" is a formula saved without its result.
     """
 
     text: str
@@ -28,7 +45,7 @@ class Cell(NamedTuple):
     column: int = 0
     kind: Kind = "text"
     sheet: str = ""  # named only where the file has several
-    merged: bool = False  # repeats the first cell of a merged range
+    merged: bool = False  # repeats the cell above, with which it is merged
 
     @property
     def address(self) -> str:
@@ -57,3 +74,24 @@ class Sheet:
     hidden_rows: set[int] = field(default_factory=set)
     separator: str = ""  # of a text file
     encoding: str = ""  # of a text file, where it had to be assumed
+
+
+_ERROR = re.compile(r"#[¡¿]?[A-ZÚ/0]+[!?]|#N/[AD]|#NV|#{3,}|Err:\d+")
+
+
+def is_broken(cell: Cell) -> bool:
+    return cell.kind in ("error", "uncalculated") or bool(_ERROR.fullmatch(cell.text))
+
+
+def check_intact(cell: Cell) -> None:
+    """A failed formula is not an empty cell."""
+    if cell.kind == "uncalculated":
+        raise TextError(
+            _("The cell holds a formula whose result was not saved."),
+            _("Open the file in a spreadsheet program, recalculate it and save it again."),
+        )
+    if is_broken(cell):
+        raise TextError(
+            _("The cell holds the spreadsheet error %(text)s.") % {"text": shorten(cell.text)},
+            _("Mend the formula, or write N/A if the point was not measured."),
+        )

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from .dates import parse_date
-from .numbers import parse_number
+from .building import build_rows
+from .cells import Cell, tidy
 from .options import Reading, ReadOptions
-from .problems import InputError, Problem, TextError
-from .rows import Row
-from .wording import _
+from .records import Record, Stated
+
+_FIELDS = ("artefact", "point", "value", "uncertainty", "k", "unit", "date", "dof", "role")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -29,36 +29,9 @@ class Entry:
 
 def read_entries(entries: Sequence[Entry], options: ReadOptions) -> Reading:
     """Raises `InputError`; each problem has the `entry` index and the `field` it belongs to."""
-    rows, problems = [], []
-    units = {(p.artefact, p.point): p.unit for p in options.points}
-    for index, entry in enumerate(entries):
-        if entry.not_measured or not (entry.value or entry.uncertainty):
-            continue
-        found = dict.fromkeys(("value", "uncertainty", "k", "dof"), "")
-        for name in found:
-            text = getattr(entry, name) or (options.k if name == "k" else "")
-            try:
-                found[name] = parse_number(text) if text or name == "value" else ""
-            except TextError as error:
-                problems.append(error.at(entry.point, index, name))
-        if found["uncertainty"] and not found["k"]:
-            problems.append(Problem(entry.point, _("No coverage factor k."), entry=index, field="k"))
-        rows.append(
-            Row(
-                artefact=entry.artefact,
-                point=entry.point,
-                lab=options.lab,
-                value=found["value"],
-                uncertainty=found["uncertainty"],
-                k=found["uncertainty"] and found["k"],
-                dof=found["dof"],
-                unit=entry.unit or units.get((entry.artefact, entry.point), options.unit),
-                role="repeat" if entry.role == "repeat" else "result",
-                date=parse_date(entry.date) if entry.date else None,
-                typed_value=entry.value,
-                typed_uncertainty=entry.uncertainty,
-            )
-        )
-    if problems:
-        raise InputError(problems)
-    return Reading(rows)
+    records = [
+        Record({name: Cell(tidy(getattr(entry, name))) for name in _FIELDS}, Stated(), entry.point, index)
+        for index, entry in enumerate(entries)
+        if not entry.not_measured
+    ]
+    return build_rows(records, options)

@@ -1,53 +1,119 @@
-"""A file of results to rows."""
+"""A file of results to rows: the one reader behind uploads, pasted text, the API and the command line."""
 
-from dataclasses import dataclass, replace
-
-from .cells import column_letter
-from .entries import Entry, read_entries
-from .files import read_cells
+from .building import build_rows
+from .cells import Cell, Sheet, shorten
+from .columns import LayoutError
+from .dcc import is_certificate, read_certificate
+from .decoding import Decoded
+from .files import open_file, sheets_of
+from .nicob import is_consensus_file, read_consensus_file
 from .options import Reading, ReadOptions
-from .problems import Choice, InputError
+from .problems import Choice, InputError, Question, refusal
+from .tables import Table, read_table
+from .template import check_template
+from .wording import _
 
-FIELDS = ("artefact", "point", "value", "uncertainty", "k", "unit", "date", "dof", "role")
+ALL_SHEETS = "*"  # no sheet can have this name
+NO_OPTIONS = ReadOptions()
 
 
-def read_results(data: bytes, *, name: str, options: ReadOptions = ReadOptions()) -> Reading:  # noqa: B008
+def read_results(data: bytes, *, name: str, options: ReadOptions = NO_OPTIONS) -> Reading:
     """Raises `InputError` with every problem found."""
-    header, *body = read_cells(data, name=name, encoding=options.encoding)[0].rows
-    rows, problems = [], []
-    for cells in body:
-        line = {heading.text.lower(): cell.text for heading, cell in zip(header, cells, strict=True)}
-        entry = Entry(**{key: line.get(key, "") for key in FIELDS}, not_measured=False)
-        place = cells[0].row_place
+    content = open_file(data, options.encoding)
+    if not isinstance(content, Decoded):
+        return _read_sheets(sheets_of(content, name), options)
+    if is_certificate(content.text):
+        return read_certificate(data, options)
+    try:
+        if is_consensus_file(content.text):
+            reading = read_consensus_file(content.text, options)
+        else:
+            reading = _read_sheets(sheets_of(content, name), options)
+    except InputError as error:
+        raise InputError((content.doubt.problems if content.doubt else []) + error.problems) from None
+    if content.doubt:
+        if any(
+            not f"{row.artefact}{row.point}{row.lab}{row.unit}{row.typed_value}".isascii()
+            for row in reading.rows
+        ):
+            raise content.doubt
+    elif content.assumed:
+        reading.notes.append(_("The text was read in the encoding %(name)s.") % {"name": content.assumed})
+    return reading
+
+
+def _read_sheets(sheets: list[Sheet], options: ReadOptions) -> Reading:
+    tables = _tables(sheets, options)
+    records, notes, problems = [], [], []
+    for sheet, table in tables:
+        if len(tables) > 1:
+            _label_by_sheet(sheet, table, options)
+        records += table.records
+        notes += table.notes
+        problems += table.problems
+    if skipped := [sheet.name for sheet in sheets if all(sheet is not used for used, table in tables)]:
+        notes.append(_("Sheets not read: %(names)s.") % {"names": ", ".join(skipped)})
+    reading = build_rows(records, options, notes=notes, problems=problems, separator=sheets[0].separator)
+    if not reading.rows:
+        raise refusal(
+            "", _("The table has headings but no results."), _("Fill in the values and save the file.")
+        )
+    return reading
+
+
+def _label_by_sheet(sheet: Sheet, table: Table, options: ReadOptions) -> None:
+    """With one sheet for each laboratory or artefact, the sheet's name says which."""
+    is_artefact = any(point.artefact == sheet.name for point in options.points)
+    for record in table.records:
+        if "lab" not in record.cells and not options.lab and not is_artefact:
+            record.cells.setdefault("titled_lab", Cell(sheet.name))
+        elif is_artefact:
+            record.cells.setdefault("titled_artefact", Cell(sheet.name))
+
+
+def _sheet_question(sheets: list[Sheet]) -> Question:
+    choices = [Choice(sheet.name, sheet.name) for sheet in sheets]
+    return Question(
+        "sheet", _("Which sheet holds the results?"), (*choices, Choice(ALL_SHEETS, _("All of them")))
+    )
+
+
+def wanted_sheets(sheets: list[Sheet], options: ReadOptions) -> list[Sheet]:
+    if options.sheet in ("", ALL_SHEETS) or sheets[0].separator:
+        return [sheet for sheet in sheets if not sheet.hidden] or sheets
+    if named := [sheet for sheet in sheets if sheet.name.casefold() == options.sheet.casefold()]:
+        return named[:1]
+    raise refusal(
+        "",
+        _("The workbook has no sheet “%(name)s” with anything on it.") % {"name": shorten(options.sheet)},
+        _("Use one of: %(choices)s.") % {"choices": ", ".join(sheet.name for sheet in sheets)},
+        _sheet_question(sheets),
+    )
+
+
+def _tables(sheets: list[Sheet], options: ReadOptions) -> list[tuple[Sheet, Table]]:
+    found, failures = [], []
+    for sheet in wanted_sheets(sheets, options):
+        check_template(sheet, options)
         try:
-            for row in read_entries([entry], options).rows:
-                lab, include = line.get("lab", options.lab), line.get("include") != "no"
-                rows.append(replace(row, lab=lab, include=include, place=place))
+            found.append((sheet, read_table(sheet, options)))
+        except LayoutError as error:
+            failures.append((sheet, error))
         except InputError as error:
-            problems += [replace(problem, place=place) for problem in error.problems]
-    if problems:
+            found.append((sheet, Table(problems=error.problems, labelled=True)))
+    if not found:
+        problems = max(failures, key=lambda failure: len(failure[0].rows))[1].problems
+        if len(failures) > 1:
+            cause = _("None of the sheets has a table of results that was recognised.")
+            problems += refusal("", cause, _("Choose the sheet."), _sheet_question(sheets)).problems
         raise InputError(problems)
-    return Reading(rows)
-
-
-@dataclass(frozen=True, slots=True)
-class Preview:
-    sheets: list[str]
-    sheet: str
-    rows: list[tuple[int, list[str]]]  # row number and texts
-    header_row: int | None
-    columns: dict[str, str]  # column letter -> guessed meaning, or "ignore"
-
-
-def column_meanings() -> list[Choice]:
-    """What a column can be mapped to."""
-    return [Choice(name, name) for name in ("ignore", "lab", *FIELDS)]
-
-
-def preview(data: bytes, *, name: str, options: ReadOptions = ReadOptions()) -> Preview:  # noqa: B008
-    sheet = read_cells(data, name=name, encoding=options.encoding)[0]
-    rows = [(row[0].row, [cell.text for cell in row]) for row in sheet.rows[:15]]
-    columns = {
-        column_letter(c.column): c.text if c.text in ("lab", *FIELDS) else "ignore" for c in sheet.rows[0]
-    }
-    return Preview([sheet.name], sheet.name, rows, rows[0][0], columns)
+    found = [(s, t) for s, t in found if t.problems or any(r["value"].text for r in t.records)] or found[:1]
+    found = [(sheet, table) for sheet, table in found if table.labelled] or found
+    if len(found) > 1 and options.sheet != ALL_SHEETS:
+        raise refusal(
+            "",
+            _("Several sheets hold results: %(names)s.") % {"names": ", ".join(s.name for s, t in found)},
+            _("Choose the sheet."),
+            _sheet_question([sheet for sheet, table in found]),
+        )
+    return found
