@@ -4,13 +4,15 @@ from datetime import timedelta
 
 from allauth.account.models import EmailAddress
 from django.conf import settings
+from django.contrib.auth.hashers import make_password
 from django.core.exceptions import ValidationError
-from django.db import transaction
+from django.db import IntegrityError, transaction
 from django.dispatch import Signal
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from accounts.changes import record_change
 from accounts.models import Invitation, Laboratory, Notice, User
 from accounts.notices import post
 from accounts.tokens import digest, new_secret
@@ -29,6 +31,7 @@ def create_invitation(
     purpose: str = "",
     makes_administrator: bool = False,
     may_pilot: bool = False,
+    mail: bool = True,
 ) -> tuple[Invitation, str]:
     """Returns the invitation and its link, which is also mailed if there is a mail server."""
     secret = new_secret()
@@ -42,7 +45,7 @@ def create_invitation(
         expires_at=timezone.now() + VALID_FOR,
     )
     path = reverse("invitation", args=[secret])
-    if email and settings.MAIL_CONFIGURED:
+    if email and mail and settings.MAIL_CONFIGURED:
         how = _("Open this link within %(days)d days to accept. It works once.") % {"days": VALID_FOR.days}
         notice = Notice(email=invitation.email, key=f"invitation:{invitation.pk}", link=path)
         notice.subject, notice.body = _("Your invitation to PilotLab"), f"{purpose}\n\n{how}".strip()
@@ -55,10 +58,25 @@ def find_invitation(secret: str) -> Invitation | None:
     return invitation if invitation and invitation.is_open else None
 
 
+def account_of(email: str) -> User | None:
+    """Open or closed. A person known only from an imported comparison has none yet."""
+    return User.objects.filter(email=email.strip().lower(), awaits_invitation=False).first()
+
+
 def create_account(*, email: str, name: str, password: str | None, **fields: object) -> User:
-    user = User.objects.create_user(email, password, name=name, **fields)
-    # allauth offers a second factor only to an account whose address counts as verified.
-    EmailAddress.objects.create(user=user, email=user.email, primary=True, verified=True)
+    try:
+        with transaction.atomic():
+            imported = User.objects.filter(email=email.strip().lower(), awaits_invitation=True)
+            if known := imported.select_for_update().first():
+                fields |= {"is_active": True, "awaits_invitation": False}
+                imported.update(name=name, password=make_password(password), **fields)
+                user = User.objects.get(pk=known.pk)
+            else:
+                user = User.objects.create_user(email, password, name=name, **fields)
+            # allauth offers a second factor only to an account whose address counts as verified.
+            EmailAddress.objects.create(user=user, email=user.email, primary=True, verified=True)
+    except IntegrityError:  # the same form, sent twice at once
+        raise ValidationError(_("This address has an account. Sign in, then open the link again.")) from None
     return user
 
 
@@ -66,13 +84,15 @@ def create_account(*, email: str, name: str, password: str | None, **fields: obj
 def accept_invitation(*, invitation: Invitation, user: User) -> None:
     if invitation.email and invitation.email != user.email:
         raise ValidationError(_("This invitation is for another e-mail address."))
-    now = timezone.now()
-    if not Invitation.objects.filter(pk=invitation.pk, closed_at=None, expires_at__gt=now).update(
-        closed_at=now
-    ):
+    if not Invitation.objects.filter(pk=invitation.pk).close():
         raise ValidationError(_("This invitation has been used or has expired. Ask for a new one."))
-    user.laboratory = user.laboratory or invitation.laboratory
-    user.is_administrator |= invitation.makes_administrator
-    user.may_pilot |= invitation.may_pilot
-    user.save(update_fields=["laboratory", "is_administrator", "may_pilot"])
+    # Only what is granted is written, so that a right taken away a moment ago does not come back.
+    account = User.objects.filter(pk=user.pk)
+    account.filter(laboratory=None).update(laboratory=invitation.laboratory)
+    if invitation.may_pilot:
+        account.update(may_pilot=True)
+    if invitation.makes_administrator:
+        account.update(is_administrator=True)
+        record_change(user, "Became an administrator by invitation.")
+    user.refresh_from_db()
     invitation_accepted.send(Invitation, invitation=invitation, user=user)

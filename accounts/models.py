@@ -65,6 +65,9 @@ class User(AbstractBaseUser):
     is_active = models.BooleanField(default=True)
     is_administrator = models.BooleanField(_("manages accounts and laboratories"), default=False)
     may_pilot = models.BooleanField(_("may start comparisons"), default=False)
+    # Known from an imported comparison. Not active, yet not closed: an invitation makes it an account.
+    awaits_invitation = models.BooleanField(default=False)
+    session_generation = models.PositiveIntegerField(default=0)  # raised to sign out every browser
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -72,6 +75,17 @@ class User(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.name or self.email
+
+    def get_session_auth_hash(self) -> str:
+        return f"{super().get_session_auth_hash()}.{self.session_generation}"
+
+
+class InvitationQuerySet(models.QuerySet["Invitation"]):
+    def open(self) -> "InvitationQuerySet":
+        return self.filter(closed_at=None, expires_at__gt=timezone.now())
+
+    def close(self) -> int:
+        return self.open().update(closed_at=timezone.now())
 
 
 class Invitation(models.Model):
@@ -85,6 +99,8 @@ class Invitation(models.Model):
     invited_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     expires_at = models.DateTimeField()
     closed_at = models.DateTimeField(null=True)  # used or revoked
+
+    objects = InvitationQuerySet.as_manager()
 
     def __str__(self) -> str:
         return self.email
@@ -103,6 +119,20 @@ class ApiToken(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+class AdministrativeChange(models.Model):
+    """The record of what administrators and the machine's operator did to accounts and laboratories."""
+
+    at = models.DateTimeField(default=timezone.now)
+    actor = models.CharField(max_length=420, blank=True)  # name and address at the time; empty for a command
+    summary = models.TextField()  # in English, the language of the record
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return self.summary
 
 
 class Notice(models.Model):

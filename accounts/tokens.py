@@ -3,6 +3,9 @@
 import hashlib
 import secrets
 
+from django.db.models import QuerySet
+from django.utils import timezone
+
 from accounts.models import ApiToken, User
 
 
@@ -19,3 +22,15 @@ def create_token(*, user: User, name: str) -> str:
     secret = new_secret()
     ApiToken.objects.create(user=user, name=name, digest=digest(secret))
     return secret
+
+
+def tokens_of(user: User) -> QuerySet[ApiToken]:
+    return user.tokens.filter(revoked_at=None).order_by("id")
+
+
+def revoke_token(*, token: ApiToken) -> None:
+    ApiToken.objects.filter(pk=token.pk, revoked_at=None).update(revoked_at=timezone.now())
+
+
+def revoke_all_tokens(*, user: User) -> None:
+    tokens_of(user).update(revoked_at=timezone.now())

@@ -10,6 +10,8 @@ import io
 import sys
 from importlib.metadata import version
 
+from config.refusal import Refusal
+
 COMMANDS = {
     "demo": "serve example data on this machine",
     "serve": "serve real data",
@@ -19,17 +21,28 @@ COMMANDS = {
     "check": "list printed figures that do not follow from the results",
     "backup": "write everything stored to one archive",
     "restore": "restore an archive",
+    "export": "write one comparison to an archive",
+    "import": "add an exported comparison to this site",
+    "health": "ask whether a running part of PilotLab answers",
     "verify": "verify the event logs and recompute every edition",
     "manage": "run one of Django's management commands",
 }
 
 
 def main(argv: list[str] | None = None) -> int:
-    argv = sys.argv[1:] if argv is None else argv
     for stream in (sys.stdout, sys.stderr):
         # Windows gives a redirected stream a code page that has no χ or µ.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        arguments = _parse(sys.argv[1:] if argv is None else argv)
+        return int(arguments.run(arguments))
+    except Refusal as refusal:
+        print(refusal, file=sys.stderr)
+        return 2
+
+
+def _parse(argv: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="pilotlab", description="Run and evaluate measurement comparisons.")
     parser.add_argument("--version", action="version", version=f"PilotLab {version('pilotlab')}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
@@ -43,8 +56,7 @@ def main(argv: list[str] | None = None) -> int:
             module = importlib.import_module(f"config.commands.{name}")
             module.add_arguments(command)
             command.set_defaults(run=module.run)
-    arguments = parser.parse_args(argv)
-    return int(arguments.run(arguments))
+    return parser.parse_args(argv)
 
 
 if __name__ == "__main__":

@@ -1,18 +1,24 @@
 """Starting PilotLab: the database, the static files and the web server."""
 
-import logging
 import os
 import socket
 import sys
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from importlib.metadata import version
+from pathlib import Path
 
 import django
 import waitress
 from django.conf import settings
 from django.core.management import call_command
 from django.core.wsgi import get_wsgi_application
+from django.db import DatabaseError, IntegrityError, connection
+
+from config import locks, schema
+from config.refusal import Refusal
+from config.static_files import collect_static
 
 
 def start_django() -> None:
@@ -20,11 +26,46 @@ def start_django() -> None:
     django.setup()
 
 
-def prepare() -> None:
-    """Brings the database and the static files up to this version."""
+@contextmanager
+def storage_faults_explained() -> Iterator[None]:
+    """Turns a database that is down or damaged, or a full disk, into a refusal."""
+    try:
+        yield
+    except IntegrityError:
+        raise  # a fault in PilotLab, whose traceback is wanted
+    except DatabaseError as error:
+        cause = str(error).strip().partition("\n")[0]
+        remedy = "Check that PostgreSQL is running, and that DATABASE_URL is right."
+        if connection.vendor == "sqlite":
+            remedy = f"Check that {connection.settings_dict['NAME']} can be written, or restore a backup."
+        raise Refusal(f"PilotLab cannot use its database: {cause}.\n{remedy}") from None
+    except OSError as error:
+        where = f" {error.filename}" if error.filename else " a file"
+        raise Refusal(
+            f"PilotLab cannot use{where}: {error.strerror or error}. "
+            "Check the path, its permissions and the free space."
+        ) from None
+
+
+def prepare(*, static_files: bool = True) -> None:
+    """Brings the database and the static files up to this release. Processes may do so together."""
     start_django()
-    call_command("migrate", interactive=False, verbosity=0)
-    call_command("collectstatic", interactive=False, verbosity=0)
+    with storage_faults_explained():
+        locks.mark_running()
+        with locks.one_at_a_time():
+            schema.migrate()
+            if static_files:
+                collect_static()
+                call_command("clearsessions")
+
+
+def require_site() -> None:
+    """For a command that reads what is stored, and must not take an empty folder for an empty site."""
+    name = connection.settings_dict["NAME"]
+    if (connection.vendor == "sqlite" and not Path(name).exists()) or not schema.applied_steps():
+        raise Refusal(
+            f"Nothing is stored in {name}. Set PILOTLAB_DATA_DIR and DATABASE_URL as for `pilotlab serve`."
+        )
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -32,9 +73,7 @@ def listen(host: str, port: int) -> socket.socket:
     try:
         return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except (OSError, OverflowError) as error:
-        logging.getLogger(__name__).error(
-            "Cannot listen on %s port %s: %s. Choose another with --port.", host, port, error
-        )
+        print(f"Cannot listen on {host} port {port}: {error}. Choose another with --port.", file=sys.stderr)
         raise SystemExit(2) from None
 
 
@@ -50,8 +89,8 @@ def serve_forever(listener: socket.socket) -> None:
         threads=8,
         ident=f"PilotLab/{version('pilotlab')}",
         max_request_body_size=200 * 1024 * 1024,
-        # Behind a TLS proxy Django reads X-Forwarded-Proto itself.
-        clear_untrusted_proxy_headers=not settings.SITE_URL.startswith("https:"),
+        # Behind a proxy, Django and the sign-in limits read the X-Forwarded headers themselves.
+        clear_untrusted_proxy_headers=not (settings.PROXY_COUNT or settings.SECURE_SSL_REDIRECT),
     )
 
 
@@ -62,14 +101,13 @@ def address_of(listener: socket.socket) -> str:
 
 
 def require_redis(what: str) -> None:
-    """Raises SystemExit(2) without it."""
+    """Readies a process that runs beside the server, and may well start before it."""
     start_django()
     if not settings.REDIS_URL:
-        print(
-            f"A separate {what} needs REDIS_URL. Set it, or just run `pilotlab serve`, which has its own.",
-            file=sys.stderr,
+        raise Refusal(
+            f"A separate {what} needs REDIS_URL. Set it, or just run `pilotlab serve`, which has its own."
         )
-        raise SystemExit(2)
+    prepare(static_files=False)
 
 
 def wait_until_interrupted() -> None:

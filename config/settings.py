@@ -1,28 +1,28 @@
 """Settings, all taken from the environment. With none set, PilotLab runs embedded on one machine."""
 
-from typing import Any
 from urllib.parse import urlsplit
 
-import environ
-
+from config import environment
 from config.paths import RESOURCES, data_dir
 from config.secret import secret_key
 
-env = environ.Env()
-
-DATA_DIR = data_dir()
-DATA_DIR.mkdir(parents=True, exist_ok=True, mode=0o700)
-SECRET_KEY = env.str("PILOTLAB_SECRET_KEY", "") or secret_key(DATA_DIR)
+DATA_DIR = environment.writable_folder(data_dir())
+SECRET_KEY = environment.text("PILOTLAB_SECRET_KEY") or secret_key(DATA_DIR)
 DEBUG = False
 
 # The address that people type. Links in e-mail start with it, never with a request's Host header.
-SITE_URL = env.str("PILOTLAB_URL", "http://127.0.0.1:8000").rstrip("/")
+SITE_URL = environment.site_url()
 _site = urlsplit(SITE_URL)
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", _site.hostname or "localhost"]
+_host = _site.netloc.removesuffix(f":{_site.port}")
+_other_hosts = environment.text("PILOTLAB_ALLOWED_HOSTS").replace(",", " ").split()
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", _host, *_other_hosts]
 CSRF_TRUSTED_ORIGINS = [SITE_URL]
+# PilotLab speaks no TLS itself, so an https address means a proxy in front of it.
+PROXY_COUNT = environment.proxy_count(default=1 if _site.scheme == "https" else 0)
 if _site.scheme == "https":
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
-    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
+    SECURE_SSL_HOST = _site.netloc
     SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
@@ -50,6 +50,7 @@ INSTALLED_APPS = [
     "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
+    "config.hosts.explain_wrong_address",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.gzip.GZipMiddleware",
@@ -85,21 +86,7 @@ MESSAGE_TAGS = {40: "danger"}  # Bootstrap's name for an error
 
 # Storage
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-_database: dict[str, Any] = (
-    env.db("DATABASE_URL")
-    if env.str("DATABASE_URL", "")
-    else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "pilotlab.sqlite3"}
-)
-if "sqlite" in _database["ENGINE"]:
-    # A transaction that starts as a reader fails at once, without waiting, when it comes to write.
-    _database["OPTIONS"] = {
-        "transaction_mode": "IMMEDIATE",
-        "timeout": 30,
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL;",
-    }
-else:
-    _database.setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
-DATABASES = {"default": _database | {"CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True}}
+DATABASES = {"default": environment.database(DATA_DIR)}
 UPLOADS_DIR = DATA_DIR / "uploads"
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 50_000  # a grid has several fields for each point
 DATA_UPLOAD_MAX_MEMORY_SIZE = 20 * 1024 * 1024
@@ -113,7 +100,7 @@ STORAGES = {
 }
 
 # Workers. Without Redis they are threads of the web process.
-REDIS_URL = env.str("REDIS_URL", "")
+REDIS_URL = environment.redis_url()
 # Sign-in limits need a cache that all processes share; the database still answers when Redis is down.
 CACHES = {
     "default": {
@@ -124,9 +111,9 @@ CACHES = {
 }
 
 # Mail
-MAIL_CONFIGURED = bool(env.str("EMAIL_URL", ""))
-vars().update(env.email_url_config(env.str("EMAIL_URL", "") or "dummymail://"))
-DEFAULT_FROM_EMAIL = env.str("PILOTLAB_FROM_EMAIL", f"PilotLab <pilotlab@{_site.hostname}>")
+MAIL_CONFIGURED = bool(environment.text("EMAIL_URL"))
+vars().update(environment.mail())
+DEFAULT_FROM_EMAIL = environment.text("PILOTLAB_FROM_EMAIL", f"PilotLab <pilotlab@{_host}>")
 EMAIL_TIMEOUT = 15
 
 # Sign-in
@@ -143,6 +130,29 @@ ACCOUNT_LOGIN_METHODS = {"email"}
 ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*", "password2*"]
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 ACCOUNT_EMAIL_VERIFICATION = "none"
+ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
+ACCOUNT_SESSION_REMEMBER = True
+ACCOUNT_REAUTHENTICATION_METHODS = {"password", "mfa"}
+ACCOUNT_LOGOUT_REDIRECT_URL = LOGIN_URL
+ACCOUNT_FORMS = {
+    "login": "accounts.forms.account.SignInForm",
+    "change_password": "accounts.forms.account.ChangePasswordForm",
+    "reset_password": "accounts.forms.account.AskResetForm",
+    "reset_password_from_key": "accounts.forms.account.ResetPasswordForm",
+}
+# allauth's own limits by address are off: behind a proxy that names no client they would stop everybody.
+ACCOUNT_RATE_LIMITS = {
+    "login": None,
+    "login_failed": "5/5m/key",  # one account from one address; also one account's two-step codes
+    "login_failed_account": "20/5m/key",
+    "login_failed_address": "50/5m/ip",  # only for a public address: see accounts/throttling.py
+    "reset_password": "3/10m/key",
+    "reset_password_from_key": None,
+}
+PASSWORD_RESET_TIMEOUT = 24 * 3600
+MFA_ADAPTER = "accounts.adapters.SecondFactorAdapter"
+MFA_TOTP_ISSUER = "PilotLab"
+MFA_TOTP_TOLERANCE = 1  # a phone's clock may be half a minute out
 
 # Plotly sets inline styles and exports its images through blob: and data: addresses.
 CONTENT_SECURITY_POLICY = {
@@ -181,14 +191,15 @@ SPECTACULAR_SETTINGS = {
 
 LANGUAGE_CODE = "en-gb"
 LANGUAGES = [("en-gb", "English"), ("fr", "Français")]
+LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LOCALE_PATHS = [RESOURCES / "locale"]
-TIME_ZONE = env.str("PILOTLAB_TIME_ZONE", "UTC")
+TIME_ZONE = environment.time_zone()
 
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["console"], "level": env.str("PILOTLAB_LOG_LEVEL", "WARNING")},
+    "root": {"handlers": ["console"], "level": environment.log_level()},
     "loggers": {"django.request": {"level": "ERROR"}, "waitress.queue": {"level": "ERROR"}},
 }

@@ -6,7 +6,8 @@ from django import forms
 from django.contrib.auth.password_validation import validate_password
 from django.utils.translation import gettext_lazy as _
 
-from accounts.models import Invitation, User
+from accounts.invitations import account_of
+from accounts.models import Invitation
 
 
 class NewAccountForm(forms.Form):
@@ -26,6 +27,6 @@ class NewAccountForm(forms.Form):
 
     def clean_email(self) -> str:
         email: str = self.cleaned_data["email"].lower()
-        if User.objects.filter(email=email).exists():
+        if account_of(email):
             raise forms.ValidationError(_("This address has an account. Sign in, then open the link again."))
         return email

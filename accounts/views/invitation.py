@@ -8,13 +8,15 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
 
 from accounts.forms.invitation import NewAccountForm
 from accounts.forms.refusals import refusals_as_messages, refusals_on
-from accounts.invitations import accept_invitation, create_account, find_invitation
+from accounts.invitations import accept_invitation, account_of, create_account, find_invitation
 from accounts.models import User
 
 
+@never_cache
 def invitation(request: HttpRequest, secret: str) -> HttpResponse:
     found = find_invitation(secret)
     if found is None:
@@ -26,7 +28,9 @@ def invitation(request: HttpRequest, secret: str) -> HttpResponse:
                 accept_invitation(invitation=found, user=request.user)
                 return redirect("home")
         return render(request, "accounts/invitation.html", {"invitation": found, "mismatch": mismatch})
-    if User.objects.filter(email=found.email).exists():
+    if account := account_of(found.email):
+        if not account.is_active:
+            return redirect("account_inactive")
         messages.info(request, _("Sign in as %(email)s to accept the invitation.") % {"email": found.email})
         return redirect_to_login(request.path)
     form = NewAccountForm(request.POST if request.method == "POST" else None, invitation=found)

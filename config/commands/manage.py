@@ -1,9 +1,11 @@
 """`pilotlab manage …`"""
 
 import argparse
-import os
+from contextlib import nullcontext
 
 from django.core.management import execute_from_command_line
+
+from config import runtime
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -11,6 +13,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
-    execute_from_command_line(["pilotlab manage", *arguments.arguments])
+    runtime.start_django()
+    with nullcontext() if "--traceback" in arguments.arguments else runtime.storage_faults_explained():
+        execute_from_command_line(["pilotlab manage", *arguments.arguments])
     return 0

@@ -1,0 +1,10 @@
+"""The record of administrative changes."""
+
+from accounts.models import AdministrativeChange, User
+
+
+def record_change(actor: User | None, summary: str) -> None:
+    """`actor` is None for a command run on the machine."""
+    AdministrativeChange.objects.create(
+        actor=f"{actor.name} <{actor.email}>" if actor else "", summary=summary
+    )

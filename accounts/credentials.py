@@ -1,0 +1,67 @@
+"""Getting back into an account, and shutting everybody out of one.
+
+No page gives a reset link to anyone but its owner, and none clears another person's second factor:
+whoever could do that could read that person's results.
+"""
+
+from allauth.account.forms import default_token_generator
+from allauth.account.utils import user_pk_to_url_str
+from allauth.mfa.models import Authenticator
+from django.conf import settings
+from django.db import transaction
+from django.db.models import F
+from django.urls import reverse
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from accounts.changes import record_change
+from accounts.models import Notice, User
+from accounts.notices import notify, post
+from accounts.tokens import new_secret
+
+
+def end_sessions(user: User) -> None:
+    User.objects.filter(pk=user.pk).update(session_generation=F("session_generation") + 1)
+    user.refresh_from_db(fields=["session_generation"])
+
+
+def _reset_path(user: User) -> str:
+    key = {"uidb36": user_pk_to_url_str(user), "key": default_token_generator.make_token(user)}
+    return reverse("account_reset_password_from_key", kwargs=key)
+
+
+def mail_reset_link(*, user: User) -> None:
+    # With no `user`, the notice is not shown on the site and forgets its link once it is sent.
+    notice = Notice(email=user.email, key=f"reset:{new_secret()}", link=_reset_path(user))
+    with translation.override(user.language):
+        notice.subject = _("Choose a new password for PilotLab")
+        notice.body = _(
+            "Open this link within %(hours)d hours to choose a new password. It works once. "
+            "If you did not ask for it, ignore this message: your password stays as it is."
+        ) % {"hours": settings.PASSWORD_RESET_TIMEOUT // 3600}
+    post([notice])
+
+
+def make_reset_link(*, user: User) -> str:
+    """For the machine's operator, who hands it over in person."""
+    record_change(None, f"Made a password reset link for {user.email}.")
+    return settings.SITE_URL + _reset_path(user)
+
+
+@transaction.atomic
+def clear_second_factor(*, user: User) -> bool:
+    """For the machine's operator. Returns whether there was one."""
+    if not Authenticator.objects.filter(user=user).delete()[0]:
+        return False
+    end_sessions(user)
+    record_change(None, f"Cleared the two-step sign-in of {user.email}.")
+    notify(
+        users=[user],
+        key=f"second-factor-cleared:{user.session_generation}",
+        write=lambda: (
+            _("Your two-step sign-in was switched off"),
+            _("The person who runs this site switched it off. Set it up again on your account page."),
+        ),
+        link=reverse("account"),
+    )
+    return True
