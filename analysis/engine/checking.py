@@ -34,7 +34,7 @@ class _Fix:
     def credible(self) -> bool:
         """A report may take its tables from two calculations, so a convincing change may spoil a few."""
         mended = len(self.mended)
-        return mended > self.left and (not self.spoilt or mended >= max(CONVINCING, self.spoilt + 1))
+        return mended > self.left and mended >= CONVINCING * self.spoilt
 
     @property
     def sentence(self) -> str:

@@ -98,8 +98,10 @@ def _number(text: str, name: str) -> Decimal:
     except InvalidOperation:
         raise ValueError(f"The {name} “{text}” is not a number.") from None
     # Within this range, fourth powers of ratios still fit in a float.
-    if not number.is_finite() or abs(number.adjusted()) > (60 if number else 300):
+    if not number.is_finite() or abs(number.adjusted()) > (60 if number else 200):
         raise ValueError(f"The {name} “{text}” is not between 1e-60 and 1e60 in size.")
+    if len(text) > 150:
+        raise ValueError(f"The {name} has too many digits.")
     if name != "value" and number <= 0:
         raise ValueError(f"The {name} must be greater than 0.")
     return number

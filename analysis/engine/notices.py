@@ -6,6 +6,7 @@ from analysis.engine import rounding
 from analysis.engine.figures import Notice, Point
 from analysis.engine.solution import Solution
 from analysis.engine.wording import birge_clause, chi2_clause, listed
+from analysis.stats.consistency import weighted_mean
 from analysis.stats.sample import TIE
 
 
@@ -66,11 +67,11 @@ def _about_the_reference(solution: Solution, figures: Point) -> Iterator[Notice]
             "Too many results are identical for this method: it gives the reference value no uncertainty."
         )
         yield notice("zero-spread", message)
-    elif settings["reference_uncertainty"] == "knapp-hartung" and check and check.birge < 1 - TIE:
-        message = (
-            "The results agree so well that Knapp-Hartung gives a smaller uncertainty than the weights do."
-        )
-        yield notice("knapp-hartung-small", message)
+    elif settings["reference_uncertainty"] == "knapp-hartung":
+        usual = weighted_mean(solution.sample, solution.contributors, (figures["tau"] or 0) ** 2)
+        if (figures["u_reference"] or 0) ** 2 < usual.variance * (1 - TIE):
+            message = "Knapp-Hartung gives the reference value a smaller uncertainty than the weights do."
+            yield notice("knapp-hartung-small", message)
     if any((result["weight"] or 0) < -TIE for result in figures["results"]) and not figures["loop"]:
         yield notice("negative-weight", "The correlations give a result a negative weight. Check them.")
     if settings["sigma_pt"] and (figures["u_reference"] or 0) > 0.3 * settings["sigma_pt"]:

@@ -12,6 +12,7 @@ from analysis.recipes.keys import Value
 from analysis.recipes.tables import Exclude, Override
 
 MOST_FOR_PAIRS = 25  # results; with more, some pair would fit by chance
+USUAL_NUMBERS: dict[str, list[Value]] = {"alpha": [0.01, 0.05, 0.1], "added_uncertainty": [0]}
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ def single_changes(point: Measured, recipe: Recipe, figures: Point) -> Iterator[
             yield Trial(f"{lab}'s uncertainty is read at k = {k}", _read_at(point, [lab], k), recipe)
     for key in KEYS:
         values: list[Value] = [choice.value for choice in key.choices if choice.value != "assigned"]
-        values += {"alpha": [0.01, 0.05, 0.1], "added_uncertainty": [0]}.get(key.name, [])
+        values += USUAL_NUMBERS.get(key.name, [])
         for value in values:
             if value != dict(figures["settings"])[key.name]:
                 changes = {key.name: value}

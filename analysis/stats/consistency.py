@@ -2,18 +2,11 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
+from analysis.stats.chi_squared import chi2_critical, tail
 from analysis.stats.sample import Array, Mask, Sample
-
-
-@lru_cache(maxsize=4096)
-def chi2_critical(dof: int, alpha: float) -> float:
-    from scipy.special import chdtri  # loaded late: it takes longer than a whole evaluation
-
-    return float(chdtri(dof, alpha))
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,9 +25,7 @@ class Consistency:
 
     @property
     def p_value(self) -> float:
-        from scipy.special import chdtrc
-
-        return float(chdtrc(self.dof, self.chi2))
+        return tail(self.dof, self.chi2)
 
     @property
     def birge(self) -> float:

@@ -1,4 +1,4 @@
-"""Several loops, solved together by generalised least squares (Krystek and Bosse, 2015)."""
+"""Several loops, solved together by generalised least squares."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analysis.stats.consistency import chi2_critical
+from analysis.stats.chi_squared import chi2_critical
 from analysis.stats.sample import TIE, Array, Mask
 
 MOST_RESULTS = 300  # the work grows as n³

@@ -6,7 +6,16 @@ import pytest
 from pytest import approx
 
 from analysis.engine import rounding
-from tests.analysis.engine.building import OUTSIDE, codes, file_rows, outside_expected, point_of, run
+from tests.analysis.engine.building import (
+    OUTSIDE,
+    codes,
+    column,
+    file_rows,
+    outside_expected,
+    point_of,
+    rows_of,
+    run,
+)
 
 
 def data_sets(method):
@@ -58,3 +67,42 @@ def test_the_power_moderated_mean_prints_as_the_bipm_published_it():
         for lab, printed in official["results"].items():
             shown = rounding.pair(results[lab]["d"], results[lab]["U_d"])
             assert list(map(float, shown)) == [printed["d"], printed["U_d"]]
+
+
+# The figures below are R metafor 3.8.1's for these invented results: rma(test = "knha"), rstudent(rma())
+# and rstandard(rma.mv()). Its standardised residuals are 2·En.
+INVENTED = rows_of([10.1, 12.4, 9.2, 11, 15.3], [0.4, 1.1, 0.7, 0.5, 2])
+
+
+@pytest.mark.parametrize(
+    ("estimator", "knapp_hartung", "left_out"),
+    [
+        (
+            "dersimonian-laird",
+            (10.8675251, 0.8020707, 2.2269053),
+            (-0.6975700, 1.1376790, -1.4830713, -0.0106734, 2.1839528),
+        ),
+        (
+            "reml",
+            (11.0105453, 0.8679123, 2.4097109),
+            (-0.6285799, 0.8870881, -1.3296051, -0.1064374, 2.1452070),
+        ),
+    ],
+)
+def test_knapp_hartung_and_leave_one_out_agree_with_metafor(estimator, knapp_hartung, left_out):
+    point = point_of(INVENTED, estimator=estimator, reference_uncertainty="knapp-hartung")
+    assert (point["reference"], point["u_reference"], point["reference_interval"][1]) == approx(knapp_hartung)
+    scores = column(point_of(INVENTED, estimator=estimator, en="leave-one-out"), "En")
+    assert [2 * en for en in scores] == approx(left_out, abs=1e-7)
+
+
+def test_generalised_least_squares_agrees_with_metafor():
+    point = point_of(
+        INVENTED, exclusion="none", correlation=[{"labs": ["A", "B"], "shared_uncertainty": 0.3}]
+    )
+    assert (point["reference"], point["u_reference"], point["chi2"]) == approx(
+        (10.4093985, 0.2805415, 14.99956)
+    )
+    assert [2 * en for en in column(point, "En")] == approx(
+        (-1.085131, 1.871527, -1.885784, 1.426988, 2.469718)
+    )
