@@ -24,9 +24,14 @@ def visible_editions(access: Access) -> QuerySet[Edition]:
 def edition_named(access: Access, name: str) -> Edition:
     if not visible_stages(access):
         raise PermissionDenied(_("No edition has been issued that your role may read."))
-    if edition := visible_editions(access).filter(name=name).first():
-        return edition
+    for edition in visible_editions(access):
+        if edition.name == name:
+            return edition
     raise Http404(_("There is no such edition, or your role may not read it."))
+
+
+def edition_before(access: Access, edition: Edition) -> Edition | None:
+    return visible_editions(access).filter(sequence__lt=edition.sequence).last()
 
 
 def public_edition(comparison_id: int) -> Edition | None:

@@ -19,7 +19,7 @@ class EditionManager(models.Manager["Edition"]):
 
 
 class Edition(Immutable):
-    """The content is text, because PostgreSQL's jsonb rewrites numbers and the hash is of these very bytes."""
+    """The content is text, as PostgreSQL's jsonb rewrites numbers and the hash is of these very bytes."""
 
     comparison = models.ForeignKey(Comparison, models.PROTECT, related_name="editions")
     sequence = models.PositiveIntegerField()

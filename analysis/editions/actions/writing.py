@@ -1,0 +1,75 @@
+"""The pilot's prose, and the reports on chosen artefacts. Changes reach the next edition only."""
+
+from collections.abc import Sequence
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from analysis.editions.actions.guards import tidy
+from analysis.editions.models import Part, Text
+from analysis.editions.models.texts import LONGEST_TEXT
+from analysis.editions.sections import SECTIONS
+from comparisons.access import Access, Right, changing
+from comparisons.actions.editing import apply_changes
+from comparisons.events import record
+from comparisons.models import Artefact, Audience, Comparison, Stage
+
+PART_FIELDS = ("identifier", "former_identifiers", "title", "abstract", "conclusions")
+
+
+def text_of(comparison: Comparison, section: str) -> Text:
+    """Unsaved, at revision 0, while the section has its default."""
+    stored = comparison.texts.filter(section=section).first()
+    return stored or Text(comparison=comparison, section=section, text=SECTIONS[section].default, revision=0)
+
+
+def save_text(*, access: Access, section: str, text: str, based_on: int | None = None) -> Text:
+    """`based_on` is the revision that the person started from."""
+    with changing(access, Right.PILOT) as access:
+        stored, text = text_of(access.comparison, section), tidy(text, "text", longest=LONGEST_TEXT)
+        if text == stored.text:
+            return stored
+        if based_on not in (None, stored.revision):
+            raise ValidationError(
+                _("This section has changed since you opened it, so nothing was saved."), code="changed"
+            )
+        stored.text, stored.revision = text, stored.revision + 1
+        stored.save()
+        summary = f"Edited the report's {section}."
+        record(access.comparison, access.user, "report-text", summary, audience=Audience.PILOT, text=text)
+        return stored
+
+
+def save_part(
+    *, access: Access, artefacts: Sequence[Artefact], part: Part | None = None, **fields: str
+) -> Part:
+    with changing(access, Right.PILOT) as access:
+        comparison = access.comparison
+        part = comparison.parts.get(pk=part.pk) if part else Part(comparison=comparison)
+        fields = {name: tidy(text, name, longest=LONGEST_TEXT) for name, text in fields.items()}
+        identifier = fields.get("identifier", part.identifier)
+        taken = [comparison.identifier, *(each.identifier for each in comparison.parts.all() if each != part)]
+        if identifier.casefold() in map(str.casefold, taken):
+            raise ValidationError({"identifier": _("Another report of this comparison has this identifier.")})
+        if not artefacts or any(each.comparison_id != comparison.pk for each in artefacts):
+            raise ValidationError({"artefacts": _("Choose at least one of this comparison's artefacts.")})
+        if part.identifier not in ("", identifier) and comparison.has_reached(Stage.DRAFT_A):
+            former = fields.get("former_identifiers", part.former_identifiers)
+            if part.identifier not in map(str.strip, former.split(";")):
+                fields["former_identifiers"] = "; ".join(filter(None, [former, part.identifier]))
+        changes = apply_changes(part, fields, PART_FIELDS)
+        if changes or set(artefacts) != set(part.artefacts.all()):
+            part.artefacts.set(artefacts)
+            summary = f"Saved the separate report {part}, on {', '.join(map(str, artefacts))}."
+            record(comparison, access.user, "report-part", summary, audience=Audience.PILOT, changes=changes)
+        return part
+
+
+def remove_part(*, access: Access, part: Part) -> None:
+    with changing(access, Right.PILOT) as access:
+        if access.comparison.parts.filter(pk=part.pk).delete()[0]:
+            texts = {name: getattr(part, name) for name in PART_FIELDS}
+            summary = f"Removed the separate report {part}."
+            record(
+                access.comparison, access.user, "report-part", summary, audience=Audience.PILOT, part=texts
+            )

@@ -1,0 +1,106 @@
+"""What differs between two editions, as one reader has them."""
+
+import difflib
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any, Literal, TypedDict
+
+from analysis import engine
+from analysis.editions.content import ChangedResult, Content, rows_of
+from analysis.editions.revisions import changed_rows
+from analysis.engine.figures import Difference
+
+# Beyond this a comparison word by word takes seconds, so the passage is shown as replaced whole.
+MOST_WORDS = 1500
+
+
+class ResultChange(ChangedResult):
+    lab: str
+
+
+class Piece(TypedDict):
+    change: Literal["same", "removed", "added"]
+    text: str
+
+
+class TextChange(TypedDict):
+    name: str  # a section of the prose, or a key of `_texts`
+    pieces: list[Piece]
+
+
+class Changes(TypedDict):
+    before: str
+    after: str
+    results: list[ResultChange]
+    recipe: list[Piece]
+    texts: list[TextChange]
+    records: list[str]  # the keys of the content's other parts that differ
+    figures: list[Difference]
+
+
+def changes_between(before: Content, after: Content) -> Changes:
+    old, new = _texts(before), _texts(after)
+    records: tuple[Mapping[str, Any], Mapping[str, Any]] = before, after
+    return Changes(
+        before=before["edition"]["name"],
+        after=after["edition"]["name"],
+        results=[
+            {"lab": lab, **each} for lab, each in changed_rows(rows_of(before), rows_of(after), dated=True)
+        ],
+        recipe=_pieces(before["recipe"], after["recipe"], by_word=False),
+        texts=[
+            TextChange(name=name, pieces=_pieces(old[name], new[name]))
+            for name in new
+            if old[name] != new[name]
+        ],
+        records=[
+            key for key in ("submissions", "circulation", "software") if records[0][key] != records[1][key]
+        ],
+        figures=engine.differences(before["figures"], after["figures"]),
+    )
+
+
+def _texts(content: Content) -> dict[str, str]:
+    def lines(*rows: list[str]) -> str:
+        return "\n".join(", ".join(filter(None, row)) for row in rows)
+
+    comparison = content["comparison"]
+    return {
+        "title": f"{comparison['identifier']}: {comparison['title']}",
+        "laboratory-list": lines(
+            *([e["acronym"], e["name"], e["country"], "withdrawn" * e["withdrawn"]] for e in content["labs"])
+        ),
+        "artefact-list": lines(
+            *([e["name"], e["serial_number"], e["description"], e["monitor"]] for e in content["artefacts"])
+        ),
+        **{name: str(text) for name, text in content["prose"].items()},
+        "parts": lines(
+            *(
+                [e["identifier"], e["title"], *e["artefacts"], e["abstract"], e["conclusions"]]
+                for e in content["parts"]
+            )
+        ),
+    }
+
+
+def _pieces(before: str, after: str, *, by_word: bool = True) -> list[Piece]:
+    if before == after:
+        return []
+    old, new = (f"{text.rstrip()}\n".splitlines(keepends=True) for text in (before, after))
+    return list(_compared(old, new, by_word))
+
+
+def _compared(old: list[str], new: list[str], go_finer: bool) -> Iterator[Piece]:
+    for tag, i, j, k, m in difflib.SequenceMatcher(None, old, new).get_opcodes():
+        removed, added = "".join(old[i:j]), "".join(new[k:m])
+        if tag == "equal":
+            yield Piece(change="same", text=added)
+            continue
+        words = [re.findall(r"\S+\s*|\s+", text) for text in (removed, added)]
+        if tag == "replace" and go_finer and max(map(len, words)) <= MOST_WORDS:
+            yield from _compared(words[0], words[1], False)
+            continue
+        if removed:
+            yield Piece(change="removed", text=removed)
+        if added:
+            yield Piece(change="added", text=added)

@@ -1,0 +1,1 @@
+"""The pages under the Report and History tabs, and the public page."""
