@@ -1,15 +1,20 @@
 """The check of a calibration and measurement capability (CMC) against a result."""
 
+from decimal import Decimal
 from typing import Literal
 
 from analysis.engine import rounding
 from analysis.engine.figures import Cmc, Result
 from analysis.engine.measured import Measured
 from analysis.engine.wording import amount
+from analysis.recipes.claims import with_nominal
 from analysis.recipes.tables import Claim
 from analysis.stats.equivalence import smallest_supported
 from analysis.stats.sample import TIE
 from participants.readers.formulas import parse_formula
+from participants.readers.matching import split_label
+from participants.readers.numbers import POINT
+from participants.readers.units import convert
 
 
 def cmc_figures(point: Measured, result: Result, claim: Claim) -> Cmc:
@@ -48,13 +53,28 @@ def cmc_figures(point: Measured, result: Result, claim: Claim) -> Cmc:
 
 
 def _claimed(point: Measured, result: Result, claim: Claim) -> float:
+    formula, claim = parse_formula(claim.claim, "."), with_nominal(claim, point.protocol)
+    value, length, unit = Decimal(result["value_text"]), None, ""
     try:
-        U = parse_formula(claim.claim, ".").at(
-            length=point.nominal or None,
-            length_unit=point.protocol.nominal_unit if point.protocol else "",
-            value=result["value_text"],
-            unit=point.unit,
-        )
+        if formula.needs_length or (formula.needs_value and claim.deviation):
+            length, unit = _nominal(point, claim)
+            if formula.needs_value and claim.deviation:
+                value += Decimal(convert(str(length), unit, point.unit))
+        U = formula.at(length=length, length_unit=unit, value=value, unit=point.unit)
     except ValueError as error:
         raise point.refusal(f"{claim.lab}'s claim “{claim.claim}” cannot be used here.", str(error)) from None
     return 2 * float(U) / claim.k
+
+
+def _nominal(point: Measured, claim: Claim) -> tuple[Decimal, str]:
+    """L and its unit, which is never assumed: a 100 mm gauge block is reported in nm."""
+    if claim.nominal is not None:
+        return Decimal(str(claim.nominal)), claim.nominal_unit or point.unit
+    labelled, label_unit, _ = split_label(point.point, POINT) or (None, "", "")
+    length = Decimal(point.nominal) if point.nominal else labelled
+    if length is not None:
+        if unit := claim.nominal_unit or (label_unit if labelled == length else ""):
+            return length, unit
+        if not length or abs(point.origin - length) <= abs(length) / 10:  # the results show the unit
+            return length, point.unit
+    raise ValueError("It needs the nominal value and its unit: give the claim nominal and nominal_unit.")

@@ -12,7 +12,7 @@ from analysis.engine.measured import Measured, Reported
 from analysis.engine.wording import amount, listed
 from analysis.recipes import Settings
 from analysis.stats import drift
-from analysis.stats.consistency import Consistency
+from analysis.stats.consistency import Consistency, is_covariance
 from analysis.stats.sample import Mask, NotEstimable, Sample
 
 DAYS_IN_A_YEAR = 365.25
@@ -130,7 +130,11 @@ def remove_drift(
         notices.append(point.notice("drift-not-linear", message))
     figures = _drift_figures(point, line, middle, all_t + [_day(each) for each in series.measurements])
     corrections = [line.slope * (middle - day) + 0.0 for day in all_t]
-    return drift.corrected(sample, t - middle, line), figures, corrections
+    moved = drift.corrected(sample, t - middle, line)
+    if usable and not is_covariance(moved.matrix()):
+        cause = "The drift is a million times less certain than the results, so they cannot be corrected."
+        raise point.refusal(cause, "Check the uncertainties and dates of the repeat measurements.")
+    return moved, figures, corrections
 
 
 def _day(each: Reported) -> float:

@@ -79,7 +79,11 @@ class Printed:
 def read_printed(data: bytes, *, name: str, encoding: str = "", decimal: str = "") -> list[Printed]:
     """A table with the columns artefact (optional), point, lab, quantity and printed. Raises InputError."""
     columns, rows = _table(read_cells(data, name=name, encoding=encoding))
-    entries = [{name: row[i] for name, i in columns.items()} for row in rows if row[columns["printed"]].text]
+    entries = [
+        {name: row[i] for name, i in columns.items()}
+        for row in rows
+        if row[columns["printed"]].text.strip("-–—")
+    ]
     problems = [problem for entry in entries if (problem := _problem(entry))]
     words = (*_VERDICTS, "excluded_by_rule")
     numeric = [entry["printed"] for entry in entries if entry["quantity"].text not in words]

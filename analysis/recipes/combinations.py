@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from analysis.recipes.claims import claim_problems
 from analysis.recipes.keys import KEY, Settings
 from analysis.recipes.recipe import Recipe
 from analysis.recipes.tables import Link
@@ -95,8 +96,6 @@ def _table_problems(recipe: Recipe) -> Iterator[Problem]:
     for number, link in enumerate(recipe.link, 1):
         yield from _link_problems(link, f"link {number}")
     for number, claim in enumerate(recipe.cmc, 1):
-        from analysis.recipes.claims import claim_problems
-
         yield from claim_problems(claim, f"cmc {number}, claim")
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from decimal import Decimal, InvalidOperation
 from typing import Any, Literal
 
+from analysis.recipes.claims import self_contained
 from analysis.recipes.combinations import point_problems
 from analysis.recipes.recipe import Recipe
 from analysis.recipes.tables import TABLES, Correlation, Link, Loop, Override
@@ -47,8 +48,14 @@ def check_names(recipe: Recipe, *, points: Points, labs: Iterable[str]) -> Recip
 
 
 def restricted(recipe: Recipe, *, points: Points, labs: Iterable[str]) -> Recipe:
-    """The recipe without whatever names another point or lab. It gives the same figures for these."""
+    """The recipe without whatever names another point or lab. It gives the same figures for these.
+
+    Given the protocol's points, it writes what CMC claims need of them into the claims.
+    """
+    points = list(points)
     kept = _resolved(recipe, _pairs(points), list(labs), [])
+    protocol = [point for point in points if isinstance(point, ProtocolPoint)]
+    kept = replace(kept, cmc=tuple(each for claim in kept.cmc for each in self_contained(claim, protocol)))
     layers = [kept.values, *(override.values for override in kept.override)]
     assigned = any(layer.get("estimator") == "assigned" for layer in layers)
     if assigned and not any("assigned_value" in layer or "reference_lab" in layer for layer in layers):
@@ -67,7 +74,7 @@ def renamed(
 ) -> Recipe:
     """The recipe after a label has changed. Names must be exact, as `check_names` returns them.
 
-    For a point, give all the `points` as they were before: a table that names the label for every artefact
+    For a point, give all the `points` (before or after): a table that names the label for every artefact
     must go on covering the other artefacts' points, and no more.
     """
 

@@ -41,7 +41,8 @@ def read_recipe(data: bytes) -> Recipe:
     try:
         # Notepad writes a byte-order mark, and PowerShell writes UTF-16.
         text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-        table = tomllib.loads(text, parse_float=Decimal)
+        # Text copied from a page or a document may have no-break spaces.
+        table = tomllib.loads(text.replace("\xa0=", " =").replace("=\xa0", "= "), parse_float=Decimal)
     except UnicodeDecodeError:
         raise InputError([Problem("", "The recipe is not UTF-8 text.", "Save it as UTF-8.")]) from None
     except (ValueError, ArithmeticError, RecursionError) as error:

@@ -86,6 +86,9 @@ class Claim(Scoped):
     lab: str
     claim: str
     k: float = 2.0
+    nominal: float | str | None = None  # L, where neither the protocol nor the results give it
+    nominal_unit: str = ""
+    deviation: bool = False  # the results are deviations, so a relative claim is of nominal + result
 
 
 TABLES: dict[str, type] = {

@@ -64,6 +64,12 @@ def words(value: Any) -> str:
     return text(value)
 
 
+def flag(value: Any) -> bool:
+    if not isinstance(value, bool):
+        raise ValueError("It must be true or false, without quotation marks.")
+    return value
+
+
 def names(least: int) -> Reader:
     def read(value: Any) -> tuple[str, ...]:
         if not isinstance(value, list | tuple):
@@ -109,6 +115,9 @@ FIELDS: dict[str, Reader] = {
     "weight": number(lambda x: 0 <= x <= 1, "from 0 to 1"),
     "claim": words,
     "k": positive,
+    "nominal": exact,
+    "nominal_unit": text,
+    "deviation": flag,
 }
 
 

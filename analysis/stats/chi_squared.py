@@ -13,7 +13,7 @@ from analysis.stats.sample import Array
 
 @lru_cache(maxsize=64)
 def _orders(dof: int) -> tuple[Array, Array]:
-    orders = np.arange(dof // 2) + dof % 2 / 2
+    orders = np.arange(dof // 2, dtype=np.float64) + dof % 2 / 2
     return orders, np.array([math.lgamma(a + 1) for a in orders])
 
 

@@ -5,7 +5,9 @@ from math import hypot, sqrt
 import pytest
 from pytest import approx
 
-from participants.readers import InputError
+from analysis.engine import evaluate
+from analysis.recipes import parse_recipe, read_recipe, recipe_toml, restricted
+from participants.readers import InputError, ProtocolPoint
 from tests.analysis.engine.building import codes, row, run
 
 
@@ -51,6 +53,32 @@ def test_a_discrepant_result_supports_only_a_larger_claim():
     assert checked("100.02", 0.02)["supported"]
 
 
-def test_a_claim_in_l_needs_a_nominal_value():
-    with pytest.raises(InputError, match="A's claim"):
-        checked(100, "Q[0.005, 1e-4*L]", nominal="")
+def claimed(evaluation):
+    return evaluation["points"][0]["results"][0]["cmc"]["U_claimed"]
+
+
+def test_the_unit_of_l_is_never_assumed():
+    # A 100 mm gauge block whose deviation is reported in nm: 0.3e-6·L is 30 nm.
+    claim = {"lab": "A", "claim": "Q[40 nm, 0.3e-6*L]"}
+    for unknown in ({"point": "100"}, {"point": "Block", "nominal": "100"}, {"point": "Block"}):
+        with pytest.raises(InputError, match=r"A's claim.*nominal_unit"):
+            run([row("A", 12, 9, unit="nm", **unknown)], cmc=[claim])
+    assert claimed(run([row("A", 12, 9, unit="nm", point="100 mm")], cmc=[claim])) == approx(50)
+    assert claimed(
+        run([row("A", 12, 9, unit="nm", point="100")], cmc=[{**claim, "nominal_unit": "mm"}])
+    ) == approx(50)
+
+
+@pytest.mark.parametrize(("claim", "U"), [("Q[40 nm, 0.3e-6*L]", 50), ("1 ppm", 100.000012)])
+def test_a_restricted_recipe_gives_the_protocol_s_claim_without_the_protocol(claim, U):
+    points = [ProtocolPoint(point="Block", unit="nm", nominal="100", nominal_unit="mm", deviation=True)]
+    rows, recipe = (
+        [row("A", 12, 9, unit="nm", point="Block")],
+        parse_recipe({"cmc": [{"lab": "A", "claim": claim}]}),
+    )
+    alone = read_recipe(recipe_toml(restricted(recipe, points=points, labs=["A"])).encode())
+    assert (
+        claimed(evaluate(rows, recipe, points=points))
+        == claimed(evaluate(rows, alone))
+        == approx(U, rel=1e-12)
+    )

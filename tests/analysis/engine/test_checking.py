@@ -35,7 +35,7 @@ def check(*lines, rows=ROWS, **recipe):
     ],
 )
 def test_a_figure_agrees_within_one_unit_of_its_last_digit(line, agrees):
-    found = check(line, "1,,chi2,")
+    found = check(line, "1,,chi2,", "1,,chi2,–")
     assert (found["checked"], not found["differences"]) == (1, agrees)
 
 

@@ -132,6 +132,9 @@ def test_drift_is_never_guessed():
     assert codes(run(rows, stability="linear-drift")) == ["drift-not-fitted"]
     with pytest.raises(InputError, match="some by B have none"):
         run([*rows, row("A", 12, 1, day=9, role="repeat")], stability="linear-drift")
+    vague = [row("A", 0, 1e-9, day=0), row("B", 0, 1e-9, day=9), row("A", 0, 1e4, day=9, role="repeat")]
+    with pytest.raises(InputError, match="million times"):
+        run(vague, stability="linear-drift")
     bent = [row("A", 0, 1, day=0), row("B", 0, 1, day=0)]
     bent += [row("A", 20, 1, day=5, role="repeat"), row("A", 0, 1, day=10, role="repeat")]
     assert "drift-not-linear" in codes(run(bent, stability="linear-drift"))

@@ -30,7 +30,9 @@ def test_an_assigned_value_keeps_every_digit():
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_files_saved_on_windows_are_read(encoding):
-    recipe = read_recipe('[[exclude]]\r\nlab = "É"\r\npoints = [1.0]\r\nreason = "µ"\r\n'.encode(encoding))
+    recipe = read_recipe(
+        '[[exclude]]\r\nlab\xa0=\xa0"É"\r\npoints = [1.0]\r\nreason = "µ"\r\n'.encode(encoding)
+    )
     assert (recipe.exclude[0].lab, recipe.exclude[0].points) == ("É", ("1.0",))
 
 
@@ -81,6 +83,7 @@ def test_every_problem_is_listed_at_once():
         ({"link": [{**LINK, "labs": LINK["labs"] * 2}]}, "twice"),
         ({"link": [{**LINK, "labs": [{"lab": "A", "d": 0}]}]}, "link 1, labs 1: “u” is missing"),
         ({"cmc": [{"lab": "A", "claim": "small"}]}, "cmc 1, claim"),
+        ({"cmc": [{"lab": "A", "claim": 0}]}, "greater than 0"),
     ],
 )
 def test_what_makes_no_sense_is_named(data, words):
