@@ -1,0 +1,11 @@
+from django.apps import AppConfig
+
+
+class ReportsConfig(AppConfig):
+    name = "analysis.reports"
+
+    def ready(self) -> None:
+        from analysis.editions.signals import edition_issued
+        from analysis.reports.ordering import order_on_issue
+
+        edition_issued.connect(order_on_issue)

@@ -1,0 +1,103 @@
+"""An edition in one archive, from which anyone can compute its figures again. No Django."""
+
+import hashlib
+import io
+import json
+import zipfile
+from dataclasses import replace
+from decimal import Decimal
+
+from analysis.editions.content import Content, as_text, points_of, recipe_of, rows_of
+from analysis.engine.csv_tables import evaluation_csv
+from analysis.recipes import Recipe, check_names, recipe_toml, restricted
+from analysis.recipes.tables import Claim
+from analysis.reports.chapters.front import standing
+from analysis.reports.subject import Subject
+from participants.readers.rows import Row
+from participants.readers.writing import results_csv
+
+READ_ME = """\
+{identifier}: {title}
+{edition}, issued on {date} with PilotLab {software}. {standing}
+
+results.csv    The results and the stability measurements, with every digit reported
+recipe.toml    The method
+figures.json   The edition's figures at full precision
+figures.csv    The same as a table
+edition.json   Everything that the edition froze
+SHA256SUMS     The hash of each file
+
+To compute the figures again, run this and compare its output with figures.json:
+
+    pilotlab evaluate results.csv --recipe recipe.toml --format json
+
+Points and laboratories without any result are in figures.json only. The recipe
+gives each CMC claim as its value at the point; edition.json has it as written.
+
+The SHA-256 of edition.json is the one printed in the report:
+
+    {sha256}
+
+To check it and the other files, run "sha256sum --check SHA256SUMS",
+or on Windows "certutil -hashfile edition.json SHA256".
+"""
+
+
+def as_bundle(content: Content) -> bytes:
+    subject, rows = Subject(content), _rows(content)
+    date = content["edition"]["date"]
+    texts = {
+        "README.txt": READ_ME.format(
+            identifier=subject.identifier,
+            title=subject.title,
+            edition=subject.edition,
+            date=date,
+            software=content["software"],
+            standing=standing(subject),
+            sha256=subject.sha256,
+        ),
+        # Without a byte-order mark, Excel would garble any name that is not ASCII.
+        "results.csv": "\ufeff" + results_csv(rows),
+        "recipe.toml": recipe_toml(_recipe(content, rows)),
+        "figures.json": json.dumps(content["figures"], indent=1, ensure_ascii=False) + "\n",
+        "figures.csv": "\ufeff" + evaluation_csv(content["figures"]),
+        "edition.json": as_text(content),
+    }
+    files = {name: text.encode() for name, text in texts.items()}
+    sums = "".join(f"{hashlib.sha256(data).hexdigest()}  {name}\n" for name, data in files.items())
+    year, month, day = map(int, date.split("-"))
+    output = io.BytesIO()
+    with zipfile.ZipFile(output, "w") as archive:
+        for name, data in (files | {"SHA256SUMS": sums.encode()}).items():
+            entry = zipfile.ZipInfo(name, (year, month, day, 0, 0, 0))
+            entry.external_attr = 0o644 << 16
+            archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
+    return output.getvalue()
+
+
+def _rows(content: Content) -> list[Row]:
+    """In the order of the figures, since a results table has no protocol to give one."""
+    position = {(point.artefact, point.point): i for i, point in enumerate(points_of(content))}
+    return sorted(rows_of(content), key=lambda row: position[row.artefact, row.point])
+
+
+def _recipe(content: Content, rows: list[Row]) -> Recipe:
+    """A CMC formula needs the protocol's nominal values and units, so each claim is given as its figure."""
+    labs = [lab["acronym"] for lab in content["labs"]]
+    recipe = check_names(recipe_of(content), points=points_of(content), labs=labs)
+    claims = [
+        Claim(
+            artefact=point["artefact"],
+            points=(point["point"],),
+            lab=result["lab"],
+            claim=f"{Decimal(repr(cmc['U_claimed'])):f}",
+        )
+        for point in content["figures"]["points"]
+        for result in point["results"]
+        if (cmc := result["cmc"])
+    ]
+    return restricted(
+        replace(recipe, cmc=tuple(claims)),
+        points=[(row.artefact, row.point) for row in rows],
+        labs=dict.fromkeys(row.lab for row in rows),
+    )

@@ -1,0 +1,128 @@
+"""What is done to the results before they are combined, and the checks of them, for the method chapter."""
+
+from analysis.engine.wording import amount, listed
+from analysis.reports.chapters.estimators import Case, Formula, Statement
+from analysis.reports.chapters.writing import sentence, uncertainty
+
+
+def drift(case: Case) -> Statement:
+    if case.point["drift"]:
+        yield case.say(
+            "A slope $β$ is fitted by weighted least squares to the monitoring laboratory's dated measurements. Each "
+            "reported value $y_i$ is moved from its date $t_i$ to the weighted mean date $t_0$:"
+        )
+        yield Formula("x_i=y_i−β(t_i−t_0)")
+
+
+def adjusted(case: Case) -> Statement:
+    if case.a == "u":
+        return
+    added, drifts = case.point["settings"]["added_uncertainty"], bool(case.point["drift"])
+    terms = '+u_"stab"^2' * case.has_range + "+s^2" * bool(added) + "+(t_i−t_0)^2u_β^2" * drifts
+    if not terms:
+        yield case.say("The uncertainties are not adjusted: $a_i = u_i$.")
+        return
+    yield case.say("Each standard uncertainty is enlarged to an adjusted uncertainty $a_i$:")
+    yield Formula(f"a_i^2=u_i^2{terms}")
+
+
+def stability_term(case: Case) -> Statement:
+    if case.has_range:
+        yield case.say(
+            "The stability term treats the artefact's change $Δ$ as the full width of a rectangular distribution. "
+            "It is zero at a point with no repeated measurement."
+        )
+        yield Formula(r'u_"stab"=\frac{Δ}{2\sqrt{3}}')
+
+
+def added_term(case: Case) -> Statement:
+    added = case.point["settings"]["added_uncertainty"]
+    if added == "minimal":
+        yield case.say("The added uncertainty $s$ is the smallest with which the $χ^2$ check passes.")
+    elif added:
+        yield case.say(
+            "The added uncertainty $s$ is chosen by the pilot, and listed with the reference values."
+        )
+
+
+def covariances(case: Case) -> Statement:
+    point = case.point
+    if not point["correlations"] and not point["drift"]:
+        return
+    if not case.covariance:
+        yield "The method takes the results as independent, so the correlations between them are left out."
+        return
+    for each in point["correlations"]:
+        shared = amount(uncertainty(each["shared_uncertainty"]), point["unit"])
+        how = (
+            f"share a standard uncertainty of {shared}, whose square is their covariance"
+            if each["coefficient"] is None
+            else f"have the correlation coefficient {each['coefficient']:g}"
+        )
+        yield f"The reported results of {listed(each['labs'])} {how}. {sentence(each['reason'])}".strip()
+    template = "The covariance matrix $C$ has $§_i^2$ on its diagonal."
+    if point["drift"]:
+        template += " The slope's standard uncertainty $u_β$ adds $(t_i − t_0)(t_j − t_0)u_β^2$ to every element off it."
+    yield case.say(template)
+
+
+def stability_limit(case: Case) -> Statement:
+    stability = case.point["stability"]
+    if not stability or stability["limit"] is None:
+        return
+    start = "The artefact counts as stable if its change $Δ$ is within the limit below, where "
+    if case.point["settings"]["stability_limit"] == "expanded":
+        yield case.say(
+            start + '$U_"mon"$ is the expanded uncertainty ($k = 2$) of the monitoring laboratory:'
+        )
+        yield Formula(r'Δ_"lim"=0.9\sqrt{U_"ref"^2+U_"mon"^2}')
+    else:
+        yield case.say(start + '$u_"min"$ is the smallest $u_i$ among the results that are not left out:')
+        yield Formula(r'Δ_"lim"=0.9\sqrt{u_"ref"^2+u_"min"^2}')
+
+
+def chi_squared(case: Case) -> Statement:
+    settings = case.point["settings"]
+    own = settings["estimator"] == "weighted-mean" and not case.point["loop"]
+    mean = 'x_"ref"' if own else 'x_"w"'
+    about = (
+        ""
+        if own
+        else f", about their weighted mean ${mean}$" + ("" if case.covariance else " (weights $§_i^{−2}$)")
+    )
+    yield case.say(f"The consistency of the $n$ results that are not left out is checked with $χ^2${about}:")
+    if case.covariance:
+        yield Formula(rf"χ^2=\sum{{ij}}{{(x_i−{mean})(C^{{−1}})_{{ij}}(x_j−{mean})}}")
+    else:
+        yield case.formula(rf"χ^2=\sum{{i}}{{\frac{{(x_i−{mean})^2}}{{§_i^2}}}}")
+
+
+def significance(case: Case) -> Statement:
+    yield case.say(
+        "The check passes if the probability $p$ of a larger $χ^2$, with $n − 1$ degrees of freedom, is at least {alpha}.",
+        alpha=f"{case.point['settings']['alpha']:g}",
+    )
+
+
+def birge(case: Case) -> Statement:
+    yield "The Birge ratio and its limit are"
+    yield Formula(r'R_"B"=\sqrt{\frac{χ^2}{n−1}}')
+    yield Formula(r'R_"lim"=\sqrt{1+\sqrt{\frac{8}{n−1}}}')
+
+
+_AGAIN = " Everything is then computed again. At least two results always remain."
+_RULES = {
+    "chi-squared": "While the $χ^2$ check fails, the result with the largest term of $χ^2$ is left out."
+    + _AGAIN,
+    "en": r'While any result in the reference value has $\abs{E_"n"} > 1$, the one with the largest is left out.'
+    + _AGAIN,
+    "birge": r'While the Birge ratio exceeds its limit, the result with the largest $\abs{E_"n"}$ is left out.'
+    + _AGAIN,
+    "largest-subset": "The largest subset of the results that passes the $χ^2$ check is kept. Among subsets of "
+    "that size, it is the one with the smallest $χ^2$.",
+    "none": "No rule leaves results out, whatever the outcome of these checks.",
+}
+
+
+def exclusion(case: Case) -> Statement:
+    yield case.say(_RULES[case.point["settings"]["exclusion"]])

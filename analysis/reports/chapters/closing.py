@@ -1,0 +1,109 @@
+"""Discussion, conclusions, references and the appendices."""
+
+from typing import TYPE_CHECKING
+
+from analysis.engine import rounding
+from analysis.engine.wording import amount
+from analysis.reports.chapters import findings
+from analysis.reports.chapters.writing import number, over, sentences, uncertainty
+from analysis.reports.document.model import Document, Heading
+from analysis.reports.document.text import rich
+from analysis.reports.subject import Subject
+
+if TYPE_CHECKING:
+    from participants.records import BudgetRecord
+
+
+def conclusions(document: Document, subject: Subject) -> None:
+    prose = subject.content["prose"]
+    if prose["discussion"].strip():
+        document.chapter("Discussion")
+        document.prose(prose["discussion"])
+    document.chapter("Conclusions")
+    document.say(sentences([*findings.stability(subject)]))
+    document.say(sentences([*findings.consistency(subject), findings.scores(subject)]))
+    for finding in findings.unsatisfactory(subject):
+        document.say(finding, "item")
+    document.say(sentences([*findings.links(subject), *findings.claims(subject)]))
+    document.prose((subject.part and subject.part["conclusions"]) or prose["conclusions"])
+
+
+def references(document: Document, subject: Subject) -> None:
+    prose = subject.content["prose"]
+    if prose["acknowledgements"].strip():
+        document.blocks.append(Heading("Acknowledgements"))
+        document.prose(prose["acknowledgements"])
+    if lines := [line.strip() for line in prose["references"].splitlines() if line.strip()]:
+        document.blocks.append(Heading("References"))
+        for i, line in enumerate(lines, 1):
+            document.say(line if line.startswith("[") else f"[{i}]\u2002{line}")
+
+
+def budgets(document: Document, subject: Subject) -> None:
+    if subject.content["is_coded"]:
+        return
+    document.chapter("Uncertainty budgets", appendix=True)
+    submissions = [each for each in subject.content["submissions"] if subject.concerns(each["lab"])]
+    found = [
+        (each["lab"], b) for each in submissions for b in each["budgets"] if subject.covers(b["artefact"])
+    ]
+    document.say(
+        "Each budget is as the laboratory gave it; the contributions and totals are computed from it."
+        if found
+        else "No uncertainty budgets are on record."
+    )
+    for lab, budget in found:
+        _budget(document, subject, lab, budget)
+    if files := [
+        [s["lab"], f["name"], f"{f['sha256'][:16]}…"] for s in submissions for f in s["attachments"]
+    ]:
+        caption = "Files that the laboratories attached to their results. The pilot holds them."
+        document.table(caption, "lll", [["Laboratory", "File", "SHA-256"]], files)
+
+
+def _budget(document: Document, subject: Subject, lab: str, budget: "BudgetRecord") -> None:
+    point = next(
+        p for p in subject.points if (p["artefact"], p["point"]) == (budget["artefact"], budget["point"])
+    )
+    unit, dof = budget["unit"], budget["dof"]
+    totals = [
+        f"Combined standard uncertainty: {amount(uncertainty(budget['combined']), unit)}.",
+        f"Effective degrees of freedom: {'infinite' if dof is None else rounding.fixed(dof, 1)}.",
+    ]
+    if budget["expanded"] is not None:
+        agrees = "agrees" if budget["agrees"] else "does not agree"
+        expanded = amount(uncertainty(budget["expanded"]), unit)
+        totals.append(
+            f"With the result's coverage factor this gives {expanded}, which {agrees} with the reported uncertainty."
+        )
+    head = ["Component", "Value", "Distribution", "Divisor", "Sensitivity", rich("$ν$")]
+    document.table(
+        f"{lab}'s uncertainty budget for {subject.name(point)}.",
+        "lrlrrrrr",
+        [[*head, over("Contribution", unit), over("Share", "%")]],
+        [
+            [
+                each["name"],
+                number(each["value"]),
+                each["distribution"],
+                f"{each['divisor']:.3g}",
+                number(each["sensitivity"] or "1"),
+                each["dof"] or "∞",
+                uncertainty(each["contribution"]),
+                rounding.percent(each["share"]),
+            ]
+            for each in budget["components"]
+        ],
+        " ".join(totals),
+    )
+
+
+def recomputing(document: Document, subject: Subject) -> None:
+    document.chapter("Computing the figures again", appendix=True)
+    document.say(
+        f"Every figure in this report was computed by PilotLab {subject.content['software']} from the reported results. "
+        "An issued edition has a bundle, which holds those results and the method as a recipe. This command "
+        "computes the figures from them:",
+        "lead",
+    )
+    document.say("pilotlab evaluate results.csv --recipe recipe.toml", "code")

@@ -1,0 +1,153 @@
+"""Degrees of equivalence and scores: a matrix for each artefact, then a table and a chart for each point."""
+
+from collections.abc import Sequence
+
+from analysis.engine import rounding
+from analysis.engine.figures import Point, Result
+from analysis.engine.wording import amount
+from analysis.reports.chapters import findings
+from analysis.reports.chapters.writing import (
+    ABOVE_ONE,
+    EN,
+    NONE,
+    en_cell,
+    number,
+    over,
+    pair,
+    sentences,
+    uncertainty,
+    without_empty,
+)
+from analysis.reports.document.model import Cell, Chart, Document, Marker
+from analysis.reports.document.text import Text, bold, joined, plain, rich, with_symbols
+from analysis.reports.document.widths import LONGEST_WORD, PADDING, PAGE, evenly, width_of
+from analysis.reports.subject import Subject
+
+LEFT_OUT = "†: left out of the reference value."
+MOST_IN_A_CHART = 40
+
+
+def equivalence(document: Document, subject: Subject) -> None:
+    document.chapter("Degrees of equivalence")
+    legend = rich(
+        "In the tables, $x$ is the result, $U$ its expanded uncertainty ($k = 2$) and $w$ any weight that it has in the "
+        'reference value. In the charts, each bar is $d ± U(d)$ and the grey band is $±U_"ref"$. An open circle is a result '
+        r'that is not in the reference value, and * marks $\abs{E_"n"} > 1$.'
+    )
+    document.say(sentences([findings.scores(subject), legend]))
+    for name, points in subject.by_artefact.items():
+        if scored := [point for point in points if point["reference_text"] is not None]:
+            if len(subject.by_artefact) > 1:
+                document.section(name)
+            _matrix(document, subject, name, scored)
+            for point in scored:
+                _table(document, subject, point)
+                _charts(document, subject, point)
+
+
+def room_beside(labs: Sequence[str]) -> float:
+    return PAGE - PADDING - min(LONGEST_WORD, max(map(width_of, ["Laboratory", *labs])))
+
+
+def is_left_out(result: Result) -> bool:
+    return result["left_out"] not in (None, "assigned", "no-reference")
+
+
+def scored_cell(result: Result) -> Cell:
+    return en_cell(result["En"], result["satisfactory"], "†" * is_left_out(result))
+
+
+def marks_note(results: Sequence[Result]) -> Text:
+    failed = any(result["satisfactory"] is False for result in results)
+    return sentences([ABOVE_ONE if failed else "", LEFT_OUT * any(map(is_left_out, results))])
+
+
+def _matrix(document: Document, subject: Subject, name: str, points: list[Point]) -> None:
+    labs = subject.labs_at(points)
+    widest = max(width_of(word) for point in points for word in ["−00.00", *subject.label(point).split()])
+    for group in evenly(points, int(room_beside(labs) / (widest + PADDING + 1))) if len(points) > 1 else []:
+        columns = [{result["lab"]: scored_cell(result) for result in point["results"]} for point in group]
+        rows = [[lab, *(column.get(lab, NONE) for column in columns)] for lab in labs]
+        extent = (
+            "each point"
+            if len(group) == len(points)
+            else f"{subject.label(group[0])} to {subject.label(group[-1])}"
+        )
+        gaps = any(
+            len(point["results"]) < len(labs) or any(r["En"] is None for r in point["results"])
+            for point in group
+        )
+        document.table(
+            joined(f"{name}: ", EN, f" at {extent}."),
+            "l" + "r" * len(group),
+            [["Laboratory", *map(subject.label, group)]],
+            rows,
+            sentences([marks_note([r for p in group for r in p["results"]]), f"{NONE}: no score." * gaps]),
+        )
+
+
+def score_cell(score: float | None, verdict: str | None) -> Cell:
+    text = number(rounding.score(score))
+    mark = {"questionable": "?", "unsatisfactory": "!"}.get(verdict or "", "")
+    return Cell(bold(text) if mark else text, mark)
+
+
+def in_order(subject: Subject, point: Point) -> list[Result]:
+    by_lab = {result["lab"]: result for result in point["results"]}
+    return [by_lab[lab] for lab in subject.labs_at([point])]
+
+
+def _table(document: Document, subject: Subject, point: Point) -> None:
+    results, unit = in_order(subject, point), point["unit"]
+    adjusted = any(uncertainty(each["u_adjusted"]) != uncertainty(each["u"]) for each in results)
+    rows: list[list[Cell | Text]] = [
+        [
+            each["lab"],
+            number(rounding.value(each["correction"], each["U"] or point["U_reference"])),
+            *pair(
+                each["corrected_text"] or each["value_text"],
+                each["U"],
+                each["correction"] and point["U_reference"],
+            ),
+            uncertainty(each["u_adjusted"] if adjusted else None),
+            number(rounding.percent(each["weight"] if each["in_reference"] else None)),
+            *pair(each["d"], each["U_d"], point["U_reference"]),
+            scored_cell(each),
+            score_cell(each["z"], each["z_verdict"]),
+            score_cell(each["z_prime"], each["z_prime_verdict"]),
+            score_cell(each["zeta"], each["zeta_verdict"]),
+        ]
+        for each in results
+    ]
+    head = [
+        "Laboratory",
+        *(over(each, unit) for each in ("Drift correction", "$x$", "$U$", "$a$")),
+        over("$w$", "%"),
+        *(over(each, unit) for each in ("$d$", "$U(d)$")),
+        *map(rich, ('$E_"n"$', "$z$", "$z′$", "$ζ$")),
+    ]
+    reference = amount("({} ± {})".format(*pair(point["reference_text"], point["U_reference"])), unit)
+    marked = any(isinstance(cell, Cell) and cell.mark in ("?", "!") for row in rows for cell in row)
+    unscored = [
+        with_symbols(f"{each['lab']} has no En. {each['no_score_reason']}")
+        for each in results
+        if each["En"] is None
+    ]
+    document.table(
+        f"{subject.name(point)}: degrees of equivalence with the reference value {reference}.",
+        *without_empty("l" + "r" * 11, head, rows),
+        sentences([marks_note(results), "?: questionable. !: unsatisfactory." * marked, *unscored]),
+    )
+
+
+def _charts(document: Document, subject: Subject, point: Point) -> None:
+    markers = [
+        Marker(
+            each["lab"] + "*" * (each["satisfactory"] is False), each["d"], each["U_d"], each["in_reference"]
+        )
+        for each in in_order(subject, point)
+        if each["d"] is not None
+    ]
+    for group in evenly(markers, MOST_IN_A_CHART):
+        chart = Chart(axis=plain(over("d", point["unit"])), markers=group, band=point["U_reference"])
+        document.figure(f"{subject.name(point)}: degrees of equivalence.", chart)

@@ -1,0 +1,123 @@
+"""The sentences that state findings. They are generated, so that they cannot depart from the tables."""
+
+from collections.abc import Iterator
+
+from analysis.engine.figures import Point
+from analysis.engine.wording import listed
+from analysis.reports.chapters.estimators import NAMES
+from analysis.reports.chapters.writing import counted
+from analysis.reports.document.text import Text, rich
+from analysis.reports.subject import Subject
+
+
+def in_brief(subject: Subject) -> Iterator[Text]:
+    if not subject.results:
+        yield "No results have been reported."
+        return
+    labs = counted(len(subject.labs_at(subject.measured)), "laboratory", "laboratories")
+    artefacts = list(subject.by_artefact)
+    of = listed(artefacts) if len(artefacts) < 4 else f"{len(artefacts)} artefacts"
+    points = counted(len(subject.measured), "point")
+    yield f"In all, {labs} reported {counted(len(subject.results), 'result')} at {points} ({of})."
+    used = dict.fromkeys(NAMES[p["settings"]["estimator"]] for p in subject.measured if p["reference_text"])
+    if used:
+        yield f"The reference value at each point is {' or '.join(used)}."
+    yield scores(subject)
+
+
+def scores(subject: Subject) -> Text:
+    verdicts = [result["satisfactory"] for _, result in subject.results if result["En"] is not None]
+    if not verdicts:
+        return "No result could be scored."
+    failed = verdicts.count(False)
+    if not failed:
+        return rich(r'Every result that was scored ({n}) has $\abs{E_"n"} ≤ 1$.', n=len(verdicts))
+    return rich(
+        r'Of the {all} scored, {passed} $\abs{E_"n"} ≤ 1$ and {failed} $\abs{E_"n"} > 1$.',
+        all=counted(len(verdicts), "result"),
+        passed=counted(len(verdicts) - failed, "has", "have"),
+        failed=counted(failed, "has", "have"),
+    )
+
+
+def where(subject: Subject, points: list[Point]) -> str:
+    return "every point" if len(points) == len(subject.measured) > 1 else subject.names(points)
+
+
+def stability(subject: Subject) -> Iterator[Text]:
+    for name, points in subject.by_artefact.items():
+        judged = [(p, p["stability"]["stable"]) for p in points if p["stability"]]
+        unstable = [subject.label(p) for p, stable in judged if stable is False]
+        within = sum(stable is True for _, stable in judged)
+        drifting = [subject.label(p) for p in points if p["drift"]]
+        if unstable:
+            others = f" It is within the limit at the other {counted(within, 'point')} checked." * bool(
+                within
+            )
+            yield f"{name}: the change exceeds the stability limit at {listed(unstable)}.{others}"
+        elif within:
+            extent = "every point" if within == len(points) else f"the {counted(within, 'point')} checked"
+            yield f"{name}: the change is within the stability limit at {extent}."
+        elif not judged:
+            yield f"{name}: no repeated measurements are on record, so stability was not assessed."
+        if drifting:
+            yield f"{name}: the results are corrected for linear drift at {listed(drifting)}."
+
+
+def consistency(subject: Subject) -> Iterator[Text]:
+    ruled = [point for point in subject.measured if point["excluded_by_rule"]]
+    if ruled:
+        count = counted(sum(len(point["excluded_by_rule"]) for point in ruled), "result")
+        yield f"The exclusion rule left {count} out of the reference values, at {counted(len(ruled), 'point')}."
+    if decided := sum(result["left_out"] in ("decision", "not-included") for _, result in subject.results):
+        yield f"{counted(decided, 'result was', 'results were')} left out by decision."
+    checked = [point for point in subject.measured if point["consistent"] is not None]
+    which = "the remaining results" if ruled or decided else "the results"
+    if failing := [point for point in checked if not point["consistent"]]:
+        others = " They pass at the other points checked." * (len(failing) < len(checked))
+        yield rich(
+            "At {at}, {which} fail the $χ^2$ check.{others}",
+            at=where(subject, failing),
+            which=which,
+            others=others,
+        )
+    elif checked:
+        at = "every point" if len(checked) == len(subject.measured) else "every point where it can be made"
+        yield rich("{which} pass the $χ^2$ check at {at}.", which=which.capitalize(), at=at)
+    if lacking := [point for point in subject.measured if point["reference_text"] is None]:
+        yield f"There is no reference value at {where(subject, lacking)}."
+
+
+def unsatisfactory(subject: Subject) -> Iterator[Text]:
+    failed: dict[str, list[Point]] = {}
+    for point, result in subject.results:
+        if result["satisfactory"] is False:
+            failed.setdefault(result["lab"], []).append(point)
+    for lab in subject.labs_at(subject.measured):
+        if lab in failed:
+            yield rich(r'{lab} has $\abs{E_"n"} > 1$ at {at}.', lab=lab, at=where(subject, failed[lab]))
+
+
+def links(subject: Subject) -> Iterator[Text]:
+    linked = [(point, point["link"]) for point in subject.measured if point["link"]]
+    for parent in dict.fromkeys(link["parent"] for _, link in linked):
+        own = [(point, link) for point, link in linked if link["parent"] == parent]
+        yield f"The results are linked to {parent} at {where(subject, [point for point, _ in own])}."
+        if apart := [point for point, link in own if link["consistent"] is False]:
+            yield f"The link laboratories disagree on the link at {subject.names(apart)}."
+        rows = [each for _, link in own for each in link["results"] if each["source"] == "this"]
+        if failed := list(dict.fromkeys(each["lab"] for each in rows if each["satisfactory"] is False)):
+            yield rich(
+                r'Against the reference value of {parent}, $\abs{E_"n"} > 1$ at one point or more for {labs}.',
+                parent=parent,
+                labs=listed(failed),
+            )
+
+
+def claims(subject: Subject) -> Iterator[Text]:
+    checked = [(result["lab"], result["cmc"]["supported"]) for _, result in subject.results if result["cmc"]]
+    if checked:
+        supported = counted(sum(bool(each) for _, each in checked), "is", "are")
+        yield f"Of the {counted(len(checked), 'CMC claim')} checked, {supported} supported by the results."
+    if others := list(dict.fromkeys(lab for lab, each in checked if not each)):
+        yield f"One claim or more is not supported for {listed(others)}."

@@ -1,0 +1,144 @@
+"""The link to a parent comparison, and the check of CMC claims."""
+
+from analysis.engine import rounding
+from analysis.engine.figures import Link, Point
+from analysis.engine.wording import amount
+from analysis.reports.chapters import findings, scoring
+from analysis.reports.chapters.equivalence import MOST_IN_A_CHART
+from analysis.reports.chapters.estimators import Case
+from analysis.reports.chapters.method import cases_of, state
+from analysis.reports.chapters.writing import (
+    ABOVE_ONE,
+    EN,
+    by_unit,
+    en_cell,
+    number,
+    over,
+    pair,
+    sentences,
+    uncertainty,
+    verdict,
+)
+from analysis.reports.document.model import Cell, Chart, Document, Marker
+from analysis.reports.document.text import Text, plain, rich, with_symbols
+from analysis.reports.document.widths import evenly
+from analysis.reports.subject import Subject
+
+_SOURCES = {"link": "both (link)", "this": "this comparison", "parent": "the parent only"}
+
+
+def link(document: Document, subject: Subject) -> None:
+    linked = [(point, point["link"]) for point in subject.measured if point["link"]]
+    if not linked:
+        return
+    document.chapter("Link to the parent comparison")
+    document.say(sentences(findings.links(subject)))
+    cases: list[Case] = [case for case in cases_of(subject) if case.point["link"]]
+    state(document, subject, cases, scoring.link)
+    for point, found in linked:
+        _link_labs(document, subject, point, found)
+        _linked(document, subject, point, found)
+
+
+def _link_labs(document: Document, subject: Subject, point: Point, found: Link) -> None:
+    unit = point["unit"]
+    head = [over("$D_k$", unit), over("$p_k$", unit), over("$W_k$", "%"), rich("$ρ_k$"), over("$g_k$", "%")]
+    outcome = rich(
+        '$δ$ = {delta} ($k = 2$), and $u_"R"$ = {parent}.',
+        delta=amount("({} ± {})".format(*pair(found["delta_text"], found["U_delta"])), unit),
+        parent=amount(uncertainty(found["u_parent_reference"]), unit),
+    )
+    document.table(
+        f"{subject.name(point)}: the link to {found['parent']}.",
+        "lrrrrr",
+        [["Link laboratory", *head]],
+        [
+            [
+                each["lab"],
+                *pair(each["d_parent"], each["u_parent"]),
+                rounding.percent(each["weight_parent"]),
+                number(f"{each['correlation']:g}"),
+                number(rounding.percent(each["weight"])),
+            ]
+            for each in found["labs"]
+        ],
+        sentences([with_symbols(found["message"]), outcome]),
+    )
+
+
+def _linked(document: Document, subject: Subject, point: Point, found: Link) -> None:
+    unit, results = point["unit"], found["results"]
+    caption = f"{subject.name(point)}: degrees of equivalence with the reference value of {found['parent']}."
+    document.table(
+        caption,
+        "llrrr",
+        [["Laboratory", "Took part in", over("$D$", unit), over("$U(D)$", unit), EN]],
+        [
+            [
+                each["lab"],
+                _SOURCES[each["source"]],
+                *pair(each["d"], each["U_d"], found["U_delta"]),
+                en_cell(each["En"], each["satisfactory"]),
+            ]
+            for each in results
+        ],
+        ABOVE_ONE if any(each["satisfactory"] is False for each in results) else "",
+    )
+    markers = [
+        Marker(
+            each["lab"] + "*" * (each["satisfactory"] is False),
+            each["d"],
+            each["U_d"],
+            each["source"] != "parent",
+        )
+        for each in results
+    ]
+    legend = " The band is that value's expanded uncertainty."
+    legend += " Open circles took part only in the parent." * any(not each.filled for each in markers)
+    for group in evenly(markers, MOST_IN_A_CHART):
+        chart = Chart(axis=plain(over("D", unit)), markers=group, band=found["U_parent_reference"])
+        document.figure(caption + legend, chart)
+
+
+def claims(document: Document, subject: Subject) -> None:
+    claimed = [point for point in subject.measured if any(result["cmc"] for result in point["results"])]
+    if not claimed:
+        return
+    document.chapter("Check of CMC claims")
+    document.say(sentences(findings.claims(subject)))
+    document.say(
+        rich(
+            "A claimed calibration and measurement capability (CMC) is supported if it is not less than the smallest "
+            r'expanded uncertainty that the result supports. Where $\abs{E_"n"} ≤ 1$, that is the reported $U_i$. Otherwise it is'
+        ),
+        "lead",
+    )
+    document.equation(r'U_"min"=\sqrt{U_i^2+d_i^2−U(d_i)^2}')
+    for unit, points in by_unit(claimed).items():
+        rows: list[list[Cell | Text]] = []
+        for point in points:
+            for result in point["results"]:
+                if cmc := result["cmc"]:
+                    smallest, claim = uncertainty(cmc["U_smallest"]), uncertainty(cmc["U_claimed"])
+                    if smallest == claim and not cmc["supported"]:
+                        smallest, claim = rounding.change(cmc["U_smallest"], cmc["U_claimed"])
+                    figures = [claim, uncertainty(cmc["U_reported"]), smallest]
+                    score = en_cell(result["En"], result["satisfactory"])
+                    rows.append(
+                        [
+                            result["lab"],
+                            subject.name(point),
+                            cmc["claim"],
+                            *figures,
+                            score,
+                            verdict(cmc["supported"]),
+                        ]
+                    )
+        head = [over(each, unit) for each in ("Claimed $U$", "Reported $U$", '$U_"min"$')]
+        document.table(
+            rich("CMC claims against the results, at $k = 2$."),
+            "lllrrrrl",
+            [["Laboratory", "Point", "Claim", *head, EN, "Supported"]],
+            rows,
+            ABOVE_ONE if any(isinstance(row[6], Cell) and row[6].mark for row in rows) else "",
+        )

@@ -1,0 +1,53 @@
+"""The report, chapter by chapter."""
+
+from analysis.reports.chapters import (
+    closing,
+    consistency,
+    equivalence,
+    front,
+    link,
+    method,
+    results,
+    setting,
+    stability,
+)
+from analysis.reports.document.model import Document
+from analysis.reports.subject import Subject
+
+
+def _introduction(document: Document, subject: Subject) -> None:
+    document.chapter("Introduction")
+    document.prose(subject.content["prose"]["introduction"])
+    if subject.part:
+        whole = subject.content["comparison"]
+        document.say(f"This report covers part of the comparison {whole['identifier']}, “{whole['title']}”.")
+
+
+CHAPTERS = (
+    front.title_page,
+    front.abstract_and_contents,
+    _introduction,
+    setting.participants,
+    setting.artefacts,
+    setting.circulation,
+    setting.methods,
+    results.results,
+    stability.stability,
+    method.method,
+    consistency.consistency,
+    consistency.reference_values,
+    equivalence.equivalence,
+    link.link,
+    link.claims,
+    closing.conclusions,
+    closing.references,
+    closing.budgets,
+    closing.recomputing,
+)
+
+
+def report(subject: Subject) -> Document:
+    document = front.blank_document(subject, "report")
+    for write in CHAPTERS:
+        write(document, subject)
+    return document

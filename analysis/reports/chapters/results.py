@@ -1,0 +1,138 @@
+"""The results as reported, and how they came in."""
+
+from collections.abc import Iterator, Sequence
+
+from analysis.editions.content import AmendmentRecord, CheckRecord
+from analysis.engine.figures import Point, Result
+from analysis.engine.wording import listed
+from analysis.reports.chapters.equivalence import room_beside
+from analysis.reports.chapters.writing import (
+    NONE,
+    by_unit,
+    counted,
+    day,
+    in_unit,
+    number,
+    sentence,
+    sentences,
+)
+from analysis.reports.document.model import Cell, Document
+from analysis.reports.document.text import Text, rich
+from analysis.reports.document.widths import PADDING, evenly, width_of
+from analysis.reports.subject import Subject
+
+_AMENDED = {"revision": "revised", "withdrawal": "withdrawn", "reinstatement": "reinstated"}
+
+
+def results(document: Document, subject: Subject) -> None:
+    document.chapter("Reported results")
+    document.prose(subject.content["prose"]["results"])
+    document.say(sentences(_provenance(subject)))
+    for check in subject.content["checks"]:
+        if subject.concerns(check["lab"]):
+            document.say(_check(check))
+    for amendment in subject.content["amendments"]:
+        _amendment(document, subject, amendment)
+    concerns = [
+        c for c in subject.content["edition"]["acknowledged"] if not c["lab"] or subject.concerns(c["lab"])
+    ]
+    if concerns:
+        document.say("On issuing this edition, the pilot acknowledged the following.", "lead")
+    for concern in concerns:
+        document.say(concern["text"], "item")
+    if subject.results:
+        document.say(
+            rich(
+                "The tables give each value and its uncertainty with the digits that the laboratory reported, and the "
+                "coverage factor $k$ that it stated."
+            )
+        )
+    for name, points in subject.by_artefact.items():
+        for unit, group in by_unit(points).items():
+            _tables(document, subject, name, unit, group)
+
+
+def _provenance(subject: Subject) -> Iterator[str]:
+    seal = subject.content["comparison"]["seal"]
+    yield seal["statement"]
+    if seal["opening"] == "broken":
+        yield f"It did so on {day(seal['opened_at'])}, and gave this reason: {sentence(seal['reason'])}"
+    submissions = [each for each in subject.content["submissions"] if subject.concerns(each["lab"])]
+    if any(each["revised_after_seal"] for each in submissions):
+        yield "The pilot revised its own results after it could see the others."
+    if late := [each["lab"] for each in submissions if each["late"]]:
+        yield f"The results of {listed(late)} were submitted after the deadline."
+    if entered := [each["lab"] for each in submissions if each["on_behalf"]]:
+        yield f"The pilot entered the results of {listed(entered)} on their behalf."
+    for each in submissions:
+        if each["revision"] > 1:
+            reason = f" Its reason: {sentence(each['reason'])}" * bool(each["reason"])
+            yield f"{each['lab']}'s results are its revision {each['revision']}, of {day(each['submitted_at'])}.{reason}"
+
+
+def _check(check: CheckRecord) -> str:
+    asked, answered = (f" on {day(date)}" if date else "" for date in (check["asked"], check["answered"]))
+    answer = f"It {check['answer']} them{answered}" if check["answer"] else "It has not answered"
+    recorded = ", as recorded by the pilot" * check["recorded_by_pilot"]
+    return (
+        f"{check['lab']} was invited{asked} to check its results for numerical errors, and was told neither the "
+        f"size nor the sign of any anomaly. {answer}{recorded}. {sentence(check['note'])}"
+    ).strip()
+
+
+def _amendment(document: Document, subject: Subject, amendment: AmendmentRecord) -> None:
+    changes = [each for each in amendment["changes"] if subject.covers(each["artefact"])]
+    if amendment["changes"] and not changes:
+        return
+    adopted = f", on {day(amendment['adopted'])}" * bool(amendment["adopted"])
+    silent = f"; {amendment['silent']} did not answer in time" * bool(amendment["silent"])
+    document.say(
+        f"{amendment['lab']}'s results were {_AMENDED[amendment['kind']]} after Draft A{adopted}, with the agreement "
+        f"of {counted(amendment['agreed'], 'laboratory', 'laboratories')}{silent}. The reason: {sentence(amendment['reason'])}"
+    )
+    if changes:
+        document.table(
+            f"The change to {amendment['lab']}'s results.",
+            "llll",
+            [["Artefact", "Point", "Before", "After"]],
+            [[c["artefact"], c["point"], c["before"] or NONE, c["after"] or NONE] for c in changes],
+        )
+
+
+def _tables(document: Document, subject: Subject, name: str, unit: str, points: Sequence[Point]) -> None:
+    """Laboratories run down the page, so that their number never makes a table wider."""
+    labs = subject.labs_at(list(points))
+    factors = {r["k_text"] for point in points for r in point["results"] if r["k_text"]}
+    one_k = factors.pop() if len(factors) == 1 else ""
+    symbol = "$u$" if one_k == "1" else "$U$" if one_k else "Unc."
+    head: list[Text] = ["Value", rich(symbol), *([] if one_k else [rich("$k$")])]
+
+    def cells(result: Result | None) -> list[str]:
+        texts = [result["value_text"], result["uncertainty_text"], result["k_text"]] if result else [""] * 3
+        return [number(text) for text in texts[: len(head)]]
+
+    columns = zip(head, *(cells(r) for point in points for r in point["results"]), strict=True)
+    width = sum(max(map(width_of, column)) + PADDING for column in columns)
+    for group in evenly(points, int(room_beside(labs) / width)):
+        found = [{result["lab"]: result for result in point["results"]} for point in group]
+        rows = [[lab, *(text for each in found for text in cells(each.get(lab)))] for lab in labs]
+        deviations = all(subject.protocol(point)["deviation"] for point in group)
+        labels = [subject.label(point) for point in group]
+        extent = (
+            "" if len(group) == len(points) else f" at {' to '.join(dict.fromkeys([labels[0], labels[-1]]))}"
+        )
+        document.table(
+            rich(
+                "{name}: reported {what}{extent}{unit}"
+                + (", with uncertainties at $k$ = {k}." if one_k else "."),
+                name=name,
+                what="deviations from nominal" if deviations else "results",
+                extent=extent,
+                unit=in_unit(unit),
+                k=one_k,
+            ),
+            "l" + "r" * len(head) * len(group),
+            [["", *(Cell(label, span=len(head)) for label in labels)], ["Laboratory", *head * len(group)]],
+            rows,
+            f"{NONE}: not reported." * any(NONE in row for row in rows),
+        )

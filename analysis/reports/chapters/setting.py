@@ -1,0 +1,148 @@
+"""Who took part, what they measured, when, and how."""
+
+import datetime
+
+from analysis.engine.wording import amount
+from analysis.reports.chapters.front import pilot_of
+from analysis.reports.chapters.writing import NONE, counted, day, number, period, sentence, without_empty
+from analysis.reports.document.model import Document
+from analysis.reports.document.text import Text, bold, joined
+from analysis.reports.subject import Subject
+
+_STOPS = {
+    "opening": "Opening measurement.",
+    "intermediate": "Stability check.",
+    "closing": "Closing measurement.",
+    "skipped": "Skipped.",
+    "withdrawn": "Withdrew.",
+}
+_INCIDENTS = {"customs": "Customs hold"}
+_WITHHELD = "This version leaves out {}, which could identify the laboratories."
+
+
+def participants(document: Document, subject: Subject) -> None:
+    content = subject.content
+    document.chapter("Participants")
+    document.prose(content["prose"]["participants"])
+    coded = " The laboratories appear under codes, and each knows only its own." * content["is_coded"]
+    document.say(
+        f"The pilot laboratory is {pilot_of(subject)}. Table {document.next_table} lists the participants.{coded}"
+    )
+    rows = []
+    for lab in subject.labs:
+        count = sum(result["lab"] == lab["acronym"] for _, result in subject.results)
+        remarks = [
+            "Pilot." * (not content["is_coded"] and lab["acronym"] == content["comparison"]["pilot"]),
+            "Stability measurements only." * (not lab["measures"]),
+            f"Withdrew. {sentence(lab['withdrawal_reason'])}".strip() * lab["withdrawn"],
+        ]
+        name = lab["name"] * (lab["name"] != lab["acronym"])
+        code = lab["code"] * subject.shows_key
+        rows.append([lab["acronym"], code, name, lab["country"], str(count), " ".join(filter(None, remarks))])
+    head = ["Laboratory", "Code", "Name", "Country", "Results", "Remark"]
+    document.table("The participants.", *without_empty("llllrl", head, rows))
+
+
+def artefacts(document: Document, subject: Subject) -> None:
+    document.chapter("Artefacts")
+    document.prose(subject.content["prose"]["artefacts"])
+    for artefact in subject.artefacts:
+        serial = f" (serial number {artefact['serial_number']})" * bool(artefact["serial_number"])
+        points = counted(len(artefact["points"]), "point")
+        document.say(joined(bold(artefact["name"]), f"{serial} has {points} (Table {document.next_table})."))
+        document.prose(artefact["description"])
+        rows = [
+            [
+                point["point"],
+                amount(number(point["nominal"]), point["nominal_unit"]) if point["nominal"] else NONE,
+                "deviation from nominal" if point["deviation"] else "value",
+                point["unit"],
+                amount(point["resolution"], point["unit"]) if point["resolution"] else "",
+            ]
+            for point in artefact["points"]
+        ]
+        head = ["Point", "Nominal value", "Reported as", "Unit", "Resolution"]
+        document.table(f"{artefact['name']}: the points.", *without_empty("lllll", head, rows))
+
+
+def circulation(document: Document, subject: Subject) -> None:
+    document.chapter("Circulation")
+    document.prose(subject.content["prose"]["circulation"])
+    record = subject.content["circulation"]
+    if record is None:
+        document.say(_WITHHELD.format("the schedule"))
+        return
+    packages = [each for each in record["packages"] if each["stops"] and subject.covers(*each["artefacts"])]
+    if not packages:
+        document.say("No schedule is on record.")
+    for package in packages:
+        last = package["stops"][-1]
+        if last["received"] and last["planned_start"]:
+            arrived, due = map(datetime.date.fromisoformat, (last["received"], last["planned_start"]))
+            late = (arrived - due).days
+            timing = (
+                f"{counted(abs(late), 'day')} {'later' if late > 0 else 'earlier'} than" if late else "as"
+            )
+            document.say(
+                f"{package['name']} reached the last stop on {day(last['received'])}, {timing} planned."
+            )
+        rows: list[list[Text]] = [
+            [
+                stop["lab"],
+                period(stop["planned_start"], stop["planned_end"]),
+                day(stop["received"]),
+                day(stop["dispatched"]),
+                _remark(_STOPS.get(stop["kind"], ""), _STOPS.get(stop["status"], ""), stop["remark"]),
+            ]
+            for stop in package["stops"]
+        ]
+        actual = any(stop["received"] for stop in package["stops"])
+        document.table(
+            f"{package['name']}: the circulation.",
+            *without_empty("lllll", ["Laboratory", "Planned", "Received", "Dispatched", "Remark"], rows),
+            "" if actual else "No actual dates are on record.",
+        )
+    packed = {package["name"] for package in packages}
+    incidents: list[list[Text]] = [
+        [
+            period(each["date"], each["ended"]),
+            _INCIDENTS.get(each["kind"], each["kind"].capitalize()),
+            each["lab"],
+            ", ".join(each["artefacts"]) or each["package"],
+            each["description"],
+        ]
+        for each in record["incidents"]
+        if (subject.covers(*each["artefacts"]) if each["artefacts"] else each["package"] in packed)
+    ]
+    if incidents:
+        head = ["Date", "Incident", "Laboratory", "Affecting", "Description"]
+        document.table("Incidents during the circulation.", *without_empty("lllll", head, incidents))
+
+
+def _remark(*texts: str) -> str:
+    distinct = {sentence(text).casefold(): sentence(text) for text in reversed(texts) if text}
+    return " ".join(reversed(distinct.values()))
+
+
+def methods(document: Document, subject: Subject) -> None:
+    document.chapter("Methods and traceability")
+    document.prose(subject.content["prose"]["methods"])
+    if subject.content["is_coded"]:
+        document.say(_WITHHELD.format("the methods, equipment, traceability, dates and uncertainty budgets"))
+        return
+    rows: list[list[Text]] = []
+    for each in subject.content["submissions"]:
+        stated = {
+            "Measured": period(each["measured_from"], each["measured_to"]).strip(NONE),
+            "Method": each["method"],
+            "Equipment": each["equipment"],
+            "Traceability": each["traceability"],
+            "Conditions": each["conditions"],
+        }
+        facts = [(name, text) for name, text in stated.items() if text and subject.concerns(each["lab"])]
+        rows += [[each["lab"] * (i == 0), name, text] for i, (name, text) in enumerate(facts)]
+    if not rows:
+        document.say("No statements of method, equipment or traceability are on record.")
+        return
+    document.say(f"Table {document.next_table} gives what each laboratory stated.")
+    document.table("Methods and traceability.", "lll", [["Laboratory", "Item", "As stated"]], rows)

@@ -1,0 +1,85 @@
+"""One laboratory's results on a page, for its accreditor."""
+
+from analysis.engine.figures import Point, Result
+from analysis.reports.chapters import front
+from analysis.reports.chapters.equivalence import marks_note, score_cell, scored_cell
+from analysis.reports.chapters.estimators import NAMES
+from analysis.reports.chapters.writing import counted, day, pair, sentences, verdict, without_empty
+from analysis.reports.document.model import Cell, Document, Heading
+from analysis.reports.document.text import Text, bold, joined, rich
+from analysis.reports.subject import Subject
+
+MOST_ROWS = 45  # at the smallest legible type
+
+
+def summary(subject: Subject, lab: str, full_name: str) -> Document:
+    """`lab` is the laboratory's name in the content, which under codes is its code."""
+    document = front.blank_document(subject, "summary", one_page=True)
+    own = [(point, result) for point, result in subject.results if result["lab"] == lab]
+    document.blocks.append(Heading(f"Summary of results: {full_name}", 0))
+    facts = [
+        ("Comparison", f"{subject.identifier}: {subject.title}"),
+        ("Pilot laboratory", front.pilot_of(subject)),
+        ("Edition", f"{subject.edition}, issued on {day(subject.content['edition']['date'])}"),
+        *([("Code in the report", lab)] if subject.content["is_coded"] else []),
+        ("Edition SHA-256", subject.sha256),
+    ]
+    document.table("", "ll", [], facts)
+    if subject.content["edition"]["stage"] != "final":
+        document.say(bold("This is a confidential draft. Its figures may change before the final report."))
+    if not own:
+        document.say("This edition holds no results of the laboratory.")
+        return document
+    document.say(_finding(own))
+    if len(own) > MOST_ROWS:
+        worst = sorted(range(len(own)), key=lambda i: -abs(own[i][1]["En"] or 0))[:MOST_ROWS]
+        own = [own[i] for i in sorted(worst)]
+        document.say(
+            rich(
+                r'The table has the {n} results with the largest $\abs{E_"n"}$. The report has them all.',
+                n=MOST_ROWS,
+            )
+        )
+    symbols = ("$x$", "$U$", '$x_"ref"$', '$U_"ref"$', "$d$", "$U(d)$", '$E_"n"$', "$z$")
+    head = ["Point", "Unit", *map(rich, symbols), "CMC supported"]
+    used = dict.fromkeys(NAMES[point["settings"]["estimator"]] for point, _ in own)
+    legend = rich(
+        '$x$ is the laboratory\'s result, $x_"ref"$ the reference value ({used}) and $d$ their difference. $U$, $U_"ref"$ '
+        'and $U(d)$ are their expanded uncertainties (about 95 % coverage), and $E_"n" = d/U(d)$. The report gives the method.',
+        used=" or ".join(used),
+    )
+    scores = "?: questionable. !: unsatisfactory." * any(result["z"] is not None for _, result in own)
+    document.table(
+        "",
+        *without_empty("ll" + "r" * 8 + "l", head, [_row(subject, *each) for each in own]),
+        sentences([legend, marks_note([result for _, result in own]), scores]),
+    )
+    return document
+
+
+def _finding(own: list[tuple[Point, Result]]) -> Text:
+    verdicts = [result["satisfactory"] for _, result in own]
+    unscored = verdicts.count(None)
+    return joined(
+        rich(
+            r'The laboratory reported {all}. Satisfactory ($\abs{E_"n"} ≤ 1$): {good}. Not satisfactory: {bad}.',
+            all=counted(len(own), "result"),
+            good=verdicts.count(True),
+            bad=verdicts.count(False),
+        ),
+        f" Not scored: {unscored}." * bool(unscored),
+    )
+
+
+def _row(subject: Subject, point: Point, result: Result) -> list[Cell | Text]:
+    value = result["corrected_text"] or result["value_text"]
+    return [
+        subject.name(point) + " (corrected for drift)" * bool(result["corrected_text"]),
+        point["unit"],
+        *pair(value, result["U"], result["correction"] and point["U_reference"]),
+        *pair(point["reference_text"], point["U_reference"]),
+        *pair(result["d"], result["U_d"], point["U_reference"]),
+        scored_cell(result),
+        score_cell(result["z"], result["z_verdict"]),
+        verdict(result["cmc"]["supported"] if result["cmc"] else None),
+    ]

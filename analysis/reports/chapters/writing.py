@@ -1,0 +1,92 @@
+"""Figures, dates and headings as the report writes them."""
+
+import datetime
+from collections.abc import Iterable, Sequence
+
+from analysis.engine import rounding
+from analysis.engine.figures import Point
+from analysis.reports.document.model import Cell
+from analysis.reports.document.text import Text, bold, joined, rich
+
+NONE = "–"
+EN = rich('$E_"n"$')
+ABOVE_ONE = rich('* and bold type: $\\abs{E_"n"} > 1$, judged before rounding.')
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+
+
+def number(text: str | None) -> str:
+    return text.replace("-", "−").replace(" ", "\u00a0") if text else NONE
+
+
+def uncertainty(u: float | None) -> str:
+    return number(rounding.uncertainty(u))
+
+
+def pair(value: rounding.Number | None, u: float | None, otherwise: float | None = None) -> list[str]:
+    """A value with no uncertainty of its own is rounded to match `otherwise`."""
+    return [number(rounding.value(value, u or otherwise)), uncertainty(u)]
+
+
+def en_cell(en: float | None, satisfactory: bool | None, mark: str = "") -> Cell:
+    text = number(rounding.en(en))
+    return Cell(bold(text), f"*{mark}") if satisfactory is False else Cell(text, mark)
+
+
+def verdict(passed: bool | None, yes: str = "yes", no: str = "no") -> Text:
+    return NONE if passed is None else yes if passed else bold(no)
+
+
+def day(iso: str | None) -> str:
+    if not iso:
+        return NONE
+    date = datetime.date.fromisoformat(iso[:10])
+    return f"{date.day}\u00a0{_MONTHS[date.month - 1]}\u00a0{date.year}"
+
+
+def period(start: str | None, end: str | None) -> str:
+    if start and end and start != end:
+        return f"{day(start)} to {day(end)}"
+    return day(start or end)
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    return f"{count} {one if count == 1 else many or one + 's'}"
+
+
+def sentence(text: str) -> str:
+    text = text.strip()
+    return text if not text or text[-1] in ".!?" else f"{text}."
+
+
+def sentences(texts: Iterable[Text]) -> Text:
+    return joined(*(piece for text in texts if text for piece in (" ", text)))[1:]
+
+
+def over(symbol: str, unit: str) -> Text:
+    """A column's heading, as a quantity divided by its unit."""
+    if unit in ("", "1"):
+        return rich(symbol)
+    return joined(rich(symbol), "\u00a0/\u00a0", f"({unit})" if set(unit) & set("/ ·") else unit)
+
+
+def by_unit(points: Sequence[Point]) -> dict[str, list[Point]]:
+    found: dict[str, list[Point]] = {}
+    for point in points:
+        found.setdefault(point["unit"], []).append(point)
+    return found
+
+
+def in_unit(unit: str) -> str:
+    return "" if unit in ("", "1") else f", in {unit}"
+
+
+def without_empty(
+    align: str, head: Sequence[Text], rows: Sequence[Sequence[Cell | Text]]
+) -> tuple[str, list[list[Text]], list[list[Cell | Text]]]:
+    """The alignment, head and rows of a table, less the columns in which there is nothing."""
+    kept = [i for i in range(len(head)) if any(row[i] not in ("", (), NONE, Cell(NONE)) for row in rows)]
+    return (
+        "".join(align[i] for i in kept),
+        [[head[i] for i in kept]],
+        [[row[i] for i in kept] for row in rows],
+    )

@@ -1,0 +1,99 @@
+"""Charts for print, in black and grey."""
+
+import datetime
+import io
+import threading
+from typing import TYPE_CHECKING, Any
+
+from analysis.reports.document.glyphs import printable
+from analysis.reports.document.model import Chart
+from analysis.reports.document.widths import width_of
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+WIDTH = 170 / 25.4  # inches
+_PLOT_HEIGHT = 1.45
+_LONGEST_LABEL = 24
+_STYLE = {
+    "font.family": "DejaVu Sans",
+    "font.size": 7,
+    "text.parse_math": False,
+    "axes.linewidth": 0.5,
+    "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-6, 7),
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "svg.hashsalt": "pilotlab",
+}
+_drawing = threading.Lock()  # matplotlib's settings belong to the whole process
+
+
+def draw(chart: Chart, form: str) -> bytes:
+    """As "svg" or "png"."""
+    from matplotlib import style
+    from matplotlib.figure import Figure
+
+    labels = [] if chart.dated else [_label(marker.place) for marker in chart.markers]
+    longest = max(map(width_of, labels), default=0) * 0.058
+    slanted = longest * len(labels) > WIDTH - 0.9
+    below = 0.25 + (0.72 * longest if slanted else 0)
+    height = below + _PLOT_HEIGHT + 0.14
+    left = max(0.75, 0.7 * longest if slanted else 0) / WIDTH
+    file = io.BytesIO()
+    with _drawing, style.context(["default", _STYLE]):
+        figure = Figure(figsize=(WIDTH, height))
+        axes = figure.add_axes((left, below / height, 0.99 - left, _PLOT_HEIGHT / height))
+        _plot(axes, chart)
+        if not chart.dated:
+            slant: dict[str, Any] = {"rotation": 45, "ha": "right", "rotation_mode": "anchor"}
+            axes.set_xticks(range(len(labels)), labels, **(slant if slanted else {}))
+            axes.set_xlim(-0.6, len(labels) - 0.4)
+        metadata = {"Date": None, "Creator": None} if form == "svg" else {"Software": None}
+        figure.savefig(file, format=form, dpi=220, metadata=metadata)
+        figure.clear()
+    return file.getvalue()
+
+
+def _label(name: str) -> str:
+    return printable(name if len(name) <= _LONGEST_LABEL else f"{name[:12]}…{name[-11:]}")
+
+
+def _plot(axes: "Axes", chart: Chart) -> None:
+    from matplotlib.dates import DateFormatter, date2num
+
+    def day(place: str) -> float:
+        return float(date2num(datetime.date.fromisoformat(place)))
+
+    if chart.band is not None:
+        axes.axhspan(-chart.band, chart.band, color="0.88", linewidth=0)
+        axes.axhline(0, color="0.3", linewidth=0.6)
+    if chart.line:
+        days = [day(each.place) for each in chart.line]
+        low, high = ([each.value + sign * (each.bar or 0) for each in chart.line] for sign in (-1, 1))
+        axes.fill_between(days, low, high, color="0.88", linewidth=0)
+        axes.plot(days, [each.value for each in chart.line], color="0.3", linewidth=0.6)
+    for filled in (True, False):
+        chosen = [(i, marker) for i, marker in enumerate(chart.markers) if marker.filled == filled]
+        if chosen:
+            axes.errorbar(
+                [day(marker.place) if chart.dated else i for i, marker in chosen],
+                [marker.value for _, marker in chosen],
+                [float("nan") if marker.bar is None else marker.bar for _, marker in chosen]
+                if any(marker.bar for _, marker in chosen)
+                else None,
+                fmt="o",
+                color="black",
+                markerfacecolor="black" if filled else "white",
+                markersize=4,
+                markeredgewidth=0.7,
+                elinewidth=0.7,
+                capsize=2,
+            )
+    if chart.dated:
+        axes.xaxis_date()
+        axes.xaxis.set_major_formatter(DateFormatter("%Y-%m-%d"))
+    axes.use_sticky_edges = False
+    axes.margins(y=0.08)
+    axes.locator_params(axis="y", nbins=6)
+    axes.set_ylabel(printable(chart.axis))

@@ -1,0 +1,100 @@
+// Lays out document.json, which pdf.py writes. Only equations are evaluated, and no user writes those.
+#let data = json("document.json")
+#let ink = rgb("#17365d")
+
+#let written(value) = if type(value) == str { value } else {
+  for (words, italic, bold, script) in value {
+    let piece = text(style: if italic { "italic" } else { "normal" }, words)
+    if bold { piece = strong(piece) }
+    if script == "sub" { sub(piece) } else if script == "super" { super(piece) } else { piece }
+  }
+}
+
+#set document(title: data.title, author: data.author)
+#set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 10.5pt, lang: "en", region: "GB", hyphenate: false)
+#set text(ligatures: false, number-width: "tabular")
+#set sub(typographic: false, size: 0.72em, baseline: 0.2em)
+#set super(typographic: false, size: 0.72em, baseline: -0.36em)
+#set par(spacing: 0.95em, leading: 0.58em)
+#set page(
+  paper: "a4",
+  margin: (x: 20mm, top: 24mm, bottom: 22mm),
+  header: text(8.5pt, grid(columns: (1fr, auto), gutter: 1em, data.header, strong(data.marking))),
+  footer: context text(8.5pt, grid(
+    columns: (1fr, auto),
+    data.footer,
+    [Page #counter(page).display() of #counter(page).final().first()],
+  )),
+)
+#show heading: set text(fill: ink)
+#show heading: set block(above: 1.5em, below: 0.8em)
+#show heading.where(level: 1): set text(13.5pt)
+#show heading.where(level: 2): set text(11.5pt)
+#show outline.entry.where(level: 1): set block(above: 0.75em)
+
+#let captioned(word, item) = text(0.9em)[#strong[#word #item.number.] #written(item.caption)]
+
+#let cell(value) = if type(value) != dictionary { written(value) } else {
+  // A mark hangs in the padding, so that the digits stay in line.
+  let mark = if value.mark != "" { box(width: 0pt, align(left, box(width: 2em, value.mark))) }
+  let body = [#written(value.text)#mark]
+  if value.span > 1 { table.cell(colspan: value.span, align: center, body) } else { body }
+}
+
+#let tabulated(item) = block(breakable: not item.whole, above: 1.4em, below: 1.4em, {
+  if item.number != none { block(sticky: true, below: 0.6em, captioned("Table", item)) }
+  set text(0.857em * item.scale)
+  set par(leading: 0.45em)
+  let heads = item.head.len()
+  table(
+    columns: item.widths.map(width => width * 1fr),
+    align: item.align.map(side => if side == "l" { left } else { right }),
+    inset: (left: 0.2em, right: 0.95em, y: 0.36em),
+    stroke: (_, y) => (bottom: 0.3pt + luma(if y < heads { 120 } else { 200 }), top: if y == 0 { 0.7pt }),
+    fill: (_, y) => if y < heads { luma(238) },
+    ..if heads > 0 { (table.header(..item.head.map(row => row.map(cell)).join()),) },
+    ..item.rows.map(row => row.map(cell)).join(default: ()),
+    table.hline(stroke: 0.7pt),
+  )
+  if item.note.len() > 0 { block(above: 0.6em, text(0.95em, written(item.note))) }
+})
+
+#let paragraph(style, body) = {
+  if style == "title" { v(28mm); align(center, text(22pt, fill: ink, strong(body))) }
+  else if style == "subtitle" { align(center, text(15pt, body)) }
+  else if style == "centred" { align(center, body) }
+  else if style == "item" { list(body) }
+  else if style == "note" { par(text(0.85em, body)) }
+  else if style == "code" { par(text(8pt, font: ("DejaVu Sans Mono", "DejaVu Sans"), body)) }
+  else if style == "lead" { block(sticky: true, par(body)) }
+  else { par(body) }
+}
+
+#let body = for item in data.blocks {
+  if item.kind == "Heading" {
+    let number = if item.number != "" { (..) => item.number }
+    heading(level: calc.max(item.level, 1), numbering: number, outlined: item.level > 0, bookmarked: true, item.text)
+  } else if item.kind == "Paragraph" {
+    paragraph(item.style, written(item.text))
+  } else if item.kind == "Equation" {
+    math.equation(block: true, numbering: (..) => [(#item.number)], eval(item.math, mode: "math").body)
+  } else if item.kind == "Table" {
+    tabulated(item)
+  } else if item.kind == "Figure" {
+    block(breakable: false, below: 1.4em, {
+      image(str(item.number) + ".svg", width: 100%, alt: item.alt)
+      block(above: 0.3em, captioned("Figure", item))
+    })
+  } else if item.kind == "Contents" {
+    outline(title: none, depth: 2)
+  } else {
+    pagebreak(weak: true)
+  }
+}
+
+#if data.one_page {
+  context {
+    let fits(size) = measure(text(size, body), width: 170mm).height < 248mm
+    text((10.5pt, 9.5pt, 8.5pt).filter(fits).at(0, default: 7.5pt), body)
+  }
+} else { body }

@@ -1,0 +1,153 @@
+"""What a document is made of. Everything is numbered here, so that the PDF and the Word file agree."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from analysis.reports.document.text import Text, plain
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: int = 1  # 0 is a heading of the front matter, which the contents leave out
+    number: str = ""
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+    style: str = "body"  # or lead (kept with what follows), item, note, code, title, subtitle, centred
+
+
+@dataclass(frozen=True)
+class Equation:
+    source: str  # see `notation`
+    number: int
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: Text
+    mark: str = ""  # a sign that the table's note explains
+    span: int = 1
+
+
+Cells = Sequence[Cell | Text]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Table:
+    number: int | None
+    caption: Text
+    align: str  # "l" or "r" for each column
+    head: list[list[Cell]]
+    rows: list[list[Cell]]
+    note: Text
+
+
+@dataclass(frozen=True)
+class Marker:
+    place: str  # a laboratory, or an ISO date in a chart against time
+    value: float
+    bar: float | None
+    filled: bool = True
+
+
+@dataclass(frozen=True, kw_only=True)
+class Chart:
+    axis: str
+    markers: Sequence[Marker]
+    band: float | None = None  # about zero
+    dated: bool = False
+    line: Sequence[Marker] = ()  # a fitted line, whose bars make its band
+
+
+@dataclass(frozen=True)
+class Figure:
+    number: int
+    caption: Text
+    chart: Chart
+
+
+@dataclass(frozen=True)
+class Contents:
+    pass
+
+
+@dataclass(frozen=True)
+class PageBreak:
+    pass
+
+
+Block = Heading | Paragraph | Equation | Table | Figure | Contents | PageBreak
+
+
+@dataclass(kw_only=True)
+class Document:
+    title: str
+    author: str
+    date: str
+    header: str
+    marking: str  # on every page: "CONFIDENTIAL" for a draft
+    footer: str
+    one_page: bool = False  # the type shrinks to fit, as far as it stays legible
+    blocks: list[Block] = field(default_factory=list)
+    _counts: Counter[str] = field(default_factory=Counter)
+    _chapter: str = ""
+
+    def _next(self, name: str) -> int:
+        self._counts[name] += 1
+        return self._counts[name]
+
+    @property
+    def next_table(self) -> int:
+        return self._counts["table"] + 1
+
+    def chapter(self, title: str, *, appendix: bool = False) -> None:
+        self._chapter = chr(64 + self._next("appendix")) if appendix else str(self._next("chapter"))
+        self.blocks.append(Heading(title, 1, self._chapter))
+
+    def section(self, title: str) -> None:
+        self.blocks.append(Heading(title, 2, f"{self._chapter}.{self._next(f'in {self._chapter}')}"))
+
+    def say(self, text: Text, style: str = "body") -> None:
+        if plain(text).strip():
+            self.blocks.append(Paragraph(text, style))
+
+    def prose(self, text: str) -> None:
+        for paragraph in "\n".join(line.strip() for line in text.splitlines()).split("\n\n"):
+            self.say(paragraph.strip())
+
+    def equation(self, source: str) -> None:
+        self.blocks.append(Equation(source, self._next("equation")))
+
+    def table(
+        self, caption: Text, align: str, head: Iterable[Cells], rows: Iterable[Cells], note: Text = ""
+    ) -> None:
+        """One with no caption has no number."""
+        number = self._next("table") if caption else None
+        self.blocks.append(
+            Table(
+                number=number, caption=caption, align=align, head=_cells(head), rows=_cells(rows), note=note
+            )
+        )
+
+    def figure(self, caption: Text, chart: Chart) -> None:
+        self.blocks.append(Figure(self._next("figure"), caption, chart))
+
+    def texts(self) -> Iterator[str]:
+        yield from (self.header, self.marking, self.footer)
+        for block in self.blocks:
+            if isinstance(block, Heading | Paragraph):
+                yield plain(block.text)
+            elif isinstance(block, Table):
+                yield from (plain(block.caption), plain(block.note))
+                yield from (plain(cell.text) for row in block.head + block.rows for cell in row)
+            elif isinstance(block, Figure):
+                yield from (plain(block.caption), block.chart.axis)
+                yield from (marker.place for marker in block.chart.markers)
+
+
+def _cells(rows: Iterable[Cells]) -> list[list[Cell]]:
+    return [[each if isinstance(each, Cell) else Cell(each) for each in row] for row in rows]

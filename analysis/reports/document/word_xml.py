@@ -1,0 +1,142 @@
+"""Pieces of WordprocessingML, as text: python-docx has no fields or equations, and fills tables slowly."""
+
+from xml.sax.saxutils import escape
+
+from analysis.reports.document.glyphs import RIGHT_TO_LEFT, storable
+from analysis.reports.document.model import Cell, Table
+from analysis.reports.document.notation import NOTHING, Node
+from analysis.reports.document.text import Span, Text, spans
+from analysis.reports.document.widths import column_widths, is_kept_whole, placed, type_scale
+
+TEXT_WIDTH = 9638  # 170 mm, in twentieths of a point
+TAB = "<w:r><w:tab/></w:r>"
+KEEP = "<w:keepNext/>"
+
+
+def runs(text: Text, half_points: int | None = None) -> str:
+    size = f'<w:sz w:val="{half_points}"/>' if half_points else ""
+    return "".join(
+        _run(span, piece, size, right_to_left=bool(i % 2))
+        for span in spans(text)
+        for i, piece in enumerate(RIGHT_TO_LEFT.split(storable(span.text)))
+        if piece
+    )
+
+
+def _run(span: Span, words: str, size: str, *, right_to_left: bool) -> str:
+    look = "<w:b/><w:bCs/>" * span.bold + "<w:i/>" * span.italic + size
+    look += f'<w:vertAlign w:val="{span.script}script"/>' * bool(span.script) + "<w:rtl/>" * right_to_left
+    lines = "<w:br/>".join(f'<w:t xml:space="preserve">{escape(line)}</w:t>' for line in words.split("\n"))
+    return f"<w:r><w:rPr>{look}</w:rPr>{lines}</w:r>"
+
+
+def paragraph(style: str, inside: str, settings: str = "") -> str:
+    return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{settings}</w:pPr>{inside}</w:p>'
+
+
+def field_start(code: str) -> str:
+    return (
+        '<w:r><w:fldChar w:fldCharType="begin"/></w:r>'
+        f'<w:r><w:instrText xml:space="preserve"> {code} </w:instrText></w:r>'
+        '<w:r><w:fldChar w:fldCharType="separate"/></w:r>'
+    )
+
+
+FIELD_END = '<w:r><w:fldChar w:fldCharType="end"/></w:r>'
+
+
+def field(code: str, shown: str = "") -> str:
+    return field_start(code) + runs(shown) + FIELD_END
+
+
+def caption(word: str, number: int, text: Text, settings: str = "") -> str:
+    label = runs(f"{word} ") + field(f"SEQ {word} \\* ARABIC", str(number)) + runs(".")
+    label = label.replace("<w:r><w:rPr>", "<w:r><w:rPr><w:b/>").replace(
+        "<w:r><w:fld", "<w:r><w:rPr><w:b/></w:rPr><w:fld"
+    )
+    return paragraph("Caption", label + runs(" ") + runs(text), settings)
+
+
+def table(block: Table) -> str:
+    widths = column_widths(block)
+    scale, whole = type_scale(widths), is_kept_whole(block, widths)
+    twips = [round(TEXT_WIDTH * width / sum(widths)) for width in widths]
+    size = int(18 * scale) if scale < 0.999 else None
+
+    def cell(column: int, each: Cell, *, head: bool, keep: bool) -> str:
+        side = "center" if each.span > 1 else {"l": "left", "r": "right"}[block.align[column]]
+        # A mark hangs in the padding, so that the digits stay in line.
+        hang = f'<w:ind w:right="{-90 * len(each.mark)}"/>' if each.mark and side == "right" else ""
+        text = runs(each.text, size) + runs(each.mark, size)
+        return (
+            f'<w:tc><w:tcPr><w:tcW w:w="{sum(twips[column : column + each.span])}" w:type="dxa"/>'
+            + f'<w:gridSpan w:val="{each.span}"/>' * (each.span > 1)
+            + '<w:shd w:val="clear" w:color="auto" w:fill="EEEEEE"/>' * head
+            + "</w:tcPr>"
+            + paragraph("TableText", text, f'{KEEP * keep}{hang}<w:jc w:val="{side}"/>')
+            + "</w:tc>"
+        )
+
+    rows, last = [], len(block.head) + len(block.rows) - 1
+    for i, row in enumerate(block.head + block.rows):
+        head = i < len(block.head)
+        keep = head or (whole if i < last else bool(block.note))
+        cells = "".join(cell(column, each, head=head, keep=keep) for column, each in placed(row))
+        rows.append(f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * head}</w:trPr>{cells}</w:tr>")
+    return _table(twips, "".join(rows), '<w:tblStyle w:val="ReportTable"/>')
+
+
+def _table(twips: list[int], rows: str, style: str = "") -> str:
+    grid = "".join(f'<w:gridCol w:w="{width}"/>' for width in twips)
+    return (
+        f'<w:tbl><w:tblPr>{style}<w:tblW w:w="{TEXT_WIDTH}" w:type="dxa"/><w:tblLayout w:type="fixed"/>'
+        f"</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{rows}</w:tbl>"
+    )
+
+
+def equation(node: Node, number: int) -> str:
+    """In a table without rules: beside a tab, Word would set it small, as if it were in a line of text."""
+    twips = [TEXT_WIDTH - 800, 800]
+    contents = [
+        paragraph("Equation", f"<m:oMathPara><m:oMath>{_math(node)}</m:oMath></m:oMathPara>"),
+        paragraph("Equation", runs(f"({number})"), '<w:jc w:val="right"/>'),
+    ]
+    cells = "".join(
+        f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/><w:vAlign w:val="center"/></w:tcPr>{inside}</w:tc>'
+        for width, inside in zip(twips, contents, strict=True)
+    )
+    return _table(twips, f"<w:tr><w:trPr><w:cantSplit/></w:trPr>{cells}</w:tr>")
+
+
+def _math(node: Node) -> str:
+    parts = [_math(part) for part in node.parts]
+
+    def element(name: str, settings: str = "", **children: str) -> str:
+        inside = "".join(f"<m:{tag}>{child}</m:{tag}>" for tag, child in children.items())
+        return f"<m:{name}><m:{name}Pr>{settings}</m:{name}Pr>{inside}</m:{name}>"
+
+    match node.kind:
+        case "row":
+            return "".join(parts)
+        case "space":
+            return ""
+        case "frac":
+            return element("f", num=parts[0], den=parts[1])
+        case "sqrt":
+            return element("rad", '<m:degHide m:val="1"/>', deg="", e=parts[0])
+        case "brackets":
+            return element("d", e=parts[0])
+        case "abs":
+            return element("d", '<m:begChr m:val="|"/><m:endChr m:val="|"/>', e=parts[0])
+        case "sum":
+            settings = '<m:chr m:val="∑"/><m:limLoc m:val="undOvr"/><m:supHide m:val="1"/>'
+            return element("nary", settings, sub=parts[0], sup="", e=parts[1])
+        case "scripts":
+            if node.parts[1] == NOTHING:
+                return element("sSup", e=parts[0], sup=parts[2])
+            if node.parts[2] == NOTHING:
+                return element("sSub", e=parts[0], sub=parts[1])
+            return element("sSubSup", e=parts[0], sub=parts[1], sup=parts[2])
+    upright = "<m:rPr><m:nor/></m:rPr>" * (node.kind == "word")
+    font = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
+    return f'<m:r>{upright}{font}<m:t xml:space="preserve">{escape(node.text)}</m:t></m:r>'

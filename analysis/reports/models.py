@@ -1,0 +1,67 @@
+"""The files made from an edition. Each row is both the job and its outcome."""
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from analysis.editions.models import Edition
+from comparisons.models import Comparison, Participation, StoredFile
+
+
+class Kind(models.TextChoices):
+    PDF = "pdf", _("Report (PDF)")
+    DOCX = "docx", _("Report (Word)")
+    XLSX = "xlsx", _("Workbook (Excel)")
+    BUNDLE = "bundle", _("Bundle (ZIP)")
+    SUMMARY = "summary", _("One-page summary (PDF)")
+
+
+_OFFICE = "application/vnd.openxmlformats-officedocument"
+# The name that ends its address, and its media type.
+FILES: dict[str, tuple[str, str]] = {
+    Kind.PDF: ("report.pdf", "application/pdf"),
+    Kind.DOCX: ("report.docx", f"{_OFFICE}.wordprocessingml.document"),
+    Kind.XLSX: ("report.xlsx", f"{_OFFICE}.spreadsheetml.sheet"),
+    Kind.BUNDLE: ("bundle.zip", "application/zip"),
+    Kind.SUMMARY: ("summary.pdf", "application/pdf"),
+}
+
+
+class ReportFile(models.Model):
+    comparison = models.ForeignKey(Comparison, models.PROTECT, related_name="report_files")
+    edition = models.ForeignKey(
+        Edition, models.PROTECT, null=True, related_name="files"
+    )  # none for a preview
+    source = models.CharField(max_length=64)  # the SHA-256 of the version, or of the work in progress
+    kind = models.CharField(max_length=10, choices=Kind)
+    coded = models.BooleanField(default=False)
+    part = models.PositiveIntegerField(default=0)  # its place among the edition's parts, from 1
+    lab = models.ForeignKey(Participation, models.PROTECT, null=True, related_name="+")  # of a summary
+    attempts = models.PositiveIntegerField(default=0)
+    claimed_until = models.DateTimeField(null=True)  # after this the worker is presumed dead
+    progress = models.PositiveSmallIntegerField(default=0)  # per cent
+    error = models.TextField(blank=True)
+    warnings = models.JSONField(default=list)
+    file = models.OneToOneField(StoredFile, models.PROTECT, null=True, related_name="+")
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["comparison", "source", "kind", "coded", "part"],
+                condition=models.Q(lab=None),
+                name="each_report_once",
+            ),
+            models.UniqueConstraint(fields=["lab", "source"], name="each_summary_once"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.edition or 'Preview'}: {self.get_kind_display()}"
+
+    @property
+    def state(self) -> str:
+        if self.file_id:
+            return "ready"
+        return "failed" if self.error else "making" if self.claimed_until else "waiting"
+
+    @property
+    def is_due(self) -> bool:
+        return self.pk is not None and self.state in ("waiting", "making")

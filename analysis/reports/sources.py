@@ -1,0 +1,51 @@
+"""What a job is made from: an issued edition, or the pilot's work in progress."""
+
+import re
+
+from analysis.editions.coding import under_codes
+from analysis.editions.content import Content, digest
+from analysis.editions.freezing import Gathered, gather
+from analysis.editions.naming import names_of_people
+from analysis.reports.models import FILES, Kind, ReportFile
+from analysis.reports.subject import Subject
+from comparisons.access import locked
+from comparisons.models import Comparison
+
+
+def work_in_progress(comparison: Comparison) -> Gathered:
+    with locked(comparison.pk) as comparison:
+        return gather(comparison, name="Preview", stage="preview", issued_by="")
+
+
+def subject_of(job: ReportFile) -> Subject | None:
+    """None for a preview of work that has changed since it was asked for."""
+    if job.edition:
+        content = job.edition.read(coded=job.coded)
+    else:
+        gathered = work_in_progress(job.comparison)
+        if digest(gathered.content) != job.source:
+            return None
+        content = gathered.evaluated()
+        if job.coded:
+            content = under_codes(content, names_of_people(job.comparison))
+    return Subject(content, content["parts"][job.part - 1] if job.part else None)
+
+
+def lab_of(job: ReportFile) -> tuple[str, str]:
+    """What a summary's laboratory is called in the job's content, and its full name at the time."""
+    assert job.edition and job.lab
+    named: Content = job.edition.read(coded=False)
+    # Laboratories are never removed, and an edition lists them in the order in which they joined.
+    position = job.comparison.participations.filter(pk__lt=job.lab.pk).count()
+    if position >= len(named["labs"]):
+        return "", job.lab.acronym
+    lab = named["labs"][position]
+    full = f"{lab['name']} ({lab['acronym']})" if lab["name"] not in ("", lab["acronym"]) else lab["acronym"]
+    return lab["code" if job.coded else "acronym"], full
+
+
+def file_name(job: ReportFile, subject: Subject) -> str:
+    words = [subject.identifier[:100], subject.content["edition"]["name"]]
+    words += [job.lab.acronym] if job.lab else ["with-names"] * subject.shows_key
+    ending = "workbook.xlsx" if job.kind == Kind.XLSX else FILES[job.kind][0]
+    return re.sub(r"[^\w.-]+", "-", "-".join([*words, ending]))

@@ -1,0 +1,125 @@
+"""What one report is about: a whole edition, or one of its parts."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from analysis.editions.content import ArtefactRecord, Content, Lab, PartRecord, PointRecord, digest
+from analysis.engine.figures import Point, Result
+from analysis.engine.wording import listed
+
+
+@dataclass(frozen=True)
+class Subject:
+    """A part shows the edition's own figures for its artefacts. Nothing is evaluated again."""
+
+    content: Content
+    part: PartRecord | None = None
+
+    @property
+    def identifier(self) -> str:
+        return (self.part or self.content["comparison"])["identifier"]
+
+    @property
+    def title(self) -> str:
+        return (self.part and self.part["title"]) or self.content["comparison"]["title"]
+
+    @property
+    def edition(self) -> str:
+        name, stage = self.content["edition"]["name"], self.content["edition"]["stage"]
+        return {"final": name, "preview": "Preview, not issued"}.get(stage, f"Draft {name}")
+
+    @property
+    def is_issued(self) -> bool:
+        return self.content["edition"]["stage"] != "preview"
+
+    @property
+    def marking(self) -> str:
+        if self.content["edition"]["stage"] != "final":
+            return "CONFIDENTIAL" if self.is_issued else "CONFIDENTIAL: NOT ISSUED"
+        # It holds the key to the codes, so it stays with the pilot for good.
+        return "CONFIDENTIAL" if self.shows_key else ""
+
+    @property
+    def shows_key(self) -> bool:
+        return self.content["comparison"]["uses_codes"] and not self.content["is_coded"]
+
+    @cached_property
+    def sha256(self) -> str:
+        return digest(self.content)
+
+    def covers(self, *artefacts: str) -> bool:
+        return self.part is None or any(name in self.part["artefacts"] for name in artefacts)
+
+    @cached_property
+    def artefacts(self) -> list[ArtefactRecord]:
+        return [each for each in self.content["artefacts"] if self.covers(each["name"])]
+
+    @cached_property
+    def points(self) -> list[Point]:
+        return [each for each in self.content["figures"]["points"] if self.covers(each["artefact"])]
+
+    @cached_property
+    def by_artefact(self) -> dict[str, list[Point]]:
+        """Only the points that have results."""
+        found: dict[str, list[Point]] = {}
+        for point in self.points:
+            if point["results"]:
+                found.setdefault(point["artefact"], []).append(point)
+        return found
+
+    @cached_property
+    def measured(self) -> list[Point]:
+        return [point for points in self.by_artefact.values() for point in points]
+
+    @cached_property
+    def results(self) -> list[tuple[Point, Result]]:
+        return [(point, result) for point in self.measured for result in point["results"]]
+
+    @cached_property
+    def labs(self) -> list[Lab]:
+        """Those that measured or were meant to. For a part, those that its artefacts concern."""
+        concerned = {row["lab"] for row in self.content["rows"] if self.covers(row["artefact"])}
+        if self.part is None:
+            concerned |= {lab["acronym"] for lab in self.content["labs"] if lab["measures"]}
+        elif circulation := self.content["circulation"]:
+            packages = [each for each in circulation["packages"] if self.covers(*each["artefacts"])]
+            concerned |= {stop["lab"] for package in packages for stop in package["stops"]}
+        return [lab for lab in self.content["labs"] if lab["acronym"] in concerned]
+
+    def concerns(self, lab: str) -> bool:
+        return any(each["acronym"] == lab for each in self.labs)
+
+    def labs_at(self, points: list[Point]) -> list[str]:
+        present = {result["lab"] for point in points for result in point["results"]}
+        return [lab["acronym"] for lab in self.labs if lab["acronym"] in present]
+
+    @cached_property
+    def _protocol(self) -> dict[tuple[str, str], PointRecord]:
+        return {(each["name"], point["point"]): point for each in self.artefacts for point in each["points"]}
+
+    def protocol(self, point: Point) -> PointRecord:
+        return self._protocol[point["artefact"], point["point"]]
+
+    def label(self, point: Point) -> str:
+        """A bare number gets the unit of its nominal value: "100 mm", but "100 internal"."""
+        record, label = self.protocol(point), point["point"]
+        unit = record["nominal_unit"] or ("" if record["deviation"] else record["unit"])
+        return f"{label} {unit}" if label == record["nominal"] and unit not in ("", "1") else label
+
+    def name(self, point: Point) -> str:
+        several = len(self.artefacts) > 1
+        return f"{point['artefact']}, {self.label(point)}" if several else self.label(point)
+
+    def names(self, points: list[Point]) -> str:
+        """ "0 mm, 50 mm and 100 mm", with each artefact named once if there are several."""
+        groups: dict[str, list[str]] = {}
+        for point in points:
+            groups.setdefault(point["artefact"], []).append(self.label(point))
+        if len(self.artefacts) == 1:
+            return "".join(map(listed, groups.values()))
+        return "; ".join(
+            f"every point of {name}"
+            if len(labels) == len(self.by_artefact.get(name, ())) > 1
+            else f"{listed(labels)} of {name}"
+            for name, labels in groups.items()
+        )

@@ -1,0 +1,73 @@
+"""A file's address gives the file if it is ready, and otherwise a page that shows how far it has come."""
+
+from typing import Any
+
+from django.core.exceptions import BadRequest, ValidationError
+from django.http import HttpRequest, HttpResponseBase
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_safe
+
+from analysis.reports import ordering
+from analysis.reports.models import FILES, ReportFile
+from comparisons.access import Access, Right
+from comparisons.files import download
+from comparisons.scoping import requires
+
+_get_or_retry = require_http_methods(["GET", "HEAD", "POST"])
+
+
+def _answer(request: HttpRequest, job: ReportFile, access: Access | None) -> HttpResponseBase:
+    version = "version=coded&" * ("version" in request.GET)
+    watching = f"{request.path}?{version}progress=1"
+    if request.method == "POST":
+        ordering.try_again(job)
+        return redirect(watching)
+    if job.file and "progress" not in request.GET:
+        return download(job.file, FILES[job.kind][1])
+    if access is None:
+        back = reverse("public-edition", args=[job.comparison_id])
+    else:
+        back = (
+            job.edition.get_absolute_url() if job.edition else reverse("editions", args=[job.comparison_id])
+        )
+    context = {
+        "job": job,
+        "url": f"{request.path}?{version}".rstrip("?&"),
+        "watching": watching,
+        "back": back,
+        "public": access is None,
+    }
+    return render(request, "reports/file.html", context, status=202 if job.is_due else 200)
+
+
+def _coded(request: HttpRequest) -> bool:
+    try:
+        return ordering.wants_codes(request.GET.get("version"))
+    except ValidationError as refusal:
+        raise BadRequest(*refusal.messages) from None
+
+
+@requires(Right.SEE_PROTOCOL)
+@_get_or_retry
+def edition_file(request: HttpRequest, access: Access, **which: Any) -> HttpResponseBase:
+    return _answer(request, ordering.edition_file(access=access, coded=_coded(request), **which), access)
+
+
+@requires(Right.SEE_PROTOCOL)
+@_get_or_retry
+def summary_file(request: HttpRequest, access: Access, **which: Any) -> HttpResponseBase:
+    return _answer(request, ordering.summary_file(access=access, **which), access)
+
+
+@requires(Right.SEE_ALL_RESULTS)
+@_get_or_retry
+def preview_file(request: HttpRequest, access: Access, **which: Any) -> HttpResponseBase:
+    return _answer(request, ordering.preview_file(access=access, coded=_coded(request), **which), access)
+
+
+@never_cache
+@require_safe
+def public_file(request: HttpRequest, **which: Any) -> HttpResponseBase:
+    return _answer(request, ordering.public_file(**which), None)

@@ -1,0 +1,1 @@
+"""The edition's figures as a spreadsheet. No Django."""

@@ -1,0 +1,206 @@
+"""The weighted mean as live formulas, from the reported numbers to En. No cell stores a computed value."""
+
+import datetime
+
+from analysis.engine.figures import Point, Result
+from analysis.reports.chapters.estimators import Case
+from analysis.reports.chapters.method import cases_of
+from analysis.reports.subject import Subject
+from analysis.reports.workbook.sheet import Entry, Formula, Number, Sheet, places_of
+
+# fmt: off
+HEAD = {
+    "A": "Laboratory", "B": "Value", "C": "Uncertainty", "D": "k", "E": "Counts (1 or 0)", "F": "u",
+    "G": "x", "H": "Adjusted variance a²", "I": "Raw weight", "J": "Weight w", "K": "Term of χ²", "L": "d",
+    "M": "U(d)", "N": "En", "O": "En in the report", "P": "Agrees",
+}
+# fmt: on
+FIRST_MATRIX_COLUMN = len(HEAD) + 2  # after the day and its distance from the mean date
+
+
+def why_not(case: Case) -> str:
+    settings = case.point["settings"]
+    if settings["estimator"] != "weighted-mean":
+        return "the reference value is not a weighted mean"
+    if case.point["loop"]:
+        return "it is solved together with other artefacts"
+    if settings["reference_uncertainty"] == "bootstrap":
+        return "its uncertainties are simulated"
+    if settings["en"] == "leave-one-out" and (
+        case.covariance or settings["reference_uncertainty"] != "weights"
+    ):
+        return "every result needs a reference value and uncertainty of its own"
+    return ""
+
+
+def write_formulas(sheet: Sheet, subject: Subject) -> None:
+    sheet.row("Your spreadsheet computes this sheet. If it looks empty, enable editing or recalculate.")
+    sheet.row(
+        "Change a value, or whether a result counts, to see the effect. Exclusion rules are not run again."
+    )
+    for case in cases_of(subject):
+        point = case.point
+        offset = "" if point["offset"] == "0" else f", less {point['offset']}"
+        sheet.row()
+        sheet.row(f"{point['artefact']}, {point['point']} ({point['unit'] or 'no unit'}{offset})", bold=True)
+        if reason := why_not(case):
+            sheet.row(f"There are no formulas for this point, because {reason}.")
+        else:
+            _Block(sheet, case).write()
+
+
+class _Block:
+    """One point: its terms, a row for each result, and the reference value."""
+
+    def __init__(self, sheet: Sheet, case: Case) -> None:
+        self.sheet, self.case, self.point, self.settings = sheet, case, case.point, case.point["settings"]
+        self.results = [each for each in case.point["results"] if each["u"]]
+        self.stability, self.added = _terms(sheet, case.point)
+        if drift := case.point["drift"]:
+            self.slope = f"$B${sheet.row('Fitted drift a day', drift['slope_per_day'])}"
+            self.u_slope = f"$B${sheet.row('Its standard uncertainty', drift['u_slope_per_day'])}"
+        self.first = sheet.written + 2
+        self.last = self.first + len(self.results) - 1
+        self.reference, self.u, _, self.chi2 = (f"$B${self.last + i}" for i in range(1, 5))
+
+    def all(self, column: str) -> str:
+        return f"${column}${self.first}:${column}${self.last}"
+
+    def matrix(self, which: int, column: int | None = None) -> str:
+        """0 is the reported covariances, 1 the adjusted ones, and 2 those of the results that count."""
+        from xlsxwriter.utility import xl_range_abs
+
+        start, size = FIRST_MATRIX_COLUMN + which * len(self.results), len(self.results)
+        left, right = (start, start + size - 1) if column is None else (start + column, start + column)
+        return str(xl_range_abs(self.first - 1, left, self.last - 1, right))
+
+    def write(self) -> None:
+        sheet, point, drifts = self.sheet, self.point, bool(self.point["drift"])
+        kinds = ("Reported covariance", "Adjusted covariance", "For the inverse") * self.case.covariance
+        more = [f"{kind}: {each['lab']}" for kind in kinds for each in self.results]
+        sheet.head(*HEAD.values(), *(["Day", "t − t₀"] if drifts else ["", ""] * bool(more)), *more)
+        for i, result in enumerate(self.results):
+            sheet.row(
+                *self.figures(i, result), *self.days(i, result), *self.covariances(i) * self.case.covariance
+            )
+        places, count = places_of(point["U_reference"]), f"SUM({self.all('E')})"
+        variance = f"1/SUM({self.all('I')})"
+        if self.settings["reference_uncertainty"] == "knapp-hartung":
+            variance += f"*{self.chi2}/({count}-1)"
+        elif self.settings["reference_uncertainty"] == "propagated":
+            w = self.all("J")
+            spread = (
+                f"MMULT({self.matrix(0)},{w})"
+                if self.case.covariance
+                else f"{w},{self.all('F')},{self.all('F')}"
+            )
+            variance = f"SUMPRODUCT({w},{spread})"
+        for label, source, shown, stored in (
+            (
+                "Reference value",
+                f"SUMPRODUCT({self.all('J')},{self.all('G')})",
+                places,
+                point["reference_from_offset"],
+            ),
+            (
+                "Its standard uncertainty",
+                f"SQRT({variance})",
+                places_of(point["u_reference"]),
+                point["u_reference"],
+            ),
+            ("Its expanded uncertainty", f"2*{self.u}", places, point["U_reference"]),
+            ("χ²", f"SUM({self.all('K')})", 2, point["chi2"]),
+            ("χ² limit", f"CHIINV({self.settings['alpha']},{count}-1)", 2, point["chi2_critical"]),
+            ("Birge ratio", f"SQRT({self.chi2}/({count}-1))", 2, point["birge_ratio"]),
+        ):
+            sheet.row(label, Formula(source, shown), "In the report:", Number(stored, places=shown))
+
+    def figures(self, i: int, result: Result) -> list[Entry]:
+        r, drifts = self.first + i, bool(self.point["drift"])
+        variance = f"F{r}^2+{self.stability}^2+{self.added}^2" + (
+            f"+(R{r}*{self.u_slope})^2" if drifts else ""
+        )
+        residual = f"(G{r}-{self.reference})"
+        raw, term = Formula(f"E{r}/H{r}"), Formula(f"I{r}*{residual}^2", 2)
+        if self.case.covariance:
+            solved = f"INDEX(MMULT(MINVERSE({self.matrix(2)}),{{}}),{i + 1},1)"
+            residuals = f"{self.all('E')}*({self.all('G')}-{self.reference})"
+            raw = Formula(solved.format(self.all("E")), is_array=True)
+            term = Formula(f"{residual}*{solved.format(residuals)}", 2, is_array=True)
+        d, variance_of_d = self.difference(i)
+        places = places_of(result["U_d"])
+        scored = result["En"] is not None
+        return [
+            result["lab"],
+            result["value_from_offset"],
+            float(result["uncertainty_text"]),
+            float(result["k_text"]),
+            int(result["in_reference"]),
+            Formula(f"C{r}/D{r}", places_of(result["u"])),
+            Formula(f"B{r}-{self.slope}*R{r}" if drifts else f"B{r}", places_of(result["U"])),
+            Formula(variance),
+            raw,
+            Formula(f"I{r}/SUM({self.all('I')})", 3),
+            term,
+            Formula(d, places),
+            Formula(f"2*SQRT({variance_of_d})", places) if scored else None,
+            Formula(f"L{r}/M{r}", 3) if scored else None,
+            Number(result["En"], places=3),
+            Formula(f'IF(ABS(N{r}-O{r})<0.00001*MAX(1,ABS(O{r})),"yes","NO")') if scored else None,
+        ]
+
+    def difference(self, i: int) -> tuple[str, str]:
+        r, reported = self.first + i, self.settings["en_uncertainty"] == "reported"
+        d, own = f"G{r}-{self.reference}", f"F{r}^2" if reported else f"H{r}"
+        if self.settings["en"] == "uncorrelated":
+            return d, f"{own}+{self.u}^2"
+        if self.settings["en"] == "leave-one-out":
+            return f"({d})/(1-J{r})", f"{own}+{self.u}^2/(1-J{r})"
+        if self.case.covariance:
+            return d, f"{own}-2*SUMPRODUCT({self.matrix(0 if reported else 1, i)},{self.all('J')})+{self.u}^2"
+        return d, f"(1-2*J{r})*{own}+{self.u}^2"
+
+    def days(self, i: int, result: Result) -> list[Entry]:
+        if not self.point["drift"]:
+            return [None, None]
+        weights = f"{self.all('E')}/({self.all('F')}^2+{self.added}^2)"
+        mean = f"SUMPRODUCT({weights},{self.all('Q')})/SUMPRODUCT({weights})"
+        day = datetime.date.fromisoformat(result["date"] or "") - datetime.date(1899, 12, 30)
+        return [day.days, Formula(f"Q{self.first + i}-{mean}", 1)]
+
+    def covariances(self, i: int) -> list[Entry]:
+        from xlsxwriter.utility import xl_rowcol_to_cell
+
+        r, size = self.first + i, len(self.results)
+        matrices: tuple[list[Entry], ...] = ([], [], [])
+        for j in range(size if self.case.covariance else 0):
+            s, labs = self.first + j, {self.results[i]["lab"], self.results[j]["lab"]}
+            shared = [
+                f"{each['shared_uncertainty']}^2"
+                if each["coefficient"] is None
+                else f"{each['coefficient']}*F{r}*F{s}"
+                for each in self.point["correlations"]
+                if labs <= set(each["labs"])
+            ]
+            reported, adjusted = (
+                xl_rowcol_to_cell(r - 1, FIRST_MATRIX_COLUMN + n * size + j) for n in (0, 1)
+            )
+            drift = f"+R{r}*R{s}*{self.u_slope}^2" if self.point["drift"] else ""
+            matrices[0].append(Formula(f"F{r}^2" if i == j else "+".join(shared) or "0"))
+            matrices[1].append(Formula(f"H{r}" if i == j else reported + drift))
+            matrices[2].append(Formula(adjusted if i == j else f"{adjusted}*E{r}*E{s}"))
+        return [entry for matrix in matrices for entry in matrix]
+
+
+def _terms(sheet: Sheet, point: Point) -> tuple[str, str]:
+    """The cells of the stability term and of the added uncertainty."""
+    from xlsxwriter.utility import xl_range
+
+    term: Entry = 0
+    if (found := point["stability"]) and found["method"] == "range":
+        values = [each["value_from_offset"] for each in found["series"] if each["lab"] == found["monitor"]]
+        row = sheet.row(f"{found['monitor']}'s measurements", *values) - 1
+        cells = xl_range(row, 1, row, len(values))
+        term = Formula(f"(MAX({cells})-MIN({cells}))/(2*SQRT(3))")
+    rows = sheet.row("Stability term", term), sheet.row("Added uncertainty", point["added_uncertainty"] or 0)
+    return f"$B${rows[0]}", f"$B${rows[1]}"

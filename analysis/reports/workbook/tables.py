@@ -1,0 +1,138 @@
+"""The rows of the workbook's plain tables."""
+
+from analysis.engine import rounding
+from analysis.engine.figures import Point
+from analysis.recipes import label_of
+from analysis.reports.subject import Subject
+from analysis.reports.workbook.sheet import Entry, Number
+
+Rows = list[dict[str, Entry]]
+
+
+def _place(point: Point, lab: str = "") -> dict[str, Entry]:
+    return {"Artefact": point["artefact"], "Point": point["point"], "Laboratory": lab, "Unit": point["unit"]}
+
+
+def _offset(point: Point) -> dict[str, Entry]:
+    return {"Offset, to be added to the value": "" if point["offset"] == "0" else point["offset"]}
+
+
+def _uncertainty(u: float | None) -> Number:
+    return Number(u, u)
+
+
+def score(en: float | None) -> Number:
+    """With as many places as agree with its verdict."""
+    return Number(en, places=len(rounding.en(en).partition(".")[2]))
+
+
+def results(subject: Subject) -> Rows:
+    return [
+        {
+            **_place(point, result["lab"]),
+            "Value": Number(result["value_from_offset"], result["U"]),
+            **_offset(point),
+            "u": _uncertainty(result["u"]),
+            "U (k = 2)": _uncertainty(result["U"]),
+            "Degrees of freedom": result["dof"],
+            "Date": result["date"],
+            "Value as reported": result["value_text"],
+            "Uncertainty as reported": result["uncertainty_text"],
+            "k as reported": result["k_text"],
+        }
+        for point, result in subject.results
+    ]
+
+
+def stability(subject: Subject) -> Rows:
+    return [
+        {
+            **_place(point, each["lab"]),
+            "Role": each["role"],
+            "Date": each["date"],
+            "Value": Number(each["value_from_offset"], each["U"]),
+            **_offset(point),
+            "U (k = 2)": _uncertainty(each["U"]),
+            "Change Δ": Number(found["change"], found["limit"]),
+            "Limit": _uncertainty(found["limit"]),
+            "Stable": found["stable"],
+        }
+        for point in subject.measured
+        if (found := point["stability"])
+        for each in found["series"]
+    ]
+
+
+def reference_values(subject: Subject) -> Rows:
+    return [
+        {
+            **_place(point),
+            "Reference value": Number(point["reference_from_offset"], point["U_reference"]),
+            **_offset(point),
+            "u": _uncertainty(point["u_reference"]),
+            "U (k = 2)": _uncertainty(point["U_reference"]),
+            "n": point["n"],
+            "τ": _uncertainty(point["tau"]),
+            "χ²": Number(point["chi2"], places=2),
+            "χ² limit": Number(point["chi2_critical"], places=2),
+            "Consistent": point["consistent"],
+            "Birge ratio": Number(point["birge_ratio"], places=2),
+            "Birge limit": Number(point["birge_limit"], places=2),
+            "Method": label_of("estimator", point["settings"]["estimator"]),
+            "Left out by the rule": "; ".join(point["excluded_by_rule"]),
+            "Remark": point["no_reference_reason"],
+        }
+        for point in subject.measured
+    ]
+
+
+def unilateral(subject: Subject) -> Rows:
+    return [
+        {
+            **_place(point, result["lab"]),
+            "d": Number(result["d"], result["U_d"] or point["U_reference"]),
+            "U(d)": _uncertainty(result["U_d"]),
+            "En": score(result["En"]),
+            "Satisfactory": result["satisfactory"],
+            "z": Number(result["z"], places=2),
+            "z′": Number(result["z_prime"], places=2),
+            "ζ": Number(result["zeta"], places=2),
+            "Drift correction": Number(result["correction"], result["U"]),
+            "Weight": Number(result["weight"], places=3),
+            "In the reference value": result["in_reference"],
+            "Why not": result["left_out_reason"],
+        }
+        for point, result in subject.results
+    ]
+
+
+def linked(subject: Subject) -> Rows:
+    return [
+        {
+            **_place(point, each["lab"]),
+            "Parent comparison": link["parent"],
+            "Took part in": {"link": "both", "this": "this one", "parent": "the parent"}[each["source"]],
+            "D": Number(each["d"], each["U_d"]),
+            "U(D)": _uncertainty(each["U_d"]),
+            "En": score(each["En"]),
+            "Satisfactory": each["satisfactory"],
+        }
+        for point in subject.measured
+        if (link := point["link"])
+        for each in link["results"]
+    ]
+
+
+def claims(subject: Subject) -> Rows:
+    return [
+        {
+            **_place(point, result["lab"]),
+            "Claim": cmc["claim"],
+            "Claimed U": _uncertainty(cmc["U_claimed"]),
+            "Reported U": _uncertainty(cmc["U_reported"]),
+            "Smallest U supported": _uncertainty(cmc["U_smallest"]),
+            "Supported": cmc["supported"],
+        }
+        for point, result in subject.results
+        if (cmc := result["cmc"])
+    ]
