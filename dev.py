@@ -62,7 +62,9 @@ def main() -> int:
         return 2
     install("requirements-dev.txt" if command in ("test", "lint") else "requirements.txt")
     if command == "test":
-        return run("pytest", "--numprocesses", "auto", "--maxprocesses", "4", "--dist", "worksteal", *arguments)
+        return run(
+            "pytest", "--numprocesses", "auto", "--maxprocesses", "4", "--dist", "loadgroup", *arguments
+        )
     if command == "lint":
         checks = [("ruff", "check"), ("ruff", "format", "--check"), ("mypy",), ("lint-imports",)]
         return max(abs(run(*check)) for check in checks)

@@ -59,6 +59,8 @@ def named_axis(names: Iterable[str]) -> dict[str, Any]:
         "ticktext": labels,
         "range": [-0.5, len(labels) - 0.5],
         "tickfont": {"size": 12 if len(labels) <= 30 else 9},
+        "autotickangles": [0, -45, -90],
+        "ticklabeloverflow": "allow",
         "automargin": True,
         "showgrid": False,
         "zeroline": False,

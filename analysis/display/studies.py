@@ -33,7 +33,11 @@ def method_detail(comparison: MethodComparison) -> dict[str, Any]:
         "per_unit": with_unit("", comparison["unit"]),
         "supported": labels.get(comparison["supported"] or ""),
         "dependent": [
-            (each["lab"], [labels[name] for name in each["unsatisfactory_under"]])
+            {
+                "lab": each["lab"],
+                "satisfactory": [labels[name] for name in each["satisfactory_under"]],
+                "unsatisfactory": [labels[name] for name in each["unsatisfactory_under"]],
+            }
             for each in comparison["dependent"]
         ],
     }

@@ -52,7 +52,7 @@ def key_field(key: Key, *, labs: list[str], inherited: bool) -> forms.Field:
     if inherited:
         return forms.ChoiceField(choices=empty + [(c.value, c.label) for c in key.choices], **common)
     explained = [
-        (c.value, format_html('{} <span class="form-text">{}</span>', c.label, c.explanation))
+        (c.value, format_html('{} <span class="form-text ms-1">{}</span>', c.label, c.explanation))
         for c in key.choices
     ]
     return forms.ChoiceField(choices=explained, widget=KeyChoices(key), **common)

@@ -35,9 +35,7 @@ class LinkForm(EntryForm):
     )
     others = forms.CharField(
         label=_("The parent's other laboratories"),
-        help_text=_(
-            "For the chart. One on each line: name; D; U(D). Or paste three spreadsheet columns."
-        ),
+        help_text=_("For the chart. One on each line: name; D; U(D). Or paste three spreadsheet columns."),
         required=False,
         widget=forms.Textarea({"rows": 4}),
     )

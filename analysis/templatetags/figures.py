@@ -4,9 +4,19 @@ from django import template
 
 from analysis.display.text import typeset
 from analysis.engine import rounding
+from analysis.engine.figures import Notice
 from analysis.engine.rounding import Number
 
 register = template.Library()
+
+
+# These tend to repeat at every point, and would push a graver warning out of sight.
+_ROUTINE = ("result-not-used", "dominant-lab")
+
+
+@register.filter
+def gravest_first(warnings: list[Notice]) -> list[Notice]:
+    return sorted(warnings, key=lambda warning: warning["code"] in _ROUTINE)
 
 
 @register.filter

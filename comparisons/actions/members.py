@@ -82,6 +82,10 @@ def remove_member(*, access: Access, membership: Membership) -> None:
         if not current.active().filter(role=Role.PILOT).exclude(pk=membership.pk).exists():
             raise ValidationError(_("A comparison needs a pilot. Have another one accept the role first."))
         _end(membership)
+        if membership.user and not current.filter(user=membership.user).exists():
+            # They were shown these links, and could come back in through one.
+            for invited in current.filter(user=None, invitation__invited_by=membership.user):
+                _end(invited)
         lab = membership.participation
         summary = f"Removed {membership} as {membership.role} for {lab}."
         record(access.comparison, access.user, "removed", summary, audience=Audience.PILOT, participation=lab)

@@ -12,7 +12,7 @@ function drawCharts() {
       displaylogo: false,
       displayModeBar: true,
       showSendToCloud: false,
-      modeBarButtons: [["toImage", "resetScale2d"]],
+      modeBarButtons: [["toImage", "zoom2d", "resetScale2d"]],
       toImageButtonOptions: {filename: box.dataset.name, scale: 2},
     });
   }

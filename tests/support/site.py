@@ -99,12 +99,18 @@ def fresh_database(server_url):
             connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
-@pytest.fixture
-def site(tmp_path):
+@contextmanager
+def site_like_the_suite(folder):
     """An empty site, not yet started: on PostgreSQL with a separate worker if the suite is, else embedded."""
     with ExitStack() as stack:
         servers = {}
         if os.environ.get("DATABASE_URL"):
             servers["DATABASE_URL"] = stack.enter_context(fresh_database(os.environ["DATABASE_URL"]))
             servers["REDIS_URL"] = stack.enter_context(Redis()).url
-        yield stack.enter_context(Site(tmp_path / "site", **servers))
+        yield stack.enter_context(Site(folder, **servers))
+
+
+@pytest.fixture
+def site(tmp_path):
+    with site_like_the_suite(tmp_path / "site") as empty:
+        yield empty

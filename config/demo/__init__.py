@@ -1,0 +1,1 @@
+"""The example data of `pilotlab demo`."""
