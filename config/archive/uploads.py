@@ -1,0 +1,56 @@
+"""Stored files, into an archive and out of it."""
+
+import hashlib
+import os
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+
+from comparisons.files import path_of
+from config.archive.container import Reader, Writer, chunks_of
+
+
+def fault_of(sha256: str) -> str:
+    """What is wrong with a file in the store: "missing", "damaged" or nothing."""
+    try:
+        with path_of(sha256).open("rb") as file:
+            return "" if hashlib.file_digest(file, "sha256").hexdigest() == sha256 else "damaged"
+    except FileNotFoundError:
+        return "missing"
+
+
+def add_uploads(archive: Writer, hashes: Iterable[str]) -> list[str]:
+    """Returns what was wrong. One bad file is no reason to go without an archive of the rest."""
+    faults = []
+    for sha256 in sorted(set(hashes)):
+        try:
+            with path_of(sha256).open("rb") as file:
+                if archive.add(f"uploads/{sha256}", chunks_of(file)) != sha256:
+                    faults.append(f"The stored file {path_of(sha256)} is damaged, and was archived as it is.")
+        except FileNotFoundError:
+            faults.append(f"The stored file {path_of(sha256)} is missing, so it is not in the archive.")
+    return faults
+
+
+def unpack_uploads(archive: Reader) -> None:
+    """Files are named by their content, so this only adds to the store, or mends a damaged file."""
+    for name, found in archive.members.items():
+        folder, _, sha256 = name.partition("/")
+        if folder != "uploads":
+            continue
+        fault = fault_of(sha256)
+        if fault == "missing" or (fault == "damaged" and found == sha256):
+            _write(path_of(sha256), archive.chunks(name))
+
+
+def _write(path: Path, chunks: Iterable[bytes]) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    descriptor, draft = tempfile.mkstemp(dir=path.parent, prefix=".")
+    try:
+        with os.fdopen(descriptor, "wb") as file:
+            file.writelines(chunks)
+            file.flush()
+            os.fsync(file.fileno())
+        Path(draft).replace(path)
+    finally:
+        Path(draft).unlink(missing_ok=True)

@@ -1,0 +1,33 @@
+"""`pilotlab verify`"""
+
+import argparse
+
+from config import runtime, schema
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("identifiers", nargs="*", metavar="IDENTIFIER", help="default: every comparison")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    runtime.start_django()
+
+    from comparisons.models import Comparison
+    from config.archive.database import snapshot
+    from config.lookup import comparison_named
+    from config.verification import differences, extent
+
+    found = 0
+    with runtime.storage_faults_explained():
+        runtime.require_site()
+        schema.require_current()
+        comparisons = list(map(comparison_named, arguments.identifiers)) or list(Comparison.objects.all())
+        for comparison in comparisons:
+            with snapshot():  # or a submission made meanwhile would look like one that is not in the history
+                faults, checked = list(differences(comparison)), extent(comparison)
+            print(f"{comparison}: {'DIFFERS' if faults else 'intact'} ({checked})", flush=True)
+            for fault in faults:
+                print(f"  {fault}")
+            found += len(faults)
+    print(f"Comparisons checked: {len(comparisons)}. Differences: {found}.")
+    return 1 if found else 0
