@@ -1,0 +1,1 @@
+"""Every change to the circulation. Pages and API both call these."""

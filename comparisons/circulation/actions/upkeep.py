@@ -1,0 +1,117 @@
+"""What every change to the circulation does besides: log it, and pass its new dates on."""
+
+import datetime
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import User
+from comparisons.access import Access
+from comparisons.circulation.duties import results_due_dates
+from comparisons.circulation.journeys import Journey, journeys_of
+from comparisons.circulation.letters import staff_of, tell
+from comparisons.circulation.models import Stop
+from comparisons.events import record
+from comparisons.models import Audience, Comparison, Participation
+
+Dates = tuple[datetime.date | None, datetime.date | None]
+NO_DATES: Dates = (None, None)
+
+
+def log(access: Access, action: str, summary: str, lab: Participation | None = None, **data: object) -> None:
+    audience = Audience.CIRCULATION
+    record(access.comparison, access.user, action, summary, audience=audience, participation=lab, **data)
+
+
+def log_aside(comparison: Comparison, actor: User, action: str, summary: str, **data: object) -> None:
+    """For what may name any laboratory. Filed under the pilot's, it is hidden if codes are taken up later."""
+    if comparison.uses_codes:
+        record(comparison, actor, action, summary, audience=Audience.PILOT, participation=None, **data)
+    else:
+        pilot = comparison.participations.get(is_pilot=True)
+        record(comparison, actor, action, summary, audience=Audience.CIRCULATION, participation=pilot, **data)
+
+
+def revision_of(comparison: Comparison) -> int:
+    """Grows with every change to the circulation, so that a stale or repeated confirmation is noticed."""
+    return comparison.events.filter(audience=Audience.CIRCULATION).count()
+
+
+def refresh_results_due(comparison: Comparison) -> list[Journey]:
+    """Call it with the comparison locked. Returns the journeys as they now are."""
+    journeys = journeys_of([comparison])
+    due = results_due_dates(journeys)
+    moved = [lab for lab in comparison.participations.all() if lab.results_due != due.get(lab.pk)]
+    for lab in moved:
+        lab.results_due = due.get(lab.pk)
+    Participation.objects.bulk_update(moved, ["results_due"])
+    return journeys
+
+
+@dataclass(frozen=True)
+class Shift:
+    """A stop whose dates a change moves, gives or takes away."""
+
+    stop: Stop
+    before: Dates
+    after: Dates
+
+    @property
+    def days(self) -> int | None:
+        return (self.after[1] - self.before[1]).days if self.after[1] and self.before[1] else None
+
+
+@dataclass
+class Effect:
+    shifts: list[Shift]
+    journeys: list[tuple[Journey, Journey]]  # before and after, for each package that it touches
+
+
+@contextmanager
+def moving_dates(comparison: Comparison, *, quietly: bool = False) -> Iterator[Effect]:
+    """Around a change of plan, with the comparison locked: finds its effect, and tells those concerned."""
+    before = {journey.package.pk: journey for journey in journeys_of([comparison])}
+    effect = Effect([], [])
+    yield effect
+    revision = comparison.events.count()
+    for journey in refresh_results_due(comparison):
+        old = before[journey.package.pk]
+        had = {stop.pk: (old.start_of(stop), old.end_of(stop)) for stop in old.stops}
+        shifts = [
+            Shift(stop, had.get(stop.pk, NO_DATES), dates)
+            for stop in journey.stops
+            if (dates := (journey.start_of(stop), journey.end_of(stop))) != had.get(stop.pk, NO_DATES)
+        ]
+        if shifts:
+            effect.shifts += shifts
+            effect.journeys.append((old, journey))
+        if quietly or not journey.is_live:
+            continue
+        for shift in shifts:
+            _tell_new_dates(journey, shift, f"dates:{shift.stop.pk}:{revision}")
+        if journey.holder and _next_lab(old) != _next_lab(journey):
+            tell(
+                staff_of(journey.package, journey.holder.lab),
+                journey.package,
+                f"destination:{journey.holder.pk}:{revision}",
+                _("%(package)s has a new destination"),
+                _("The route of %(package)s has changed. Print a new packing slip before you send it on."),
+            )
+
+
+def _next_lab(journey: Journey) -> Participation | None:
+    return journey.ahead[0].lab if journey.ahead else None
+
+
+def _tell_new_dates(journey: Journey, shift: Shift, key: str) -> None:
+    package, lab, (start, end) = journey.package, shift.stop.lab, shift.after
+    if start:
+        subject = _("new dates for %(package)s")
+        body = _("The schedule has changed. %(lab)s is now to have %(package)s from %(start)s to %(end)s.")
+    else:
+        subject = _("a stop of %(package)s is cancelled")
+        body = _("The schedule has changed. %(package)s will not come to %(lab)s on %(start)s.")
+        start = shift.before[0]
+    tell(staff_of(package, lab), package, key, subject, body, lab=lab, start=start, end=end)
