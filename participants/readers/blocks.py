@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from .cells import Cell, is_broken
 from .headings import FIGURES, is_qualifier, parse_heading
 from .measurements import looks_numeric
-from .vocabulary import is_missing
+from .units import is_missing_unit
 
 Line = list[Cell]
 KEYS = ("lab", "point", "nominal")
@@ -72,7 +72,7 @@ def _continues(band: list[Line], row: Line) -> bool:
     beneath = [c.text for c, meaning in zip(row, above, strict=True) if c.text and meaning in (*FIGURES, "")]
     return (
         bool(beneath)
-        and not any(is_missing(text) or text == "1" for text in beneath)
+        and not any(is_missing_unit(text) or text == "1" for text in beneath)
         and all(is_qualifier(text) or parse_heading(text).meaning for text in texts)
     )
 
@@ -116,8 +116,8 @@ def split_blocks(rows: list[Line], header_row: int | None = None) -> list[Block]
             grouped = earlier and repeats_values(row) and len(filled(earlier[-1])) > 1
             band = [earlier.pop(), row] if grouped else [row]
             if current and not current.rows and not grouped:
-                blocks.pop()  # headings with nothing under them were a title
-                blocks.append(Block(current.title + current.band, band))
+                current.title += current.band  # headings with nothing under them were a title
+                current.band = band
             else:
                 blocks.append(Block(_take_title(earlier) if current else before, band))
             settled = _names_figures(row) or bool(header_row)

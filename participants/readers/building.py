@@ -10,7 +10,7 @@ from . import limits
 from . import vocabulary as v
 from .cells import is_broken, shorten
 from .dates import order_of, read_date
-from .figures import FigureReader, missing_unit
+from .figures import FigureReader
 from .labels import LabelReader
 from .measurements import looks_numeric
 from .numbers import Notation, check_numeric, notation_of, read_number
@@ -18,7 +18,8 @@ from .options import Reading, ReadOptions
 from .problems import InputError, Problem, TextError
 from .records import Record
 from .rows import ProtocolPoint, Role, Row
-from .units import convert, same_unit
+from .uncertainties import missing_unit
+from .units import convert, is_known, same_unit
 from .wording import _
 
 Built = tuple[Record, Row, ProtocolPoint | None]
@@ -181,7 +182,7 @@ def _in_one_unit(built: list[Built], reader: FigureReader) -> list[Row]:
         if row.unit:
             counts[row.artefact, row.point][row.unit] += 1
             examples[row.artefact, row.point, row.unit] = row.value
-    usual = {key: count.most_common(1)[0][0] for key, count in counts.items()}
+    usual = {key: max(count, key=lambda unit: (count[unit], is_known(unit))) for key, count in counts.items()}
     rows = []
     for record, row, point in built:
         target = (point and point.unit) or usual.get((row.artefact, row.point), "")

@@ -109,7 +109,8 @@ def apply_mapping(columns: list[Column], mapping: Mapping[str, str]) -> list[Col
         if meaning == "standard_uncertainty":
             heading = replace(heading, meaning="uncertainty", standard=True, small_u=False, k="")
         elif meaning and meaning != "ignore":
-            heading = replace(heading, meaning=meaning, standard=False, small_u=False)
+            unit = heading.unit if is_known(heading.unit) or " " not in heading.unit else ""  # "(run 1)"
+            heading = replace(heading, meaning=meaning, unit=unit, standard=False, small_u=False)
         elif meaning or heading.meaning in taken:
             heading = Heading("aside")
         mapped.append(replace(column, heading=heading, mapped=bool(meaning)))

@@ -24,10 +24,28 @@ _POINTS = ("calibrationValue", "nominalValue", "referenceValue")
 _PAIR = ("measuredValue", "measurementError")
 
 
+class _Company:
+    """What the quantities of one list can lend each other: nominal values, and an uncertainty."""
+
+    def __init__(self, parent: Element) -> None:
+        self.nominals: dict[str, list[tuple[int, list[Series]]]] = {kind: [] for kind in _POINTS}
+        self.uncertain: list[Series] = []
+        for position, quantity in enumerate(parent):
+            if quantity.tag != "quantity":
+                continue
+            if any(_is(quantity, kind) for kind in _PAIR) and (series := _uncertain(quantity)):
+                self.uncertain.append(series)
+            for marked in (quantity, *quantity.iterfind("measurementMetaData/metaData")):
+                for kind in (kind for kind in _POINTS if _is(marked, kind)):
+                    holder = marked if marked is quantity else marked.find("data/quantity")
+                    self.nominals[kind].append((position, [] if holder is None else series_of(holder)))
+
+
 @dataclass(frozen=True, slots=True)
 class _Quantity:
     element: Element
-    parent: Element  # the list or data element that it shares with its nominal values
+    position: int
+    company: _Company
     owner: str  # the name of the nearest list or result around it
 
     @property
@@ -80,9 +98,11 @@ def _uncertain(element: Element) -> Series | None:
 
 def _quantities(element: Element, owner: str) -> Iterator[_Quantity]:
     """Those in metadata and influence conditions are not results, so only data and lists are entered."""
-    for child in element:
+    limits.check_table_size(0, len(element))
+    company = _Company(element)
+    for position, child in enumerate(element):
         if child.tag == "quantity" and any(series.values for series in series_of(child)):
-            yield _Quantity(child, element, owner)
+            yield _Quantity(child, position, company, owner)
         elif child.tag in ("data", "list"):
             yield from _quantities(child, _name(child) or owner)
 
@@ -114,13 +134,15 @@ def _choose(groups: dict[str, list[_Quantity]], wanted: str) -> list[_Quantity]:
 
 
 def _nominals(quantity: _Quantity, series: Series) -> Series | None:
-    siblings = quantity.parent.findall("quantity")
+    """From the nearest quantity that gives them, looking back first; in the same unit if possible."""
     for kind in _POINTS:
-        for marked in (e for sibling in siblings for e in sibling.iter() if _is(e, kind)):
-            found = [s for e in marked.iter("quantity") if e is not quantity.element for s in series_of(e)]
-            found = [s for s in found if len(s.values) == len(series.values)]
-            if found:
-                return next((s for s in found if s.units == series.units), found[0])
+        here = quantity.position
+        for position, branches in sorted(
+            quantity.company.nominals[kind], key=lambda n: (n[0] > here, abs(n[0] - here))
+        ):
+            found = [branch for branch in branches if len(branch.values) == len(series.values)]
+            if found and (position != here or not _is(quantity.element, kind)):
+                return next((branch for branch in found if branch.units == series.units), found[0])
     return None
 
 
@@ -128,12 +150,8 @@ def _records(quantity: _Quantity, lab: str, date: str, before: int, notes: list[
     branches = series_of(quantity.element)
     source = _uncertain(quantity.element)
     series = source or branches[0]
-    siblings = quantity.parent.findall("quantity")
-    if len(siblings) > limits.COLUMNS:
-        limits.check_table_size(0, len(siblings))
     if not source and any(_is(quantity.element, kind) for kind in _PAIR):
-        others = [_uncertain(e) for e in siblings if any(_is(e, kind) for kind in _PAIR)]
-        fitting = [other for other in others if other and len(other.values) == len(series.values)]
+        fitting = [other for other in quantity.company.uncertain if len(other.values) == len(series.values)]
         if len(fitting) == 1:
             source = fitting[0]
             series = next((branch for branch in branches if branch.units == source.units), series)

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
+from . import limits
 from .problems import refusal
 from .wording import _
 
@@ -69,12 +70,13 @@ def _items(element: Element, *names: str) -> list[str]:
             if found.tag == name and (found.text or "").strip():
                 return [(found.text or "").strip()]
             if found.tag == f"{name}XMLList":
-                return (found.text or "").split()
+                return (found.text or "").split(maxsplit=limits.ROWS)
     return []
 
 
 def _series(element: Element) -> Series:
     values = _items(element, "value")
+    limits.check_table_size(len(values), 1)
 
     def spread(items: list[str]) -> list[str]:
         if len(items) not in (0, 1, len(values)):

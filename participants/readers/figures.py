@@ -3,21 +3,19 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from decimal import Context, Decimal
 
 from .cells import Cell, shorten
-from .formulas import Formula, Term, read_formula
-from .measurements import Measurement, read_measurement, read_quantity, split_coverage
-from .numbers import EITHER, POINT, Notation, as_text, check_numeric, read_number
+from .coverage import read_coverage
+from .measurements import Measurement, read_measurement, split_coverage
+from .numbers import POINT, Notation, check_numeric
 from .options import ReadOptions
-from .problems import Choice, Problem, Question, TextError
+from .problems import Problem, TextError
 from .records import Record
 from .rows import ProtocolPoint
-from .units import as_decimal, convert, convertible, is_known, ratio_of, same_unit
+from .uncertainties import missing_unit, stated_uncertainty, work_out
+from .units import convertible, is_missing_unit, ratio_of, same_unit
 from .vocabulary import is_missing
 from .wording import _
-
-LARGEST_K = 15  # Student's t for one degree of freedom at 95.45 % is 13.97
 
 
 @dataclass(slots=True)
@@ -70,9 +68,11 @@ class FigureReader:
             if text:
                 text, k = split_coverage(text.lstrip("± ").removeprefix("+/-").strip())
             if text or given.uncertainty:
-                stated = self._stated_uncertainty(record, given, text, figures.unit)
+                stated = stated_uncertainty(record, given, text, figures.unit, self.notation_of(cell))
                 if sound:
-                    figures.uncertainty = self._uncertainty(record, stated, figures, point, nominal)
+                    figures.uncertainty = work_out(
+                        record, stated, figures.value, figures.unit, point, nominal, self.notes
+                    )
             elif not cell.text and not is_missing(record["k"].text) and record.entry is None and sound:
                 raise TextError(
                     _("There is a coverage factor but no uncertainty."),
@@ -80,22 +80,18 @@ class FigureReader:
                 )
         if text or given.uncertainty:
             with self.reading(record, "k", "" if "k" in record.cells else record.stated.uncertainty_place):
-                figures.k = self._coverage(record, k)
+                figures.k = read_coverage(record, k, self.options.k, self.notes)
         return figures
 
     def _unit_place(self, record: Record, given: Measurement) -> str:
-        return (
-            record["value"].place
-            if given.unit or given.uncertainty
-            else ""
-            if "unit" in record.cells
-            else record.stated.value_place
-        )
+        if given.unit or given.uncertainty:
+            return record["value"].place
+        return "" if "unit" in record.cells else record.stated.value_place
 
     def _unit(self, record: Record, given: Measurement, point: ProtocolPoint | None) -> str:
         cell, stated = record["unit"], record.stated
         check_numeric(cell)
-        declared = stated.unit if is_missing(cell.text) and not is_known(cell.text) else cell.text
+        declared = stated.unit if is_missing_unit(cell.text) else cell.text
         if len(declared) > 60 or (
             declared[:1].isdigit() and not declared.strip("0123456789., ") and declared != "1"
         ):
@@ -139,141 +135,3 @@ class FigureReader:
         cell = record["uncertainty"]
         in_cell = not (cell.text[-1].isdigit() or cell.text.endswith(")"))
         return in_cell or bool(record["uncertainty_unit"].text or record.stated.uncertainty_unit)
-
-    def _stated_uncertainty(
-        self, record: Record, given: Measurement, text: str, unit: str
-    ) -> Formula | tuple[str, str]:
-        number, own = given.uncertainty, given.uncertainty_unit
-        if text:
-            notation = self.notation_of(record["uncertainty"])
-            try:
-                number, own = read_quantity(text, notation)
-            except TextError as error:
-                if error.question or (
-                    not any(mark in text for mark in "Ll+√(") and "rel" not in text.lower()
-                ):
-                    raise
-                return read_formula(text, notation)
-            if own and not same_unit(own, unit) and (own in "Ll" or not is_known(own)):
-                try:
-                    return read_formula(text, notation)
-                except TextError:
-                    pass  # not a formula: the conversion will say what is wrong with the unit
-        if Decimal(number) <= 0:
-            raise _not_positive(text or number)
-        column = "" if is_missing(record["uncertainty_unit"].text) else record["uncertainty_unit"].text
-        return number, own or column or record.stated.uncertainty_unit
-
-    def _uncertainty(
-        self,
-        record: Record,
-        stated: Formula | tuple[str, str],
-        figures: Figures,
-        point: ProtocolPoint | None,
-        nominal: tuple[str, str],
-    ) -> str:
-        unit = figures.unit
-        if isinstance(stated, tuple):
-            number, own = stated
-            if not _is_relative(own, unit, record.stated.relative):
-                if own and not unit:
-                    raise missing_unit([own])
-                return convert(number, own or unit, unit, difference=True)
-            ratio = ratio_of(own or "1")
-            assert ratio
-            stated = Formula(f"{number} {own}", (Term(Decimal(number) * as_decimal(ratio.factor), "value"),))
-            self.notes.append(_("Relative uncertainties were converted to the unit of the values."))
-        elif not stated.unit and record.stated.uncertainty_unit:
-            stated = Formula(
-                stated.text,
-                stated.terms,
-                stated.quadrature,
-                record.stated.uncertainty_unit,
-                stated.length_unit,
-            )
-        length, length_unit = nominal
-        value: Decimal | None = Decimal(figures.value)
-        if record.stated.deviation or (point and point.deviation):
-            value = None
-            if length and stated.needs_value:  # relative to the quantity itself, not to its deviation
-                value = Decimal(figures.value) + Decimal(convert(length, length_unit or unit, unit))
-        elif not length:
-            length, length_unit = figures.value, unit
-        result = stated.at(length=length or None, value=value, unit=unit, length_unit=length_unit)
-        if result <= 0:
-            raise _not_positive(f"{stated.text} = 0")
-        return as_text(result.normalize(Context(prec=12)))
-
-    def _coverage(self, record: Record, in_cell: str) -> str:
-        cell = record["k"]
-        check_numeric(cell)
-        column = "" if is_missing(cell.text) else (split_coverage(cell.text)[1] or cell.text)
-        stated = [read_number(text, EITHER) for text in (in_cell, column, record.stated.k) if text]
-        if len(set(map(Decimal, stated))) > 1:
-            raise TextError(
-                _("The coverage factor k is given as both %(one)s and %(other)s.")
-                % {"one": stated[0], "other": stated[-1]},
-                _("State it once."),
-            )
-        if not stated and not self.options.k:
-            raise TextError(
-                record.stated.k_doubt or _("The uncertainty has no coverage factor k."),
-                _("State k: 1 for a standard uncertainty, usually 2 for an expanded one."),
-                Question(
-                    "k",
-                    _("At which coverage factor are the uncertainties?"),
-                    (
-                        Choice("2", _("k = 2 (expanded, about 95 percent)")),
-                        Choice("1", _("k = 1 (standard)")),
-                    ),
-                    free=True,
-                ),
-            )
-        k = stated[0] if stated else read_number(self.options.k, EITHER)
-        if not 1 <= Decimal(k) <= LARGEST_K:
-            raise TextError(
-                _("%(k)s cannot be a coverage factor k.") % {"k": k},
-                _("It is 1 for a standard uncertainty, and usually 2 for an expanded one."),
-            )
-        if (
-            self.options.k
-            and stated
-            and record.entry is None
-            and Decimal(k) != Decimal(read_number(self.options.k, EITHER))
-        ):
-            self.notes.append(_("Where the file states its own k, that was used."))
-        return k
-
-
-def _is_relative(own: str, unit: str, said: bool) -> bool:
-    """Whether an uncertainty in `own`, such as % or µV/V, is relative to a value in `unit`."""
-    ratio, of_value = ratio_of(own), ratio_of(unit)
-    if said and (ratio or not own):
-        return True
-    if not ratio or same_unit(own, unit):
-        return False
-    if of_value and ratio.base == of_value.base != "1":
-        return False
-    if (of_value and (own != "%" or of_value.base == "1")) or unit.startswith("%"):
-        raise TextError(
-            _("An uncertainty in “%(own)s” of a value in “%(unit)s” could be absolute or relative.")
-            % {"own": own, "unit": unit},
-            _("Give it in the value’s unit, or call it relative."),
-        )
-    return True
-
-
-def _not_positive(text: str) -> TextError:
-    return TextError(
-        _("The uncertainty is %(text)s, but it must be greater than zero.") % {"text": shorten(text)},
-        _("Give it with more digits, or write N/A if there is none."),
-    )
-
-
-def missing_unit(likely: list[str]) -> TextError:
-    choices = tuple(Choice(unit, unit) for unit in dict.fromkeys(likely) if unit)
-    return TextError(
-        _("The unit of the value is not stated."),
-        _("State it in the heading or in a column “unit”."),
-        Question("unit", _("In which unit are the values?"), choices, free=True),
-    )

@@ -8,7 +8,9 @@ from . import vocabulary as v
 from .units import is_known
 
 FIGURES = ("value", "deviation", "uncertainty")
-COVERAGE = re.compile(r"(?<![^\W_])[kK]\s*(?:[=≈:]\s*|(?=[123]\b))(\d+(?:[.,]\d+)?)")
+# The equals sign is required: CCL-K1 is a comparison. In "k=2,95 %" the comma is no decimal mark.
+COVERAGE = re.compile(r"(?<![^\W_])(?:k\s*[=≈:]|(?<!/)K\s*=)\s*(\d+(?:[.,]\d+(?![\d.]*\s*%))?)")
+_SHORT_COVERAGE = re.compile(r"(?:_|(?<=[ (]))(?:k ?([123])|([123]) ?(?:σ|sigma))(?=\)|$| )")
 _ASIDES = re.compile(
     r"(?:\b[pP]\s*=\s*)?[~≈]?\s*(?:95|99|68)(?:[.,]\d+)?\s*%(?:\s*(?:CL|confidence(?: level)?))?"
     r"|(?:\b(?:at|à|a|bei)|@)\s*\d+\s*[°º]\s*C|(?<=[^\W\d]{3})\(s\)|[*†‡:]+\s*$"
@@ -24,6 +26,7 @@ class Heading:
     k: str = ""
     standard: bool = False  # it says in words, or as u(x) or u_c, that this is a standard uncertainty
     small_u: bool = False  # a bare u, which by convention is one, but is often typed for U
+    expanded: bool = False  # in words, or as a capital U
     relative: bool = False
 
 
@@ -32,7 +35,7 @@ def parse_heading(text: str) -> Heading:
     if len(text) > 200:
         return Heading()
     text = " ".join(text.lstrip("#").split())
-    text = re.sub(r"_(k\d)$", r" \1", text)
+    text = _SHORT_COVERAGE.sub(lambda match: f" k={match[1] or match[2]}", text)
     factors = {k.replace(",", ".") for k in COVERAGE.findall(text)}
     name, unit = _split_unit(_ASIDES.sub(" ", COVERAGE.sub(" ", text)))
     words = v.words(re.sub(r"(?<=[A-Za-z][a-z])(?=[A-Z])", " ", name))
@@ -48,6 +51,7 @@ def parse_heading(text: str) -> Heading:
         factors.pop() if len(factors) == 1 else "",
         standard=symbol or bool(present & v.STANDARD and not present & v.EXPANDED),
         small_u=small,
+        expanded=bool(present & v.EXPANDED or re.search(r"\bU\b", name)),
         relative=bool(present & (v.RELATIVE | {"urel"})),
     )
 
@@ -86,7 +90,7 @@ def _is_wording(text: str) -> bool:
 
 def _split_unit(text: str) -> tuple[str, str]:
     """Anything in brackets that is not wording counts as the unit: it must not be dropped unseen."""
-    units = []
+    units: list[str] = []
 
     def bracket(match: re.Match[str]) -> str:
         kept = []

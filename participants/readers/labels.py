@@ -9,7 +9,7 @@ from .cells import Cell, check_intact
 from .figures import FigureReader
 from .matching import Labs, Protocol, label_key, split_label, words_key
 from .measurements import read_quantity
-from .numbers import EITHER, NUMBER, POINT, check_numeric, normalise, read_number
+from .numbers import EITHER, NUMBER, POINT, as_text, check_numeric, normalise, read_number
 from .problems import Question, TextError
 from .records import Record
 from .rows import ProtocolPoint
@@ -70,7 +70,7 @@ class LabelReader:
                 artefact, label = point.artefact, point.point
             elif "point" not in record.cells:
                 label = ONLY_POINT
-            elif not label:
+            elif not label.strip("-–—") or label.lower() in ("n/a", "nan"):
                 raise TextError(_("No point is given."), _("Name the point."))
             else:
                 artefact = self.spellings.setdefault(("", words_key(artefact)), artefact) if artefact else ""
@@ -105,6 +105,8 @@ class LabelReader:
     def _with_point(self, cell: Cell) -> str:
         """The label "0,5 mm" as "0.5 mm"."""
         label = cell.text
+        if re.fullmatch(r"\d(?:\.\d+)?E[+-]\d\d", label):  # as a spreadsheet's scientific format saves it
+            return as_text(Decimal(label).normalize())
         if label.isascii() and "," not in label and not label.startswith("'"):
             return label
         match = NUMBER.match(plain := normalise(label).removeprefix("'"))

@@ -80,7 +80,9 @@ def _is_remark(row: Line, cells: Line, figures: list[int], is_label: bool, apart
     if is_label:
         return False
     if len(cells) == 1:
-        return not (cells[0] is row[figures[0]] and len(first.split()) == 1 and figures[0])
+        return not (
+            cells[0].column > row[0].column and cells[0] in (row[i] for i in figures) and " " not in first
+        )
     if all(v.is_missing(row[index].text) for index in figures) and not apart:
         return bool(_REMARK.match(first)) or (len(cells) == 2 and len(first.split()) > 2)
     return apart or bool(_REMARK.match(first)) or len(first.split()) > 3
@@ -92,6 +94,8 @@ def _summary(row: Line, keys: dict[str, int], figures: list[int], wanted: set[st
     if lab:
         return lab if v.phrase(lab) in v.SUMMARY and lab not in wanted else ""
     labels = [row[index].text for index in keys.values() if row[index].text] or [filled(row)[0].text]
+    if "lab" in keys and v.phrase(filled(row)[0].text) in v.SUMMARY:
+        labels = [filled(row)[0].text]
     phrase = v.phrase(labels[0])
     if phrase not in v.SUMMARY or labels[0] in wanted:
         return ""

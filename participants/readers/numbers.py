@@ -48,7 +48,8 @@ def notation_of(texts: Iterable[str], decimal: str = "", *, point_is_usual: bool
     """Let the numbers that can be read only one way, and then the person's answer, decide the others."""
     if decimal not in ("", ".", ","):
         raise InputError([TextError(_("The decimal mark must be a point or a comma.")).at("")])
-    decimals, groupings = set(), set()
+    decimals: set[str] = set()
+    groupings: set[str] = set()
     for text in texts:
         if len(text) > limits.NUMBER_LENGTH or ("," not in text and "." not in text):
             continue

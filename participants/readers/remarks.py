@@ -16,6 +16,10 @@ _FACTOR = re.compile(
     r"(?:coverage factor|elargissement|cobertura|abrangencia|erweiterungsfaktor)"
     r"(?: of| de| von| is|:)? (\d[.,]?\d*)"
 )
+_STANDARD = re.compile(
+    r"standard ?(?:uncert|uns|messuns)|incertitudes? types?|incert\w+ (?:estandar|tipica|padrao)"
+)
+_OWN_FIGURE = re.compile(r"(?:±|\+/-) ?\d|(?:[:=]|\bis),? ?\d*[.,]\d+ ?(?:[µμnm]?m|[mµμ]?g|°C|m?K)\b")
 _ALL = frozenset({"all", "unit", "units", "unite", "unidad", "unidades", "unidade", "einheit", "angaben"})
 _CONDITIONS = frozenset({"ambient", "room", "ambiante", "ambiente", "humidity", "at"})
 
@@ -25,6 +29,7 @@ class Remarks:
     """Each statement with the first cell that makes it. Two different ones settle nothing."""
 
     k: dict[str, Cell] = field(default_factory=dict)
+    standard: Cell | None = None  # says in words that the uncertainties are standard ones
     k_texts: list[str] = field(default_factory=list)
     units: dict[str, dict[str, Cell]] = field(default_factory=lambda: defaultdict(dict))  # by meaning
     labelled: dict[str, Cell] = field(default_factory=dict)  # "Laboratory: NIS", by meaning
@@ -34,17 +39,13 @@ class Remarks:
         return next(iter(stated.values())) if len(stated) == 1 else ""
 
 
-def text_of(row: Sequence[Cell]) -> str:
-    return " ".join(cell.text for cell in row if cell.text)[:2000]
-
-
 def read_remarks(rows: Iterable[Sequence[Cell]], separator: str = "") -> Remarks:
-    remarks, standard, expanded = Remarks(), None, False
+    remarks, expanded = Remarks(), False
     for row in rows:
-        cells = [cell for cell in row if cell.text]
-        # A comma-separated file cuts a sentence, and "k = 1,96", at each comma.
-        text = ",".join(cell.text for cell in cells)[:2000] if separator == "," else text_of(cells)
-        factors = COVERAGE.findall(text) + _FACTOR.findall(v.fold(text))
+        cells = [cell for cell in row if cell.text][:50]
+        # A comma-separated file cuts a sentence at each comma.
+        text = (", " if separator == "," else " ").join(cell.text for cell in cells)[:2000]
+        factors = _factors(text)
         for meaning, cell in _pairs(cells):
             if meaning == "k" and re.fullmatch(r"\d+([.,]\d+)?", cell.text):
                 factors.append(cell.text)
@@ -55,21 +56,30 @@ def read_remarks(rows: Iterable[Sequence[Cell]], separator: str = "") -> Remarks
         for factor in factors:
             remarks.k.setdefault(plain_factor(factor), cells[0])
             remarks.k_texts.append(text)
-        words = set(v.words(text))
-        expanded |= bool(words & v.EXPANDED)
-        if re.search(
-            r"standard ?(?:uncert|uns|messuns)|incertitudes? types?|incert\w+ (?:estandar|tipica|padrao)",
-            " ".join(v.words(text)),
-        ):
-            standard = cells[0], text
+        words = " ".join(v.words(text))
+        expanded |= bool(set(words.split()) & v.EXPANDED or re.search("multipl|95", words))
+        if _STANDARD.search(words) and not _OWN_FIGURE.search(text):
+            remarks.standard = cells[0]
+            remarks.k_texts.append(text)
         text = re.sub(r", ?(\S+)$", lambda end: f" in {end[1]}" if is_known(end[1]) else end[0], text)
         for clause in _CLAUSES.split(text):
             for subject, unit in _units_in(clause):
                 remarks.units[subject].setdefault(unit, cells[0])
-    if standard and not expanded and not remarks.k:
-        remarks.k["1"] = standard[0]
-        remarks.k_texts.append(standard[1])
+    if expanded:
+        remarks.standard = None
     return remarks
+
+
+def _factors(text: str) -> list[str]:
+    """Every k that the text could be stating for the table."""
+    if _OWN_FIGURE.search(COVERAGE.sub("", text)):
+        return []  # "Temperature 20.0 ± 0.1 °C (k = 2)" is about something else
+    factors = _FACTOR.findall(v.fold(text))
+    for match in COVERAGE.finditer(text):
+        factors.append(match[1])
+        if other := re.match(r" (?:or|ou|o|oder|to) (\d)|, (\d\d?)(?![\d.]*\s*%|\d)", text[match.end() :]):
+            factors.append(other[1] or f"{match[1]}.{other[2]}")
+    return factors
 
 
 def plain_factor(text: str) -> str:

@@ -68,13 +68,14 @@ def find_slips(rows: Sequence[Row], points: Sequence[ProtocolPoint]) -> list[Sli
             by_artefact[row.artefact, row.unit].append(
                 _Result(index, row, point, _nominal(point, row), expanded)
             )
-    slips = []
+    slips: list[Slip | None] = []
     for results in by_artefact.values():
         gross = {result.index: _gross(result) for result in results}
         sound = [result for result in results if not gross[result.index]][:200]
         for result in results:
             others = [other for other in sound if other is not result]
-            slips += [gross[result.index] or _stray(result, others), _uncertainty(result, others)]
+            slip = gross[result.index]
+            slips += [slip] if slip else [_stray(result, others), _uncertainty(result, others)]
     given = {(row.artefact, row.point) for row in rows if row.role == "result"}
     return sorted(filter(None, slips), key=lambda slip: slip.row or 0) + [
         Slip("missing-point", *key, "value", _("No result is given for this point."))
@@ -151,6 +152,7 @@ def _stray(result: _Result, others: list[_Result]) -> Slip | None:
     # With too few other points to go by, an artefact may well be 0.1 % off.
     usual = _usual(result, sizes) if len(sizes) > 1 else nominal / 1000
     scale = max(result.expanded, usual, step)
+    gross = max(nominal / 10, 10 * result.expanded, 10 * step)
     if not result.point.deviation and offset > 5 * scale:
         closest = min(_swaps(result.row.value), key=lambda swap: result.offset(swap) or 0, default="")
         if closest and (result.offset(closest) or 0) <= min(2 * scale, offset / 5):
@@ -162,9 +164,7 @@ def _stray(result: _Result, others: list[_Result]) -> Slip | None:
         if len(sizes) > 1 and offset > 100 * scale:
             message = _("The deviation %(value)s is far larger than your others. Is the unit right?")
             return result.slip("unit-slip", "value", message)
-    elif (offset > 15 * scale and (nominal or len(sizes) > 1)) or offset > max(
-        nominal / 10, 10 * result.expanded, 10 * step
-    ) > 0 < nominal:
+    elif (offset > 15 * scale and (nominal or len(sizes) > 1)) or (nominal and offset > gross):
         return result.slip(
             "far-from-nominal", "value", _("%(value)s is unusually far from the nominal %(nominal)s.")
         )

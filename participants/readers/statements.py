@@ -49,7 +49,8 @@ def state(chosen: dict[str, Column], remarks: Remarks, labels: Iterable[str], no
             )
         notes.append(_("The uncertainties are in %(unit)s, as a title or footnote says.") % {"unit": unit})
         stated = replace(stated, uncertainty_unit=unit)
-    if "k" in chosen or not remarks.k:
+    factors = remarks.k or ({"1": remarks.standard} if remarks.standard else {})
+    if "k" in chosen or not factors:
         return stated
     said = "\n".join(remarks.k_texts[:50])
     partial = any(_EXCEPTION.search(text) for text in remarks.k_texts) or any(
@@ -65,8 +66,8 @@ def state(chosen: dict[str, Column], remarks: Remarks, labels: Iterable[str], no
                 _("Give the coverage factor of each result in a column “k”."),
             )
         return stated
-    k, cell = next(iter(remarks.k.items()))
-    if len(remarks.k) > 1 or partial or (uncertainty.small_u and k != "1"):
+    k, cell = next(iter(factors.items()))
+    if len(factors) > 1 or partial or (uncertainty.expanded if k == "1" else uncertainty.small_u):
         doubt = _(
             "%(place)s mentions a coverage factor k, but it is not clear that it holds for every result."
         )

@@ -85,21 +85,24 @@ def _read(
             failures.append((block, error))
     if not layouts:
         if failures:
-            raise max(failures, key=lambda failure: len(failure[0].rows))[1]
+            raise max(failures, key=lambda pair: len(pair[0].rows))[1]
         raise LayoutError(sheet.rows[0][0].row_place, _("No row of headings was recognised."))
     table = Table(labelled=any(layout.labelled for layout in layouts))
     skipped = [layout.block for layout in layouts if table.labelled and not layout.labelled]
     layouts = [layout for layout in layouts if layout.labelled or not table.labelled]
-    for block, error in failures:
+    for block, failure in failures:
         found = {column.heading.meaning for column in columns_of(block)}
         if found & set(KEYS) and found & set(FIGURES) and any(has_figures(row) for row in block.rows):
-            raise error
+            raise failure
         skipped.append(block)
     for block in skipped:
-        aside = aside + block.title + [row for row in block.band + block.rows if len(filled(row)) < 3]
+        aside += block.title + [row for row in block.band + block.rows if len(filled(row)) < 3]
         table.notes.append(_("The table at %(place)s was skipped.") % {"place": block.band[0][0].row_place})
     around = aside + [row for layout in layouts for row in layout.block.title + layout.lines.remarks]
     remarks = read_remarks(around, sheet.separator)
+    if len(around) > len(aside):
+        numbers = ", ".join(str(row[0].row) for row in around[len(aside) :][:30])
+        table.notes.append(_("Rows read as titles or remarks: %(rows)s.") % {"rows": numbers})
     for layout in layouts:
         named = read_remarks(layout.block.title).labelled if len(layouts) > 1 else remarks.labelled
         _collect(layout, remarks, named, table, turned)

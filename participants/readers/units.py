@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from .cells import shorten
 from .numbers import as_text, normalise, shift
 from .problems import TextError
-from .vocabulary import word_set
+from .vocabulary import is_missing, word_set
 from .wording import _
 
 EXACT = Context(prec=500)
@@ -83,7 +83,7 @@ _FACTOR = re.compile(r"([^\W\d]+|°[CF]?|%\w*|1$)(?:\^?-?[1-4])?")
 def canonical(text: str) -> str:
     """One spelling for the ways of writing the same symbol."""
     text = normalise(text.replace("º", "°").replace("˚", "°").replace("″", '"'))
-    text = unicodedata.normalize("NFKC", text).replace("° ", "°")
+    text = unicodedata.normalize("NFKC", text).replace("° ", "°").removesuffix(".")
     text = re.sub(r"^[\[(]([^()]*)[\])]$", r"\1", text)
     text = re.sub(r" ?/ ?", "/", re.sub(r"(?i:ohms?)\b", "Ω", text))
     text = re.sub(r"\b([μumcd]?)l\b", r"\1L", text)
@@ -95,7 +95,7 @@ def canonical(text: str) -> str:
 def _unit(text: str) -> Unit | None:
     text = canonical(text)
     if scale := _SCALE.fullmatch(text):
-        unit = _unit(scale[3] or "1")
+        unit = None if _SCALE.fullmatch(scale[3]) else _unit(scale[3] or "1")
         return unit and unit._replace(factor=unit.factor * Fraction(10) ** int(scale[1] or scale[2]))
     top, slash, bottom = text.partition("/")
     if slash and top in _UNITS and bottom in _UNITS:
@@ -110,6 +110,11 @@ def is_known(text: str) -> bool:
     factors = [_FACTOR.fullmatch(part) for part in re.split(r"[ /·⋅*.]", canonical(text))]
     symbols = {factor and factor[1] for factor in factors} - {"1"}
     return bool(_unit(text)) or (bool(symbols) and all(s in _UNITS or s in _OTHERS for s in symbols))
+
+
+def is_missing_unit(text: str) -> bool:
+    """Where a unit is expected, nm is not "not measured"."""
+    return is_missing(text) and not is_known(text)
 
 
 def same_unit(one: str, other: str) -> bool:

@@ -105,6 +105,8 @@ def _one_row(block: Block, columns: list[Column]) -> list[Column] | None:
 
 def _one_quantity(block: Block, columns: list[Column]) -> list[Column] | None:
     """A block of values, of uncertainties or of x ± U, with only its title to say which."""
+    summaries = [column.index for column in columns if v.phrase(column.cell.text) in v.SUMMARY]
+    columns = [replace(c, heading=Heading("aside")) if c.index in summaries else c for c in columns]
     found = {column.heading.meaning for column in columns}
     if found & set(FIGURES) or not found & set(KEYS) or ("lab" in found and found & {"point", "nominal"}):
         return None
@@ -112,12 +114,14 @@ def _one_quantity(block: Block, columns: list[Column]) -> list[Column] | None:
     words, stated = set(v.words(title)), read_remarks(block.title[-1:])
     if re.search(r"\bE_?n\b", title) or words & {"equivalence", "scores"}:
         return None
-    together = any(has_uncertainty(cell.text) for row in block.rows[:20] for cell in row)
+    together = {i for row in block.rows[:20] for i, cell in enumerate(row) if has_uncertainty(cell.text)}
+    if together and together <= set(summaries):
+        return None  # readings, and their mean with its uncertainty
     if not together and (words & v.UNCERTAINTY or re.search(r"\b[uU]\b", title)):
         heading = Heading(
             "uncertainty",
             stated.unit("uncertainty", "value", ""),
-            next(iter(stated.k)) if len(stated.k) == 1 else "",
+            next(iter(stated.k)) if len(stated.k) == 1 else "1" if stated.standard and not stated.k else "",
             relative=bool(words & v.RELATIVE),
         )
     else:

@@ -20,6 +20,7 @@ class _Survey:
 
         self.addresses = cell
         self.grid = Grid("")
+        self.zeros: list[tuple[int, int]] = []  # formulas whose saved result is 0
         self.row = self.column = self.last_row = self.width = self.rows = 0
         self.formula = self.result = self.in_value = self.is_text = False
 
@@ -44,6 +45,8 @@ class _Survey:
 
     def text(self, text: str) -> None:
         self.result |= self.in_value
+        if self.in_value and self.formula and text == "0":
+            self.zeros.append((self.row, self.column))
 
     def end(self, name: str) -> None:
         self.in_value = False
@@ -75,6 +78,8 @@ def read_xlsx(data: bytes, archive: ZipFile) -> list[Sheet]:
                     part in member for part in ("sharedStrings", "calcChain", "pivotCache", "charts/")
                 )
                 walk(stream, most_elements=limits.CELLS if large else limits.XML_ELEMENTS)
+    # Programs that write formulas without working them out save 0 as the result, and set this flag.
+    never_calculated = b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about features that have no bearing on the values
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
@@ -94,4 +99,6 @@ def read_xlsx(data: bytes, archive: ZipFile) -> list[Sheet]:
                     text, kind = content_of(cell.value, cell.number_format or "")
                     if text:
                         grid.cells[cell.row, cell.column] = text, "error" if cell.data_type == "e" else kind
+            if never_calculated:
+                grid.cells |= dict.fromkeys(survey.zeros, ("=", "uncalculated"))
     return to_sheets(grids)
