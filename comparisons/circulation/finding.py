@@ -60,7 +60,7 @@ def unavailabilities_for(access: Access) -> QuerySet[Unavailability]:
 
 
 def find_photo(access: Access, photo_id: int) -> Photo:
-    photos = Photo.objects.filter(stop__package__comparison=access.comparison).exclude(stop__received=None)
+    photos = Photo.objects.filter(stop__package__comparison=access.comparison)
     photo = photos.filter(pk=photo_id).select_related("file", "stop__lab").first()
     if not photo or not sees_details(access, photo.stop.lab):
         raise Http404(_("There is no such photo in this comparison."))

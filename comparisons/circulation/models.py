@@ -147,7 +147,7 @@ class Incident(models.Model):
     description = models.TextField()
     expected_end = models.DateField(null=True)
     ended = models.DateField(null=True)  # released, repaired or found
-    found_at = models.ForeignKey(Stop, models.PROTECT, null=True, related_name="+")  # if raised by a receipt
+    found_at = models.ForeignKey(Stop, models.SET_NULL, null=True, related_name="+")  # on receipt there
     is_retracted = models.BooleanField(default=False)  # entered in error
 
     class Meta:

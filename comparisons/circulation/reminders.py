@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext_lazy as _
 
-from comparisons.circulation.duties import Duty, Step, duties_in
+from comparisons.circulation.duties import Duty, Step, custody_duty, duties_in
 from comparisons.circulation.journeys import Journey
 from comparisons.circulation.letters import coordinators_of, staff_of, tell
 
@@ -45,9 +45,12 @@ def remind(journeys: Sequence[Journey]) -> None:
 
 
 def _announce_arrivals(journey: Journey) -> None:
-    for stop in [] if journey.is_stuck else journey.ahead:
+    duty = custody_duty(journey)
+    if not duty or duty.days_overdue:  # while it is stuck or overdue, the forecast is only a best case
+        return
+    for stop in journey.ahead:
         dates = journey.forecasts[stop.pk]
-        if dates.due < journey.today or (dates.start - journey.today).days > DAYS_AHEAD:
+        if (dates.start - journey.today).days > DAYS_AHEAD:
             return
         tell(
             staff_of(journey.package, stop.lab),

@@ -159,8 +159,13 @@ def correct_custody(
         log(access, "custody-corrected", summary, stop.lab, changes=changes)
         log_aside(access.comparison, access.user, "custody-corrected-reason", f"Reason: {reason}")
         if {"conditions", "received"} & set(changes):
-            _save_conditions(access, journey, stop, findings, may_be_empty=not findings)
-        _save_photos(access, stop, photos)
+            _save_conditions(
+                access, journey, stop, findings, check_whole=bool(findings) and "conditions" in changes
+            )
+        if stop.received:
+            _save_photos(access, stop, photos)
+        else:
+            stop.photos.all().delete()
         _pass_on(access)
         return stop
 
@@ -221,10 +226,10 @@ def _check_dates(journey: Journey, stop: Stop) -> None:
 
 
 def _save_conditions(
-    access: Access, journey: Journey, stop: Stop, findings: Sequence[Finding], *, may_be_empty: bool = False
+    access: Access, journey: Journey, stop: Stop, findings: Sequence[Finding], *, check_whole: bool = True
 ) -> None:
     artefacts = {artefact.name: artefact for artefact in journey.package.artefacts.all()}
-    if sorted(finding.artefact for finding in findings) != sorted(artefacts) and not may_be_empty:
+    if check_whole and sorted(finding.artefact for finding in findings) != sorted(artefacts):
         text = _("Give the condition of each of these, once: %(names)s.")
         raise refusal("conditions", text, names=", ".join(artefacts))
     for finding in findings:

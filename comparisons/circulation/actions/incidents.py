@@ -23,7 +23,8 @@ KIND_OF_FINDING = {State.DAMAGED.value: IncidentKind.DAMAGE, State.MISSING.value
 
 def may_report(access: Access, journey: Journey) -> bool:
     """The coordinator, and a laboratory that has the package, has just sent it or is waiting for it."""
-    return any(acts_for(access, stop.lab) for stop in (journey.latest, journey.awaited_at) if stop)
+    near = [] if journey.package.is_archived else [journey.latest, journey.awaited_at]
+    return access.may(Right.MANAGE_CIRCULATION) or any(acts_for(access, stop.lab) for stop in near if stop)
 
 
 def require_may_report(access: Access, journey: Journey) -> None:

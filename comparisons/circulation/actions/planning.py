@@ -114,7 +114,7 @@ def remove_package(*, access: Access, package: Package) -> None:
         journey = find_package(access, package.pk)
         # Dates that came from a table can come from it again. What people confirmed here cannot.
         confirmed = any(stop.packing_complete is not None or stop.transport for stop in journey.stops)
-        if confirmed or journey.package.incidents.exists() or journey.package.stops.exclude(photos=None):
+        if confirmed or journey.package.incidents.exists():
             raise refusal("", _("Receipts or incidents are on record for this package, so it must stay."))
         log(access, "package-removed", f"Removed {journey.package} and its schedule.")
         journey.package.delete()

@@ -181,8 +181,8 @@ def _leave_out(journey: Journey, stop: Stop, omission: Omission) -> None:
 
 def _put_back(journey: Journey, stop: Stop) -> None:
     """In its old place if the package has not passed that, or else last before the closing measurement."""
-    stop.omission = ""
     on_its_way = journey.awaited_at if journey.latest else None
+    stop.omission = ""
     if journey.is_ahead(stop) and not (on_its_way and stop.position < on_its_way.position):
         stop.save()
         beside = [s for s in journey.stops if abs(s.position - stop.position) == 1 and journey.is_ahead(s)]

@@ -8,7 +8,7 @@ from drf_spectacular.utils import extend_schema
 from rest_framework import serializers as s
 from rest_framework.generics import GenericAPIView
 from rest_framework.negotiation import DefaultContentNegotiation
-from rest_framework.parsers import MultiPartParser
+from rest_framework.parsers import JSONParser, MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -114,6 +114,8 @@ class DispatchView(CirculationView):
 
 
 class CorrectionView(CirculationView):
+    parser_classes = [JSONParser]  # a form cannot tell a field left out from one set to null
+
     @extend_schema(request=CustodyCorrectionSerializer, responses=StopDetailSerializer)
     def post(self, request: Request, comparison_id: int, stop_id: int) -> Response:
         """Corrects a receipt or a dispatch. What is not given stays as it is."""

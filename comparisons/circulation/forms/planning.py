@@ -21,6 +21,11 @@ class ContentsForm(forms.Form):
         label=_("Artefacts in it"),
         widget=forms.CheckboxSelectMultiple,
         help_text=_("They travel together. To run several routes at once, make one package for each."),
+        error_messages={
+            "invalid_choice": _(
+                "An artefact that you chose is already in a package. See the Circulation page."
+            )
+        },
     )
 
     def __init__(self, *args: Any, comparison: Comparison, package: Package | None = None, **kw: Any) -> None:

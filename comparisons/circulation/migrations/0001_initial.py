@@ -225,7 +225,7 @@ class Migration(migrations.Migration):
                     "found_at",
                     models.ForeignKey(
                         null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
+                        on_delete=django.db.models.deletion.SET_NULL,
                         related_name="+",
                         to="circulation.stop",
                     ),
