@@ -58,7 +58,7 @@ def follow_change(*, comparison: Comparison, renamed: Renamed | None, **kwargs: 
 
 def _follow_renaming(comparison: Comparison, change: Renamed) -> None:
     before = recipe_of(comparison)
-    if (after := renamed(before, **change._asdict())) != before:
+    if (after := renamed(before, **change._asdict(), points=_names(comparison)["points"])) != before:
         _store(comparison, after)
 
 

@@ -13,7 +13,7 @@ from rest_framework.views import APIView
 
 from analysis.actions import recipe_revision, recompute_now, save_recipe
 from analysis.engine import figures
-from analysis.models import recipe_of
+from analysis.models import Evaluation, recipe_of
 from analysis.recipes import parse_recipe, recipe_toml
 from analysis.report_check import check_report
 from analysis.studies import methods_at, pairs_at, try_recipe
@@ -33,6 +33,17 @@ class RecipeSerializer(serializers.Serializer[Any]):
         required=False, help_text="Send the one that you read, and a colleague's change is never overwritten."
     )
     toml = serializers.CharField(read_only=True)
+
+
+class EvaluationStatusSerializer(serializers.Serializer[Evaluation]):
+    stale = serializers.BooleanField(source="is_stale")
+    change = serializers.IntegerField(
+        source="computed", help_text="Grows with each change that is evaluated."
+    )
+    computed_at = serializers.DateTimeField(allow_null=True)
+    error = serializers.CharField(
+        allow_blank=True, help_text="Why the latest run failed; empty if it did not."
+    )
 
 
 class CheckRequestSerializer(serializers.Serializer[Any]):
@@ -80,6 +91,16 @@ class RecomputeView(ComparisonAPIView):
         """Queues a recomputation, as after a failed run."""
         recompute_now(access=self.access)
         return Response(status=202)
+
+
+class StatusView(ComparisonAPIView):
+    right = Right.SEE_ALL_RESULTS
+    serializer_class = EvaluationStatusSerializer
+
+    def get(self, request: Request, comparison_id: int) -> Response:
+        """Whether the evaluation is up to date, without its figures: the route to poll."""
+        evaluation = Evaluation.objects.defer("figures").get(comparison=self.access.comparison)
+        return Response(self.get_serializer(evaluation).data)
 
 
 class PairsView(ComparisonAPIView):

@@ -19,6 +19,7 @@ _pages = [
 _api = [
     path("recipe/", views_api.RecipeView.as_view(), name="api-recipe"),
     path("recipe/trial/", views_api.TrialView.as_view(), name="api-recipe-trial"),
+    path("evaluation/status/", views_api.StatusView.as_view(), name="api-evaluation-status"),
     path("evaluation/recompute/", views_api.RecomputeView.as_view(), name="api-recompute"),
     path("points/<int:point_id>/bilateral/", views_api.PairsView.as_view(), name="api-bilateral"),
     path("points/<int:point_id>/methods/", views_api.MethodsView.as_view(), name="api-methods"),

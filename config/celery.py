@@ -48,7 +48,6 @@ def make_app() -> Celery:
         worker_prefetch_multiplier=1,
         worker_hijack_root_logger=False,
         worker_redirect_stdouts=False,
-        beat_scheduler="celery.beat:Scheduler",
         beat_schedule={
             name: {"task": name, "schedule": seconds, "options": {"expires": seconds}}
             for name, seconds in PERIODIC.items()

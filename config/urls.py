@@ -20,3 +20,4 @@ urlpatterns = [
 
 handler403 = "config.site.errors.forbidden"
 handler404 = "config.site.errors.not_found"
+handler500 = "config.site.errors.server_error"

@@ -9,7 +9,7 @@ import socket
 import threading
 from collections.abc import Callable, Iterable
 
-from celery.beat import Service
+from celery.beat import Scheduler, Service
 
 from accounts.queueing import queue_after_commit
 from config.celery import PERIODIC, QUEUES, app, make_app
@@ -39,7 +39,8 @@ def start_workers(queues: Iterable[str] = QUEUES) -> None:
 
 def start_scheduler() -> None:
     app.loader.import_default_modules()
-    _keep_running("scheduler", Service(app).start)
+    # It keeps no file: every periodic task is safe to run again.
+    _keep_running("scheduler", Service(app, scheduler_cls=Scheduler).start)
 
 
 def _keep_running(name: str, target: Callable[[], None]) -> None:

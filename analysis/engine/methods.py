@@ -55,7 +55,7 @@ def _compare(own: Solution) -> MethodComparison:
         if n >= 2 and not (rule == "largest-subset" and n > MOST_RESULTS):
             methods.append(_method(name, label, solve(_with_method(prepared, estimator, rule))))
     tests = _diagnostics(prepared) if n >= 2 else []
-    supported, why = _supported(tests, n)
+    supported, why = _supported(tests, n, [m["name"] for m in methods if m["u_reference"] == 0])
     notes = []
     if 2 <= n < FEW:
         notes.append(
@@ -162,7 +162,7 @@ def _diagnostics(prepared: Prepared) -> list[Diagnostic]:
     ]
 
 
-def _supported(tests: list[Diagnostic], n: int) -> tuple[str | None, str]:
+def _supported(tests: list[Diagnostic], n: int, without_spread: list[str]) -> tuple[str | None, str]:
     if not tests:
         return None, "There are fewer than two usable results."
     homogeneous, symmetric, normal = (test["passed"] is not False for test in tests)
@@ -181,4 +181,9 @@ def _supported(tests: list[Diagnostic], n: int) -> tuple[str | None, str]:
         name, reason = "algorithm-a", "So use Algorithm A, which resists outliers, and look for their cause."
     else:
         name, reason = "median", "So use the median, which resists outliers, and look for their cause."
+    if name in without_spread:
+        name = "monte-carlo-median"
+        reason = (
+            "Most values are identical, so a plain median has no uncertainty. Use the Monte Carlo median."
+        )
     return name, " ".join([*(test["message"] for test in tests), reason])

@@ -32,7 +32,7 @@ AddPerson = Callable[[str, str], User]
 
 
 def load_live(pilot: User, add_person: AddPerson) -> None:
-    """`add_person(role, lab)` makes an account. The first participant made is the one holding the artefact."""
+    """`add_person(role, lab)` makes an account. The first participant made holds the artefact."""
     access = create_comparison(
         user=pilot,
         identifier="DEMO-LIVE",

@@ -16,8 +16,9 @@ from participants.readers import read_results
 
 EXAMPLES = RESOURCES / "examples"
 SOURCE_NOTE = (
-    "The results are transcribed from this comparison's published final report. PilotLab evaluates them by the "
-    "method that the report used, so a figure here may differ from the printed one. This is no official record."
+    "The results are transcribed from this comparison's published final report. PilotLab evaluates them "
+    "by the method that the report used, and a figure here may differ from the printed one. This is no "
+    "official record."
 )
 
 

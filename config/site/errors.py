@@ -1,7 +1,11 @@
-"""The 403 and 404 pages, which say what to do next."""
+"""The error pages, which say what to do next."""
 
+import sys
+
+from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
+from django.template.loader import render_to_string
 
 from comparisons.access import SealedError, SecondFactorError
 
@@ -21,3 +25,12 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
             {"detail": "There is no such route. They are listed at /api/v1/docs/."}, status=404
         )
     return render(request, "404.html", status=404)
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    """503 while the database is away, which tells a program that it may try again."""
+    status = 503 if isinstance(sys.exception(), OperationalError | InterfaceError) else 500
+    if request.path.startswith("/api/"):
+        detail = "The server failed. Try again in a minute; a submission that is sent twice is stored once."
+        return JsonResponse({"detail": detail}, status=status)
+    return HttpResponse(render_to_string("500.html"), status=status)

@@ -151,3 +151,14 @@ def test_a_submitted_result_that_is_not_used_is_a_warning(world):
 def test_a_simulation_has_a_queue_of_its_own(world):
     set_recipe(world, estimator="monte-carlo-median")
     assert stored(world).queue == "simulation"
+
+
+def test_renaming_a_point_leaves_its_namesake_on_another_artefact_alone(world):
+    pilot = world.access("pilot")
+    add_points(access=pilot, artefact=save_artefact(access=pilot, name="Spare"), points=[{"label": "10"}])
+    set_recipe(world, override=[{"points": ["10"], "estimator": "mean"}])
+    update_point(access=pilot, point=world.points[0], label="ten")
+    recipe = recipe_of(world.comparison)
+    assert [recipe.settings_for(*at)["estimator"] for at in [("Gauge blocks", "ten"), ("Spare", "10")]] == [
+        "mean"
+    ] * 2

@@ -5,7 +5,8 @@ import json
 import pytest
 
 from config.cli import main
-from tests.analysis.engine.building import CASES, ROOT
+from tests.analysis.engine.building import ROOT
+from tests.support.cases import CASES
 
 
 def checked(case, against, *flags):

@@ -5,10 +5,10 @@ import subprocess
 import sys
 
 import pytest
-from pytest import approx
 
 from config.cli import main
-from tests.analysis.engine.building import CASES, ROOT
+from tests.analysis.engine.building import ROOT
+from tests.support.cases import CASES, assert_gives_expected_figures
 
 INPUTS, LINK = ROOT / "tests/data/inputs", ROOT / "examples/link"
 
@@ -28,20 +28,8 @@ def written(folder, results, recipe=""):
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.name)
 def test_published_cases_give_their_independently_computed_figures(case, capsys):
-    points = {
-        (p["artefact"], p["point"]): p
-        for p in json.loads(evaluated(capsys, case, "--format", "json"))["points"]
-    }
-    expected = list(csv.DictReader(io.StringIO((case / "expected.csv").read_text(encoding="utf-8"))))
-    assert len(CASES) == 7 and expected
-    for line in expected:
-        figures = points[line["artefact"], line["point"]]
-        if line["lab"]:
-            (figures,) = (result for result in figures["results"] if result["lab"] == line["lab"])
-        if line["quantity"] == "excluded_by_rule":
-            assert ";".join(figures["excluded_by_rule"]) == line["expected"], line
-        else:
-            assert figures[line["quantity"]] == approx(float(line["expected"]), rel=1e-6, abs=1e-9), line
+    assert len(CASES) == 7
+    assert_gives_expected_figures(json.loads(evaluated(capsys, case, "--format", "json")), case)
 
 
 def test_the_table_shows_an_en_just_over_one_as_failing(capsys):

@@ -25,6 +25,7 @@ ROUTES = {
     "api-check": Route(SIGNED_IN),
     "api-recipe": Route(PILOT),
     "api-recipe-trial": Route(unsealed_pilot),
+    "api-evaluation-status": Route(unsealed_pilot),
     "api-recompute": Route(unsealed_pilot),
     "api-bilateral": Route(unsealed_pilot, point),
     "api-methods": Route(unsealed_pilot, point),

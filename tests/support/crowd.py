@@ -71,9 +71,15 @@ class Crowd:
         assert response.status_code == 200, response.text
         self.recipe = recipe
 
-    def fresh_evaluation(self):
-        def fresh():
-            response = self.call(self.pilot, "get", "evaluation/")
-            return response.ok and not response.json()["stale"] and response.json()
+    def settled_state(self, after=0):
+        """Waits, without fetching the figures, until a change later than `after` is evaluated. Gives its number."""
 
-        return wait_for(fresh, "a fresh evaluation", seconds=180)
+        def settled():
+            status = self.call(self.pilot, "get", "evaluation/status/").json()
+            return not status["stale"] and status["change"] > after and status["change"]
+
+        return wait_for(settled, "a fresh evaluation", seconds=600)
+
+    def fresh_evaluation(self):
+        self.settled_state()
+        return self.call(self.pilot, "get", "evaluation/").json()

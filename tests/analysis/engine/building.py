@@ -11,7 +11,6 @@ from analysis.recipes import parse_recipe, read_recipe
 from participants.readers import Row, read_results
 
 ROOT = Path(__file__).parents[3]
-CASES = sorted(path.parent for path in (ROOT / "examples" / "cases").glob("*/expected.csv"))
 OUTSIDE = ROOT.parent / "shared" / "outside" / "sets"
 
 

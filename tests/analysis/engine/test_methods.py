@@ -82,3 +82,9 @@ def test_differences_ignore_order_and_notice_the_last_digit_and_what_came_or_wen
     assert found["1", "A", "value"]["after_text"] == "429228004229873.01201"
     assert found["1", "", "reference"]["after_text"] == "429228004229873.01301"
     assert found["1", "C", "result"]["after_text"] == found["2", "", "point"]["after_text"] == "present"
+
+
+def test_a_median_with_no_uncertainty_is_not_suggested():
+    rows = rows_of([40] * 9 + [40.04, 40.05], [0.005] * 11)
+    [comparison] = compare_methods(rows, Recipe())
+    assert comparison["supported"] == "monte-carlo-median"

@@ -5,7 +5,8 @@ import pytest
 from analysis.engine import evaluate
 from analysis.recipes import check_names, parse_recipe, renamed, restricted
 from participants.readers import InputError, ProtocolPoint
-from tests.analysis.engine.building import CASES, ROOT, example, rows_of
+from tests.analysis.engine.building import ROOT, example, rows_of
+from tests.support.cases import CASES
 
 POINTS = [("x", "1.0"), ("x", "5 mΩ"), ("y", "1.0"), ("y", "2"), ("y", "2.0")]
 LABS = ["Alder", "pine", "PINE"]
