@@ -6,8 +6,9 @@ from dataclasses import asdict, dataclass, replace
 from django.utils.translation import gettext as _
 
 from participants.readers.budget import check_budget, read_budget
-from participants.readers.problems import InputError, Problem
+from participants.readers.problems import InputError, Problem, TextError
 from participants.readers.rows import Row
+from participants.readers.units import convert
 from participants.records import BudgetRecord, ComponentRecord
 from participants.statement import BudgetEntry, Statement
 
@@ -37,12 +38,18 @@ def work_budgets(statement: Statement) -> list[WorkedBudget]:
 
 
 def work_budget(entry: BudgetEntry, result: Row | None) -> WorkedBudget:
-    if not entry.components:
-        raise InputError([Problem("", _("The budget has no components."), _("Add them, or remove it."))])
     budget = read_budget(entry.components)
+    if not all(math.isfinite(each.u) for each in budget.components) or not budget.combined < 1e150:
+        raise InputError([Problem("", _("The components are too large to combine."))])
+    # The reader passes over a line with neither name nor value.
+    lines = [each for each in entry.components if each.name.strip() or each.value.strip()]
     check = None
     if result and result.uncertainty:
-        check = check_budget(budget, uncertainty=result.uncertainty, k=result.k)
+        try:
+            stated = convert(result.uncertainty, result.unit, entry.unit, difference=True)
+        except TextError as error:
+            raise InputError([error.at("", field="unit")]) from None
+        check = check_budget(budget, uncertainty=stated, k=result.k)
     components = [
         ComponentRecord(
             **asdict(typed),  # type: ignore[typeddict-item]
@@ -51,7 +58,7 @@ def work_budget(entry: BudgetEntry, result: Row | None) -> WorkedBudget:
             contribution=each.contribution,
             share=each.share,
         )
-        for typed, each in zip(entry.components, budget.components, strict=True)
+        for typed, each in zip(lines, budget.components, strict=True)
     ]
     record = BudgetRecord(
         artefact=entry.artefact,

@@ -36,6 +36,10 @@ class Submission(Immutable):
     def __str__(self) -> str:
         return f"{self.participation}, revision {self.revision}"
 
+    @property
+    def awaits_agreement(self) -> bool:
+        return self.needs_agreement and not hasattr(self, "adoption")
+
 
 class Result(Immutable):
     """Numbers are text, with every digit reported, in the point's unit. A point not measured has no row."""

@@ -3,6 +3,7 @@
 import datetime
 import hashlib
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from django.db.models import QuerySet
 
@@ -41,7 +42,7 @@ class NewFile:
     name: str
     data: bytes = field(repr=False)
 
-    @property
+    @cached_property
     def sha256(self) -> str:
         return hashlib.sha256(self.data).hexdigest()
 
@@ -66,7 +67,7 @@ class Statement:
 
 def with_content(submissions: QuerySet[Submission]) -> QuerySet[Submission]:
     """For reading several statements in a fixed number of queries."""
-    return submissions.select_related("participation").prefetch_related(
+    return submissions.select_related("participation", "submitted_by", "adoption").prefetch_related(
         "results__point__artefact", "budgets__point__artefact", "budgets__components", "attachments__file"
     )
 

@@ -1,94 +1,103 @@
-"""Storing a laboratory's results as a new revision."""
+"""Submitting a laboratory's results as a new revision."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from comparisons.access import Access, changing
 from comparisons.actions.seal import open_seal
-from comparisons.events import record, sha256_of
-from comparisons.models import Audience, Participation, SealOpening, Stage
+from comparisons.models import Participation, SealOpening, StoredFile
 from comparisons.signals import announce_change
-from participants.models import Result, Submission
-from participants.protocol import points_to_measure, points_to_monitor
-from participants.readers.problems import InputError, Problem
-from participants.readers.rows import Row
+from participants.letters import tell_of_submission
+from participants.models import Submission
+from participants.proposing import Proposal, propose
+from participants.readers import InputError, Problem, Row
+from participants.reporting import Reporting
+from participants.statement import BudgetEntry, NewFile
+from participants.storing import store_revision, submission_hash
+
+__all__ = ["check_open", "submission_hash", "submit_proposal", "submit_results", "unmet_conditions"]
 
 
 def submit_results(
-    *, access: Access, lab: Participation, rows: Sequence[Row], reason: str = ""
+    *,
+    access: Access,
+    lab: Participation,
+    rows: Sequence[Row],
+    reason: str = "",
+    details: Mapping[str, Any] | None = None,
+    budgets: Sequence[BudgetEntry] = (),
+    attachments: Sequence[StoredFile | NewFile] = (),
+    whole: bool = False,
+    details_to_follow: bool = True,
 ) -> Submission:
-    """`rows` carry the protocol's labels and units, as the readers give them."""
+    """Gives the new revision, or the latest if nothing differs from it. See `propose` for what carries over.
+
+    `rows` carry the protocol's labels and units, as the readers give them; `details` are fields of `Details`.
+    Without `details_to_follow`, the details that the protocol requires must be there.
+    """
     with changing(access, access.right_to_results_of(lab)) as access:
-        comparison = access.comparison
-        lab = comparison.participations.get(pk=lab.pk)
-        if comparison.stage == Stage.PLANNING:
-            raise ValidationError(_("The pilot has not yet opened the comparison for results."))
-        if lab.withdrawn_at:
-            raise ValidationError(_("%s has withdrawn from this comparison.") % lab)
-        results = _as_results(lab, rows)
-        revision = lab.submissions.count() + 1
-        due = lab.results_due or comparison.results_due
-        content = [[r.point.label, r.repeat, r.value, r.uncertainty, r.k] for r in results]
-        submission = Submission.objects.create(
-            participation=lab,
-            revision=revision,
-            submitted_by=access.user,
-            submitted_at=timezone.now(),
-            on_behalf=lab != access.participation,
-            late=due is not None and timezone.localdate() > due,
-            reason=reason,
-            needs_agreement=comparison.has_reached(Stage.DRAFT_A),
-            sha256=sha256_of(content),
+        reporting = Reporting.of(access, lab.pk)
+        check_open(reporting)
+        proposal = propose(
+            reporting, rows=rows, details=details, budgets=budgets, attachments=attachments, whole=whole
         )
-        for result in results:
-            result.submission = submission
-        Result.objects.bulk_create(results)
-        record(
-            comparison,
-            access.user,
-            "submitted",
-            f"Revision {revision} of {lab}'s results.",
-            audience=Audience.RESULTS,
-            participation=lab,
-            sha256=submission.sha256,
-        )
-        if lab.is_pilot and any(not result.repeat for result in results):
-            open_seal(comparison, access.user, SealOpening.SUBMITTED)
-        announce_change(comparison)
-        return submission
+        return submit_proposal(reporting, proposal, reason=reason, details_to_follow=details_to_follow)
 
 
-def _as_results(lab: Participation, rows: Sequence[Row]) -> list[Result]:
-    wanted = {
-        role: {(point.artefact.name, point.label): point for point in points}
-        for role, points in (("result", points_to_measure(lab)), ("repeat", points_to_monitor(lab)))
-    }
-    results, problems = [], []
-    seen: Counter[tuple[str, int]] = Counter()
-    for row in rows:
-        point = wanted[row.role].get((row.artefact, row.point))
-        if point is None or row.unit != point.unit:
-            problems.append(Problem(row.place, _("The protocol does not ask this of your laboratory.")))
-            continue
-        seen[row.role, point.pk] += 1
-        results.append(
-            Result(
-                point=point,
-                repeat=seen[row.role, point.pk] if row.role == "repeat" else 0,
-                value=row.value,
-                uncertainty=row.uncertainty,
-                k=row.k,
-                dof=row.dof,
-                date=row.date,
-                include=row.include,
-                typed_value=row.typed_value,
-                typed_uncertainty=row.typed_uncertainty,
-            )
+def check_open(reporting: Reporting) -> None:
+    if reporting.obstacle:
+        raise ValidationError(reporting.obstacle)
+
+
+def unmet_conditions(
+    reporting: Reporting, proposal: Proposal, *, reason: str, details_to_follow: bool
+) -> list[Problem]:
+    problems = []
+    if proposal.needs_reason and not reason.strip():
+        cause = (
+            _("Draft A has been issued, so any revision needs a reason.")
+            if reporting.needs_agreement
+            else _("This changes or drops something that was submitted before.")
         )
-    if problems:
+        problems.append(Problem("reason", cause, _("Give a reason. The pilot sees it with both versions.")))
+    if proposal.changes and proposal.lacking and not details_to_follow:
+        names = ", ".join(str(detail.label).lower() for detail in proposal.lacking)
+        cause = _("The protocol also requires: %(details)s.") % {"details": names}
+        problems.append(Problem("details_to_follow", cause, _("Add them, or state that they will follow.")))
+    return problems
+
+
+def submit_proposal(
+    reporting: Reporting, proposal: Proposal, *, reason: str, details_to_follow: bool
+) -> Submission:
+    """Call it with the comparison locked, and a proposal made under that lock."""
+    access, lab, latest = reporting.access, reporting.lab, reporting.latest
+    if latest and not proposal.changes:
+        return latest
+    if problems := unmet_conditions(reporting, proposal, reason=reason, details_to_follow=details_to_follow):
         raise InputError(problems)
-    return results
+    comparison = access.comparison
+    of_results = any(change.of_result for change in proposal.changes)
+    had_results = any(row.role == "result" for row in reporting.submitted.rows)
+    unsealed = lab.is_pilot and bool(comparison.seal_opening)
+    submission = store_revision(
+        user=access.user,
+        lab=lab,
+        statement=proposal.statement,
+        points=reporting.points,
+        revision=latest.revision + 1 if latest else 1,
+        on_behalf=reporting.on_behalf,
+        late=proposal.late,
+        reason=reason.strip(),
+        needs_agreement=reporting.needs_agreement,
+        revised_unsealed=unsealed and of_results and had_results,
+    )
+    if lab.is_pilot and of_results:
+        open_seal(comparison, access.user, SealOpening.SUBMITTED)
+    if not submission.needs_agreement:
+        announce_change(comparison)
+    tell_of_submission(submission)
+    return submission

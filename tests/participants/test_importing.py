@@ -57,7 +57,9 @@ def test_the_pilot_need_not_be_in_the_table(imported):
 
 
 def test_a_table_with_no_unit_takes_nominal_values_from_their_column(imported):
-    point = points_of(imported([replace(r, point="R1", unit="", nominal="10") for r in ROWS]).comparison).get()
+    point = points_of(
+        imported([replace(r, point="R1", unit="", nominal="10") for r in ROWS]).comparison
+    ).get()
     assert (point.nominal, point.unit) == ("10", "")
 
 
@@ -68,7 +70,9 @@ def test_a_laboratory_with_only_repeats_monitors_without_taking_part(imported):
 
 
 def test_a_laboratory_that_missed_the_first_point_keeps_its_place():
-    rows = [Row(point=point, lab=lab, value="1") for point, labs in [("1", "AC"), ("2", "ABCD")] for lab in labs]
+    rows = [
+        Row(point=point, lab=lab, value="1") for point, labs in [("1", "AC"), ("2", "ABCD")] for lab in labs
+    ]
     assert labs_in_order(rows) == list("ABCD")
 
 

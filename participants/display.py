@@ -1,0 +1,69 @@
+"""Rows as the review and the receipt show them."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from decimal import Context, Decimal
+
+from participants.readers import Row
+from participants.readers.numbers import as_text
+from participants.readers.slips import Slip
+
+
+@dataclass(frozen=True)
+class ShownRow:
+    row: Row
+    warnings: list[Slip]
+
+    @property
+    def u(self) -> str:
+        if not self.row.uncertainty or Decimal(self.row.k) == 1:
+            return self.row.uncertainty
+        stated = Decimal(self.row.uncertainty)
+        digits = max(4, len(stated.as_tuple().digits) + 1)
+        return as_text(Context(prec=digits).divide(stated, Decimal(self.row.k)))
+
+    @property
+    def k(self) -> str:
+        """That of `expanded`: a standard uncertainty is shown expanded with the usual 2."""
+        return "2" if self.row.k and Decimal(self.row.k) == 1 else self.row.k
+
+    @property
+    def expanded(self) -> str:
+        return self.row.uncertainty if self.k == self.row.k else as_text(2 * Decimal(self.row.uncertainty))
+
+    @property
+    def typed(self) -> str:
+        """The first wording, where more than the decimal mark differs."""
+        typed = self.row.typed_value, self.row.typed_uncertainty
+        if tuple(text.replace(",", ".") for text in typed) == (self.row.value, self.row.uncertainty):
+            return ""
+        return "; ".join(filter(None, typed))
+
+
+@dataclass(frozen=True)
+class RowTable:
+    artefact: str
+    of_repeats: bool
+    rows: list[ShownRow]
+
+    @property
+    def has(self) -> dict[str, bool]:
+        """The optional columns that hold anything."""
+        return {
+            "dof": any(each.row.dof for each in self.rows),
+            "date": any(each.row.date for each in self.rows),
+            "typed": any(each.typed for each in self.rows),
+            "remarks": any(each.warnings or not each.row.include for each in self.rows),
+        }
+
+
+def row_tables(rows: Sequence[Row], warnings: Iterable[Slip] = ()) -> list[RowTable]:
+    shown = [ShownRow(row, []) for row in rows]
+    for slip in warnings:
+        if slip.row is not None:
+            shown[slip.row].warnings.append(slip)
+    tables: dict[tuple[str, bool], RowTable] = {}
+    for each in shown:
+        key = each.row.artefact, each.row.role == "repeat"
+        tables.setdefault(key, RowTable(*key, [])).rows.append(each)
+    return list(tables.values())

@@ -1,0 +1,1 @@
+"""Work on a submission before it counts, kept as the text of form fields."""

@@ -1,0 +1,151 @@
+"""Saving, discarding and submitting a draft."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from django.core.exceptions import ValidationError
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from comparisons.access import Access, changing
+from comparisons.models import Participation
+from participants.drafts.details import attached, file_field
+from participants.drafts.grid import Fields, with_rows
+from participants.drafts.state import DraftState
+from participants.models import DraftFile, PendingUpload, Submission
+from participants.proposing import MOST_ATTACHMENTS, attachment_problems, row_problems
+from participants.readers import InputError, Reading
+from participants.reporting import Reporting
+from participants.statement import NewFile
+from participants.submitting import check_open, submit_proposal
+
+
+@dataclass(frozen=True)
+class Saved:
+    state: DraftState
+    conflicts: list[str]  # fields left as they were, because somebody else has changed them too
+    other: str  # who had saved last before this
+
+
+@contextmanager
+def _drafting(access: Access, lab: Participation) -> Iterator[DraftState]:
+    with changing(access, access.right_to_results_of(lab)) as access:
+        yield DraftState.of(Reporting.of(access, lab.pk))
+
+
+def save_draft(*, access: Access, lab: Participation, typed: Fields, seen: Fields, editor: str) -> Saved:
+    """Saves what was `typed` differently from how it was `seen`, unless that would overwrite unseen work.
+
+    `editor` names one open page, which is never in conflict with itself, even if it missed an answer.
+    """
+    with _drafting(access, lab) as state:
+        check_open(state.reporting)
+        edits, conflicts, editors = {}, [], state.part("editors")
+        for name, text in typed.items():
+            stored = state.fields.get(name, "")
+            before = stored if editor and editors.get(name) == editor else seen.get(name, "")
+            if text in (stored, before):
+                continue
+            if stored == before:
+                edits[name] = text
+            else:
+                conflicts.append(name)
+        other = str(state.draft.saved_by or "")
+        return Saved(_write(state, edits, editor) if edits else state, sorted(conflicts), other)
+
+
+def load_reading(
+    *, access: Access, lab: Participation, reading: Reading, source: Mapping[str, str], version: int | None
+) -> None:
+    """Puts a file's rows into the draft, as it stood at `version` unless only this person has changed it."""
+    with _drafting(access, lab) as state:
+        reporting, draft = state.reporting, state.draft
+        check_open(reporting)
+        if problems := list(row_problems(reporting, reading.rows)):
+            raise InputError(problems)
+        if state.is_open and draft.version != version and draft.saved_by != access.user:
+            raise ValidationError(
+                _(
+                    "%(name)s has just changed the draft. Look at it first, or read the file again to "
+                    "replace their figures."
+                )
+                % {"name": draft.saved_by}
+            )
+        fields = with_rows(reporting, state.fields, reading.rows)
+        edits = {name: text for name, text in fields.items() if text != state.fields.get(name, "")}
+        _write(state, edits, source={**source, "notes": "\n".join(reading.notes)})
+
+
+def change_attachments(
+    *, access: Access, lab: Participation, add: Sequence[NewFile] = (), remove: Sequence[str] = ()
+) -> None:
+    with _drafting(access, lab) as state:
+        check_open(state.reporting)
+        if problems := list(attachment_problems(add)):
+            raise InputError(problems)
+        edits = {file_field(name): "" for name in remove}
+        edits |= {file_field(file.name): json.dumps([file.name, file.sha256]) for file in add}
+        if len(attached(state.fields | edits)) > MOST_ATTACHMENTS:
+            raise ValidationError(
+                _("There are more than %(limit)d attachments.") % {"limit": MOST_ATTACHMENTS}
+            )
+        draft = _write(state, edits).draft
+        draft.files.filter(name__in=[*remove, *(file.name for file in add)]).delete()
+        for file in add:
+            DraftFile.objects.create(draft=draft, name=file.name, sha256=file.sha256, data=file.data)
+
+
+def discard_draft(*, access: Access, lab: Participation, version: int | None) -> None:
+    with _drafting(access, lab) as state:
+        if state.is_open and state.draft.version != version:
+            raise ValidationError(_("The draft has changed since you opened this page. Look at it first."))
+        _close(state)
+
+
+def submit_draft(
+    *, access: Access, lab: Participation, reviewed: str, reason: str = "", details_to_follow: bool = False
+) -> Submission:
+    """`reviewed` is the fingerprint of the proposal that the person was shown."""
+    with _drafting(access, lab) as state:
+        check_open(state.reporting)
+        proposal = state.propose()
+        if proposal.changes and proposal.fingerprint != reviewed:
+            raise ValidationError(
+                _("The draft changed after you opened the review, so nothing was submitted. Review it again.")
+            )
+        submission = submit_proposal(
+            state.reporting, proposal, reason=reason, details_to_follow=details_to_follow
+        )
+        _close(state)
+        return submission
+
+
+def _write(
+    state: DraftState, edits: Fields, editor: str = "", source: Mapping[str, str] | None = None
+) -> DraftState:
+    draft, latest = state.draft, state.reporting.latest
+    if not state.is_open:
+        draft.based_on = latest.revision if latest else 0
+    fields = {**state.part("fields"), **edits}
+    draft.content = {
+        "fields": {name: text for name, text in fields.items() if text != state.submitted.get(name, "")},
+        "editors": state.part("editors") | dict.fromkeys(edits, editor),
+        "source": source or state.part("source"),
+    }
+    draft.version += 1
+    draft.saved_by, draft.saved_at = state.reporting.access.user, timezone.now()
+    draft.save()
+    return DraftState(state.reporting, draft)
+
+
+def _close(state: DraftState) -> None:
+    draft = state.draft
+    if draft.pk:
+        PendingUpload.objects.filter(
+            sha256=state.part("source").get("sha256", ""), user=draft.saved_by
+        ).delete()
+        draft.files.all().delete()
+        draft.content, draft.version = None, draft.version + 1
+        draft.save()

@@ -1,0 +1,142 @@
+"""The part of a page that takes a file or pasted table, asks the reader's questions and maps columns."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+
+from accounts.models import User
+from participants.files import received
+from participants.models import PendingUpload
+from participants.readers import (
+    Choice,
+    InputError,
+    Problem,
+    Question,
+    Reading,
+    ReadOptions,
+    column_meanings,
+    preview,
+    read_results,
+)
+from participants.readers.limits import FILE_BYTES
+from participants.statement import NewFile
+from participants.views.editing import tidy
+from participants.views.scoping import whole_number
+
+
+@dataclass
+class Attempt:
+    """One try at reading the file of a request, or the one kept from the try before."""
+
+    file: NewFile | None = None
+    options: ReadOptions = field(default_factory=ReadOptions)
+    answers: dict[str, str] = field(default_factory=dict)
+    pasted: str = ""
+    reading: Reading | None = None
+    error: InputError | None = None
+
+    @property
+    def problems(self) -> list[Problem]:
+        """A question that holds for many cells is told of once."""
+        found = self.error.problems if self.error else []
+        first = {problem.question.option: problem for problem in reversed(found) if problem.question}
+        return [each for each in found if not each.question or first[each.question.option] is each]
+
+    @property
+    def asked(self) -> list[tuple[Question, str]]:
+        questions = self.error.questions if self.error else []
+        return [(each, self.answers[each.option]) for each in questions if each.option in self.answers]
+
+    @property
+    def unasked(self) -> list[tuple[Question, str]]:
+        """The other things that the person can state, and their earlier answers."""
+        asked = {question.option for question, _answer in self.asked}
+        return [
+            (each, self.answers[each.option])
+            for each in _questions()
+            if each.option in self.answers and each.option not in asked
+            if self.answers[each.option] or each.option not in ("quantity", "lab")
+        ]
+
+    def mapping(self) -> dict[str, Any] | None:
+        asked = {question.option for question in self.error.questions} if self.error else set()
+        if self.file is None or "quantity" in asked or self.options.quantity:
+            return None
+        try:
+            shown = preview(self.file.data, name=self.file.name, options=replace(self.options, columns={}))
+        except InputError:
+            return None
+        meanings = column_meanings()
+        labels = {each.value: each.label for each in meanings}
+        return {
+            "preview": shown,
+            "meanings": meanings,
+            "is_needed": "columns" in asked or bool(self.options.columns),
+            "columns": [
+                (letter, labels.get(guess, guess), self.options.columns.get(letter, ""))
+                for letter, guess in shown.columns.items()
+            ],
+        }
+
+
+def attempt_reading(request: HttpRequest, user: User, context: ReadOptions) -> Attempt:
+    posted = request.POST
+    attempt = Attempt(pasted=posted.get("pasted", ""))
+    kept = posted.get("kept") or request.GET.get("file", "")
+    if upload := request.FILES.get("file"):
+        attempt.file, attempt.pasted = received(upload), ""  # type: ignore[arg-type]
+    elif attempt.pasted.strip():
+        # Browsers send line ends in their own way, and the same text must be the same file.
+        attempt.file = NewFile(_("Pasted table"), attempt.pasted.replace("\r\n", "\n").encode())
+    elif kept.isalnum() and (pending := PendingUpload.objects.filter(user=user, sha256=kept).first()):
+        attempt.file = NewFile(pending.name, bytes(pending.data))
+    if attempt.file is None:
+        if request.method == "POST":
+            attempt.error = InputError([Problem("", _("Choose a file, or paste a table."))])
+        return attempt
+    # Answers about one file must not be taken for answers about the next.
+    given = (
+        {} if kept and kept != attempt.file.sha256 else {name: tidy(posted.get(name, "")) for name in posted}
+    )
+    options = [each.option for each in _questions() if not (each.option == "lab" and context.lab)]
+    attempt.answers = {option: given.get(option, "")[:500] for option in options}
+    attempt.options = replace(
+        context,
+        **attempt.answers,  # type: ignore[arg-type]
+        header_row=whole_number(given.get("header_row")),
+        columns={
+            n.removeprefix("column-"): text for n, text in given.items() if n.startswith("column-") and text
+        },
+    )
+    if request.method == "POST":
+        _read(attempt, attempt.file, user, is_new=kept != attempt.file.sha256)
+    return attempt
+
+
+def _read(attempt: Attempt, file: NewFile, user: User, *, is_new: bool) -> None:
+    try:
+        attempt.reading = read_results(file.data, name=file.name, options=attempt.options)
+    except InputError as error:
+        attempt.error = error
+    if len(file.data) > FILE_BYTES:
+        attempt.file = None
+    elif is_new:
+        content = {"name": file.name, "sha256": file.sha256, "data": file.data}
+        PendingUpload.objects.update_or_create(user=user, defaults=content)
+
+
+def _questions() -> list[Question]:
+    marks = Choice(",", _("Comma: 1,5")), Choice(".", _("Point: 1.5"))
+    orders = Choice("dmy", _("Day, month, year")), Choice("mdy", _("Month, day, year"))
+    return [
+        Question("k", _("Coverage factor k, where the file does not state it"), free=True),
+        Question("unit", _("Unit, where the file does not state it"), free=True),
+        Question("decimal", _("Decimal mark"), marks),
+        Question("date_order", _("Order of dates"), orders),
+        Question("sheet", _("Sheet of the workbook"), free=True),
+        Question("encoding", _("Text encoding"), free=True),
+        Question("quantity", _("Quantity of the certificate"), free=True),
+        Question("lab", _("Laboratory"), free=True),
+    ]

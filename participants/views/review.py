@@ -1,0 +1,147 @@
+"""The last look at a draft, before it is submitted or discarded."""
+
+from collections import defaultdict
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from accounts.forms.pages import form_page, posted
+from participants.display import row_tables
+from participants.drafts.actions import discard_draft, submit_draft
+from participants.drafts.grid import Line
+from participants.drafts.state import DraftState
+from participants.models import PendingUpload
+from participants.proposing import Proposal
+from participants.readers import InputError, Problem
+from participants.reporting import Reporting
+from participants.statement import DATES, TEXTS
+from participants.views.scoping import enters_results, sees_results
+from participants.warnings import warnings_of
+
+
+class SubmitForm(forms.Form):
+    reason = forms.CharField(
+        label=gettext_lazy("Reason for the revision"),
+        help_text=gettext_lazy("The pilot sees it with both versions, and it may be quoted in the report."),
+        max_length=2000,
+        required=False,
+        widget=forms.Textarea({"rows": 2}),
+    )
+    details_to_follow = forms.BooleanField(
+        label=gettext_lazy("Submit the results now; the missing details will follow"), required=False
+    )
+
+
+@enters_results
+def review_results(request: HttpRequest, reporting: Reporting) -> HttpResponse:
+    form = SubmitForm(*posted(request))
+    if form.is_valid() and (receipt := _submit(request, reporting, form)):
+        return receipt
+    state = DraftState.of(reporting)
+    source = state.part("source")
+    pending = PendingUpload.objects.filter(user=reporting.access.user, sha256=source.get("sha256", ""))
+    context = {
+        "reporting": reporting,
+        "state": state,
+        "form": form,
+        "source": source,
+        "is_kept": pending.exists(),
+    }
+    try:
+        proposal = state.propose()
+    except InputError as error:
+        context["problems"] = [(problem, _where(reporting, problem)) for problem in error.problems]
+    else:
+        form.fields["reason"].required = proposal.needs_reason
+        context |= _understood(state, proposal)
+    return render(request, "participants/review.html", context)
+
+
+def _submit(request: HttpRequest, reporting: Reporting, form: SubmitForm) -> HttpResponse | None:
+    known = reporting.lab.submissions.count()
+    try:
+        submission = submit_draft(
+            access=reporting.access,
+            lab=reporting.lab,
+            reviewed=request.POST.get("reviewed", ""),
+            **form.cleaned_data,
+        )
+    except ValidationError as refusal:
+        form.add_error(None, refusal)
+    except InputError as error:
+        for problem in error.problems:
+            if problem.place in form.fields:  # the page lists the draft's own problems
+                form.add_error(problem.place, f"{problem.cause} {problem.remedy}")
+    else:
+        if submission.revision > known:
+            messages.success(request, _("The results are submitted. This is the receipt."))
+        else:
+            messages.info(request, _("These results are already submitted. This is their receipt."))
+        return redirect(reporting.url("receipt", submission.revision))
+    return None
+
+
+def _where(reporting: Reporting, problem: Problem) -> str:
+    """The page on which it is mended."""
+    if problem.field in TEXTS + DATES or (problem.place and "-" not in problem.field):
+        return reporting.url("result-details")
+    return f"{reporting.url('enter-results')}#{problem.field}"
+
+
+def _understood(state: DraftState, proposal: Proposal) -> dict[str, Any]:
+    reporting, rows = state.reporting, proposal.statement.rows
+    warnings = warnings_of(reporting, proposal, state.grid.not_measured)
+    lines = {
+        (row.role, row.artefact, row.point, row.value): line
+        for row, line in zip(state.grid.rows, state.grid.lines, strict=True)
+    }
+    listed, missing = [], defaultdict(list)
+    grid = reporting.url("enter-results")
+    for slip in warnings:
+        point = reporting.points[slip.artefact, slip.point]
+        if slip.field == "budget":
+            listed.append((slip, reporting.url("result-budget", point.pk)))
+        elif slip.row is None:
+            missing[slip.artefact].append(slip.point)
+        else:
+            row = rows[slip.row]
+            line = lines.get((row.role, row.artefact, row.point, row.value), Line(point))
+            listed.append((slip, f"{grid}#{slip.field}-{line.key}"))
+    return {
+        "proposal": proposal,
+        "statement": proposal.statement,
+        "tables": row_tables(rows, warnings),
+        "budgets": [(each.record, each.message) for each in proposal.budgets],
+        "warnings": listed,
+        "missing": dict(missing),
+        "not_measured": [point for key, point in reporting.points.items() if key in state.grid.not_measured],
+    }
+
+
+class DiscardForm(forms.Form):
+    version = forms.IntegerField(widget=forms.HiddenInput)
+
+
+@sees_results
+def discard(request: HttpRequest, reporting: Reporting) -> HttpResponse:
+    def act(data: dict[str, Any]) -> HttpResponse:
+        discard_draft(access=reporting.access, lab=reporting.lab, version=data["version"])
+        messages.success(request, _("The draft is discarded."))
+        return redirect("results", reporting.access.comparison.pk)
+
+    return form_page(
+        request,
+        DiscardForm(*posted(request), initial={"version": DraftState.of(reporting).draft.version}),
+        act,
+        heading=_("Discard the draft of %(lab)s") % {"lab": reporting.lab},
+        intro=_("Everything typed or uploaded since the last submission goes. What was submitted stays."),
+        button=_("Discard the draft"),
+        danger=True,
+        back=reporting.url("review-results"),
+    )

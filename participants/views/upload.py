@@ -1,0 +1,111 @@
+"""Results from a file: into a laboratory's draft, or as a whole new comparison."""
+
+from collections import Counter
+from typing import Any, cast
+
+from django import forms
+from django.contrib import messages
+from django.contrib.auth.decorators import login_required
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django.views.decorators.cache import never_cache
+
+from accounts.forms.pages import posted
+from accounts.forms.refusals import refusals_on
+from accounts.models import User
+from comparisons.actions.comparison import require_may_pilot
+from comparisons.events import sha256_of
+from participants.display import row_tables
+from participants.drafts.actions import load_reading
+from participants.drafts.state import DraftState
+from participants.files import template_download
+from participants.importing import import_results, labs_in_order, table_problems
+from participants.models import PendingUpload
+from participants.readers import InputError, Problem, ReadOptions, Row
+from participants.reporting import Reporting
+from participants.views.reading import attempt_reading
+from participants.views.scoping import enters_results, sees_results, whole_number
+
+SHOWN_ROWS = 12
+
+
+@enters_results
+def upload_results(request: HttpRequest, reporting: Reporting) -> HttpResponse:
+    access = reporting.access
+    attempt = attempt_reading(request, access.user, reporting.read_options())
+    if attempt.file and attempt.reading:
+        try:
+            load_reading(
+                access=access,
+                lab=reporting.lab,
+                reading=attempt.reading,
+                source={"name": attempt.file.name, "sha256": attempt.file.sha256},
+                version=whole_number(request.POST.get("version")),
+            )
+            return redirect(reporting.url("review-results"))
+        except InputError as error:
+            attempt.error = error
+        except ValidationError as refusal:
+            attempt.error = InputError(Problem("", text) for text in refusal.messages)
+    context = {"reporting": reporting, "state": DraftState.of(reporting), "attempt": attempt}
+    return render(request, "participants/upload.html", context)
+
+
+@sees_results
+def results_template(request: HttpRequest, reporting: Reporting) -> HttpResponseBase:
+    return template_download(reporting)
+
+
+class ImportForm(forms.Form):
+    identifier = forms.CharField(label=gettext_lazy("Identifier of the new comparison"), max_length=100)
+    title = forms.CharField(label=gettext_lazy("Title"), max_length=250)
+    pilot_lab = forms.CharField(
+        label=gettext_lazy("Your laboratory's acronym"),
+        max_length=60,
+        help_text=gettext_lazy(
+            "It becomes the pilot. If it has results in the table, spell it as the table does."
+        ),
+    )
+    deviations = forms.BooleanField(
+        label=gettext_lazy("The values are deviations from the nominal values"), required=False
+    )
+
+
+@never_cache
+@login_required
+def import_table(request: HttpRequest) -> HttpResponse:
+    user = cast(User, request.user)
+    require_may_pilot(user)
+    form = ImportForm(*posted(request), initial={"pilot_lab": user.laboratory or ""})
+    attempt = attempt_reading(request, user, ReadOptions())
+    context: dict[str, Any] = {"form": form, "attempt": attempt}
+    if attempt.reading and (problems := table_problems(attempt.reading.rows)):
+        attempt.error = InputError(problems)
+    elif attempt.reading:
+        rows = attempt.reading.rows
+        context |= _summary(rows, request.POST.get("pilot_lab", ""))
+        if form.is_valid() and request.POST.get("reviewed") == context["fingerprint"]:
+            with refusals_on(form):
+                access = import_results(user=user, rows=rows, **form.cleaned_data)
+                PendingUpload.objects.filter(user=user).delete()
+                messages.success(request, _("The table is imported. Now choose how it is to be evaluated."))
+                return redirect("dashboard", access.comparison.pk)
+    return render(request, "participants/import.html", context)
+
+
+def _summary(rows: list[Row], pilot_lab: str) -> dict[str, Any]:
+    counts = Counter(row.lab for row in rows if row.role == "result")
+    labs = labs_in_order(rows)
+    return {
+        "fingerprint": sha256_of(repr(rows)),
+        "labs": [(lab, counts[lab]) for lab in labs],
+        "pilot_is_absent": pilot_lab.strip().casefold() not in map(str.casefold, labs),
+        "artefacts": Counter(
+            artefact for artefact, _point in {(r.artefact, r.point): None for r in rows}
+        ).most_common(),
+        "repeats": sum(row.role == "repeat" for row in rows),
+        "tables": row_tables(rows[:SHOWN_ROWS]),
+    }
