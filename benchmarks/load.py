@@ -1,4 +1,4 @@
-"""Measures a running site over HTTP on loopback: latency, a large comparison, many users, memory, page weight.
+"""Measures a running site on loopback: latency, a large comparison, many users, memory and page weight.
 
     python -m benchmarks.load             the embedded default
     python -m benchmarks.load --servers   PostgreSQL, Redis and separate workers, started here

@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 
 
 def start_workers(queues: Iterable[str] = QUEUES) -> None:
-    """One worker for each queue. Each has an app of its own, because Celery keeps the choice of queues there."""
+    """One worker for each queue. Each has its own app, as Celery keeps the choice of queues there."""
     app.loader.import_default_modules()
     for queue in queues:
         worker = make_app().WorkController(

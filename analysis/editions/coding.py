@@ -25,16 +25,12 @@ def under_codes(content: Content, people: Iterable[str] = ()) -> Content:
         return content
     code = {lab["acronym"]: lab["code"] for lab in content["labs"]}
     mask = masker([*names_in(content), *people])
-    comparison = content["comparison"]
     result = Content(
         format=content["format"],
         software=content["software"],
         is_coded=True,
         edition=_issue(content["edition"], mask),
-        comparison={
-            **comparison,
-            "seal": {**comparison["seal"], "reason": mask(comparison["seal"]["reason"])},
-        },
+        comparison={**content["comparison"], "seal": _seal(content, mask)},
         labs=[_lab(lab) for lab in sorted(content["labs"], key=lambda lab: lab["code"])],
         artefacts=[
             {**each, "description": mask(each["description"]), "monitor": ""} for each in content["artefacts"]
@@ -80,6 +76,15 @@ def _issue(issue: frozen.Issue, mask: Mask) -> frozen.Issue:
             for kind, count in sorted(counts.items())
         ],
     }
+
+
+def _seal(content: Content, mask: Mask) -> frozen.Seal:
+    """The submissions are left out, so what they say of the pilot's conduct moves here."""
+    seal = content["comparison"]["seal"]
+    statement = seal["statement"]
+    if any(each["revised_after_seal"] for each in content["submissions"]):
+        statement += " The pilot revised its own results after it could see the others."
+    return {**seal, "statement": statement, "reason": mask(seal["reason"])}
 
 
 def _lab(lab: frozen.Lab) -> frozen.Lab:

@@ -62,14 +62,14 @@ class ReplyForm(forms.Form):
 
 
 class ProposalForm(forms.Form):
-    lab = forms.ModelChoiceField(None, label=_("Laboratory"), empty_label=_("Choose…"))
+    lab: forms.Field = forms.ModelChoiceField(None, label=_("Laboratory"), empty_label=_("Choose…"))
     kind = forms.ChoiceField(
         label=_("Change"),
         widget=forms.RadioSelect,
         choices=[
-            ("revision", _("Use its newest revision, as submitted on the Results page")),
-            ("withdrawal", _("Withdraw all its results")),
-            ("reinstatement", _("Bring its withdrawn results back")),
+            ("revision", _("Use the newest revision, as submitted on the Results page")),
+            ("withdrawal", _("Withdraw all the laboratory's results")),
+            ("reinstatement", _("Bring withdrawn results back")),
         ],
     )
     reason = _note(

@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from analysis.editions.api import amendments as amendments_api
 from analysis.editions.api import editions as editions_api
@@ -24,7 +24,7 @@ _amendment = [
     path("adopt/", amendments.adopt, name="adopt-amendment"),
     path("drop/", amendments.drop, name="drop-amendment"),
 ]
-_report = [
+_report: list[URLPattern | URLResolver] = [
     path("", overview.editions, name="editions"),
     path("checklist/", issuing.checklist, name="checklist"),
     path("checks/invite/<int:lab_id>/", issuing.invite_check, name="invite-check"),
@@ -62,7 +62,7 @@ _amendment_api = [
     path("adopt/", amendments_api.AdoptView.as_view(), name="api-adopt-amendment"),
     path("drop/", amendments_api.DropView.as_view(), name="api-drop-amendment"),
 ]
-_within = [
+_within: list[URLPattern | URLResolver] = [
     path("evaluation/", editions_api.EvaluationView.as_view(), name="api-evaluation"),
     path("checklist/", editions_api.ChecklistView.as_view(), name="api-checklist"),
     path("anomaly-checks/", review_api.ChecksView.as_view(), name="api-anomaly-checks"),

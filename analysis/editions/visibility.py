@@ -59,6 +59,18 @@ def sha256_for(access: Access | None, edition: Edition) -> str:
     return edition.coded_sha256 if sees_codes_only(access, edition) else edition.sha256
 
 
+def own_exclusion_reasons(access: Access, edition: Edition) -> list[str]:
+    """By point. The coded version withholds them from all, but a laboratory is owed its own."""
+    named = edition.read(coded=False)
+    own = own_name_in(named, access) if access.may(Right.ACT_FOR_OWN_LAB) else ""
+    return [
+        "".join(
+            r["left_out_reason"] for r in point["results"] if r["lab"] == own and r["left_out"] == "decision"
+        )
+        for point in named["figures"]["points"]
+    ]
+
+
 def own_name_in(content: Content, access: Access) -> str:
     """What the reader's laboratory is called in this content, which a later renaming does not reach."""
     lab = access.participation

@@ -73,7 +73,8 @@ def build_from(archive: Reader) -> None:
     """Turns an empty database into the archive's, then brings it up to this release."""
     executor = MigrationExecutor(connection, _check_after_each)
     executor.loader, nodes = _loader_at(archive.steps)
-    executor.migrate(nodes)
+    whole = executor.migration_plan(executor.loader.graph.leaf_nodes(), clean_start=True)
+    executor.migrate(nodes, plan=[(m, back) for m, back in whole if (m.app_label, m.name) in nodes])
     tables = tables_at(archive.steps)
     if unknown := set(archive.tables) - set(tables):
         raise Refusal(f"The archive holds {min(unknown)}, which its migrations do not make. It is damaged.")

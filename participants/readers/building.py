@@ -49,9 +49,10 @@ def build_rows(
     built: list[Built] = []
     first_seen: dict[tuple[str, str, str], Record] = {}
     for record in measured:
-        if len(found) > limits.PROBLEMS and len(dict.fromkeys(found[-50:])) > 25:
-            found.append(Problem("", _("There are too many problems to list. Mend these first.")))
-            break
+        if len(found) > 2 * limits.PROBLEMS:
+            found[:] = dict.fromkeys(found)  # a fault of a whole column is found again in every row
+            if len(found) > limits.PROBLEMS:
+                break
         before = len(found)
         artefact, label, lab, point = labels.read(record)
         role = _role(reader, record)
@@ -85,7 +86,12 @@ def build_rows(
             built.append((record, row, point))
     rows = _in_one_unit(built, reader)
     if found:
-        raise InputError(dict.fromkeys(found))
+        listed = list(dict.fromkeys(found))
+        if len(listed) > limits.PROBLEMS:
+            listed[limits.PROBLEMS :] = [
+                Problem("", _("There are too many problems to list. Mend these first."))
+            ]
+        raise InputError(listed)
     if bare := [row.place for row in rows if not row.uncertainty]:
         said.append(_("No uncertainty is given at: %(places)s.") % {"places": shorten("; ".join(bare), 300)})
     return Reading(rows, list(dict.fromkeys(said)))

@@ -73,7 +73,7 @@ def read_certificate(data: bytes, options: ReadOptions) -> Reading:
     records: list[Record] = []
     for quantity in chosen:
         records += _records(quantity, lab, date, len(records), notes)
-        limits.check_table_size(len(records), 1)
+        limits.check_results(len(records))
     _settle_points(records, options, notes)
     return build_rows(records, options, notes=notes)
 

@@ -1,4 +1,4 @@
-"""Limits far above real use (a large comparison has 5 000 results), checked before the work is done."""
+"""Limits far above real use, checked before the work is done."""
 
 from .problems import InputError, refusal
 from .wording import _
@@ -6,7 +6,7 @@ from .wording import _
 FILE_BYTES = 10_000_000
 UNPACKED_BYTES = 50_000_000
 ARCHIVE_MEMBERS = 2_000
-ROWS = 100_000
+ROWS = RESULTS = 100_000
 COLUMNS = 1_000
 CELLS = 1_500_000
 XML_DEPTH = 100
@@ -35,3 +35,8 @@ def check_table_size(rows: int, columns: int, earlier_cells: int = 0) -> None:
         raise exceeded(_("The table has more than the limit of %(limit)s columns."), COLUMNS)
     if earlier_cells + rows * columns > CELLS:
         raise exceeded(_("The file has more than the limit of %(limit)s cells."), CELLS)
+
+
+def check_results(count: int) -> None:
+    if count > RESULTS:
+        raise exceeded(_("The file has more than the limit of %(limit)s results."), RESULTS)

@@ -1,5 +1,6 @@
 """A file of results to rows: the one reader behind uploads, pasted text, the API and the command line."""
 
+from . import limits
 from .building import build_rows
 from .cells import Cell, Sheet, shorten
 from .columns import LayoutError
@@ -49,6 +50,7 @@ def _read_sheets(sheets: list[Sheet], options: ReadOptions) -> Reading:
         if len(tables) > 1:
             _label_by_sheet(sheet, table, options)
         records += table.records
+        limits.check_results(len(records))
         notes += table.notes
         problems += table.problems
     if skipped := [sheet.name for sheet in sheets if all(sheet is not used for used, table in tables)]:

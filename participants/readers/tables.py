@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
 
+from . import limits
 from .blocks import KEYS, Block, Line, filled, has_figures, split_blocks
 from .cells import Cell, Sheet
 from .columns import Column, LayoutError, apply_mapping, choose, columns_of
@@ -161,6 +162,7 @@ def _collect(layout: _Layout, remarks: Remarks, named: dict[str, Cell], table: T
         table.notes.append(_("Columns not used: %(names)s.") % {"names": names})
     labs = {row[first["lab"].index].text for row in rows} - {""} if "lab" in first else set()
     labs |= {group.text for group, chosen in layout.groups if group and "lab" not in first}
+    limits.check_results(len(table.records) + len(rows) * len(layout.groups))
     plans: list[tuple[dict[str, int], dict[str, Cell], Stated]] = []
     for group, chosen in layout.groups:
         indices = {meaning: column.index for meaning, column in chosen.items()}

@@ -7,7 +7,7 @@ KINDS = ("pdf", "docx", "xlsx")
 
 
 def prepare(world):
-    """Files are made where they could leak most, so that the walk reads them: before Draft A, and under codes."""
+    """Files are made before Draft A and under codes, so that the walk reads them for leaks."""
     pilot, jobs = world.access("pilot"), []
     if world.scene == "measuring":
         jobs = [ordering.preview_file(access=pilot, kind="xlsx")]

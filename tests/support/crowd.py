@@ -72,7 +72,7 @@ class Crowd:
         self.recipe = recipe
 
     def settled_state(self, after=0):
-        """Waits, without fetching the figures, until a change later than `after` is evaluated. Gives its number."""
+        """Waits until a change later than `after` is evaluated, and gives its number."""
 
         def settled():
             status = self.call(self.pilot, "get", "evaluation/status/").json()

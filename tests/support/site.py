@@ -20,6 +20,8 @@ ROOT = Path(__file__).resolve().parents[2]
 class Site:
     """Embedded, unless given DATABASE_URL and REDIS_URL."""
 
+    program_folder = ROOT  # Python looks here first
+
     def __init__(self, folder, **environment):
         self.folder, self.port, self.processes = Path(folder), free_port(), {}
         self.folder.mkdir(parents=True, exist_ok=True)
@@ -32,7 +34,9 @@ class Site:
     def run(self, *arguments):
         """Runs `pilotlab …` to its end."""
         command = [sys.executable, "-m", "config.cli", *map(str, arguments)]
-        return subprocess.run(command, env=self.environment, cwd=ROOT, capture_output=True, encoding="utf-8")
+        return subprocess.run(
+            command, env=self.environment, cwd=self.program_folder, capture_output=True, encoding="utf-8"
+        )
 
     def script(self, code):
         """Runs Python against the site's database, and returns what it prints."""
@@ -44,7 +48,7 @@ class Site:
         with (self.folder / f"{name}.log").open("ab") as log:
             command = [sys.executable, "-m", "config.cli", *map(str, arguments)]
             self.processes[name] = subprocess.Popen(
-                command, env=self.environment, cwd=ROOT, stdout=log, stderr=log
+                command, env=self.environment, cwd=self.program_folder, stdout=log, stderr=log
             )
 
     def log(self, name):

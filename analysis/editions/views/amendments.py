@@ -25,7 +25,8 @@ from comparisons.scoping import requires
 @requires(Right.ACT_FOR_OWN_LAB)
 def propose(request: HttpRequest, access: Access) -> HttpResponse:
     def act(data: dict[str, Any]) -> HttpResponse:
-        amendment = amending.propose_amendment(access=access, **({"lab": access.participation} | data))
+        data.setdefault("lab", access.participation)
+        amendment = amending.propose_amendment(access=access, **data)
         messages.success(request, _("The participants are asked to agree."))
         return redirect(amendment)
 

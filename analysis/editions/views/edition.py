@@ -14,6 +14,7 @@ from analysis import display
 from analysis.editions.changes import changes_between
 from analysis.editions.content import Content
 from analysis.editions.models import Edition
+from analysis.editions.naming import mask_for
 from analysis.editions.reading import visible_comments
 from analysis.editions.sections import SECTIONS
 from analysis.editions.shown import shown_responses
@@ -21,6 +22,7 @@ from analysis.editions.visibility import (
     content_for,
     edition_before,
     edition_named,
+    own_exclusion_reasons,
     own_name_in,
     public_edition,
     sha256_for,
@@ -43,8 +45,8 @@ def _whole(
     figures = content["figures"]
     page = Paginator(range(len(figures["points"])), POINTS_A_PAGE).get_page(request.GET.get("page"))
     shown = range(max(page.start_index() - 1, 0), page.end_index())
-    own_results = [
-        {"point": figures["points"][index], "url": link(index), "result": result}
+    own_results: list[dict[str, Any]] = [
+        {"index": index, "point": figures["points"][index], "url": link(index), "result": result}
         for index in shown
         for result in figures["points"][index]["results"]
         if result["lab"] == own
@@ -55,7 +57,7 @@ def _whole(
         "page": page,
         "own": next((lab for lab in figures["labs"] if lab["lab"] == own), None),
         "own_results": own_results,
-        "has_z": any(each["result"]["z"] is not None for each in own_results),  # type: ignore[index]
+        "has_z": any(each["result"]["z"] is not None for each in own_results),
         "matrix": display.matrix(figures, link=link, first_lab=own, shown=shown),
         "warnings": sorted(figures["warnings"], key=lambda each: not own or each["lab"] != own)[:200],
         "prose": [(section, prose[name]) for name, section in SECTIONS.items() if prose.get(name)],
@@ -100,6 +102,11 @@ def edition(request: HttpRequest, access: Access, name: str) -> HttpResponse:
         "comment_count": visible_comments(access, edition).count(),
         "earlier": edition_before(access, edition),
     }
+    excluded = [row for row in context["own_results"] if row["result"]["left_out"] == "decision"]
+    if excluded and content["is_coded"]:
+        reasons, mask = own_exclusion_reasons(access, edition), mask_for(access, hide=True)
+        for row in excluded:
+            row["reason"] = mask(reasons[row["index"]])
     return render(request, "editions/edition.html", context)
 
 

@@ -43,7 +43,9 @@ def respond(request: HttpRequest, access: Access, name: str, lab_id: int | None 
         (Response.Verdict.APPROVED.value, _("Approve")),
         (Response.Verdict.OBJECTED.value, _("Object")),
     ]
-    hint = _("An objection needs its reason. Only the pilot and your laboratory read it.")
+    hint = _(
+        "An objection needs a reason, which only the pilot reads. The next edition records any objection."
+    )
     return form_page(
         request,
         AnswerForm(*posted(request), choices=choices, outside=lab != access.participation, hint=hint),

@@ -8,8 +8,9 @@ from analysis.reports.chapters.writing import sentence, uncertainty
 def drift(case: Case) -> Statement:
     if case.point["drift"]:
         yield case.say(
-            "A slope $β$ is fitted by weighted least squares to the monitoring laboratory's dated measurements. Each "
-            "reported value $y_i$ is moved from its date $t_i$ to the weighted mean date $t_0$:"
+            "A slope $β$ is fitted by weighted least squares to the monitoring laboratory's dated "
+            "measurements. Each reported value $y_i$ is moved from its date $t_i$ to the weighted mean "
+            "date $t_0$:"
         )
         yield Formula("x_i=y_i−β(t_i−t_0)")
 
@@ -29,8 +30,8 @@ def adjusted(case: Case) -> Statement:
 def stability_term(case: Case) -> Statement:
     if case.has_range:
         yield case.say(
-            "The stability term treats the artefact's change $Δ$ as the full width of a rectangular distribution. "
-            "It is zero at a point with no repeated measurement."
+            "The stability term treats the artefact's change $Δ$ as the full width of a rectangular "
+            "distribution. It is zero at a point with no repeated measurement."
         )
         yield Formula(r'u_"stab"=\frac{Δ}{2\sqrt{3}}')
 
@@ -60,9 +61,13 @@ def covariances(case: Case) -> Statement:
             else f"have the correlation coefficient {each['coefficient']:g}"
         )
         yield f"The reported results of {listed(each['labs'])} {how}. {sentence(each['reason'])}".strip()
-    template = "The covariance matrix $C$ has $§_i^2$ on its diagonal."
+    template = "The covariance matrix $C$ has $§_i^2$ on its diagonal"
+    template += " and these covariances off it." if point["correlations"] else "."
     if point["drift"]:
-        template += " The slope's standard uncertainty $u_β$ adds $(t_i − t_0)(t_j − t_0)u_β^2$ to every element off it."
+        template += (
+            " The slope's standard uncertainty $u_β$ adds $(t_i − t_0)(t_j − t_0)u_β^2$ to every element "
+            "off it."
+        )
     yield case.say(template)
 
 
@@ -99,7 +104,8 @@ def chi_squared(case: Case) -> Statement:
 
 def significance(case: Case) -> Statement:
     yield case.say(
-        "The check passes if the probability $p$ of a larger $χ^2$, with $n − 1$ degrees of freedom, is at least {alpha}.",
+        "The check passes if the probability $p$ of a larger $χ^2$, with $n − 1$ degrees of freedom, is "
+        "at least {alpha}.",
         alpha=f"{case.point['settings']['alpha']:g}",
     )
 
@@ -114,12 +120,19 @@ _AGAIN = " Everything is then computed again. At least two results always remain
 _RULES = {
     "chi-squared": "While the $χ^2$ check fails, the result with the largest term of $χ^2$ is left out."
     + _AGAIN,
-    "en": r'While any result in the reference value has $\abs{E_"n"} > 1$, the one with the largest is left out.'
+    "en": (
+        r'While any result in the reference value has $\abs{E_"n"} > 1$, the one with the largest is left '
+        "out."
+    )
     + _AGAIN,
-    "birge": r'While the Birge ratio exceeds its limit, the result with the largest $\abs{E_"n"}$ is left out.'
+    "birge": (
+        r'While the Birge ratio exceeds its limit, the result with the largest $\abs{E_"n"}$ is left out.'
+    )
     + _AGAIN,
-    "largest-subset": "The largest subset of the results that passes the $χ^2$ check is kept. Among subsets of "
-    "that size, it is the one with the smallest $χ^2$.",
+    "largest-subset": (
+        "The largest subset of the results that passes the $χ^2$ check is kept. Among subsets of that "
+        "size, it is the one with the smallest $χ^2$."
+    ),
     "none": "No rule leaves results out, whatever the outcome of these checks.",
 }
 

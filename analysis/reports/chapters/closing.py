@@ -74,7 +74,8 @@ def _budget(document: Document, subject: Subject, lab: str, budget: "BudgetRecor
         agrees = "agrees" if budget["agrees"] else "does not agree"
         expanded = amount(uncertainty(budget["expanded"]), unit)
         totals.append(
-            f"With the result's coverage factor this gives {expanded}, which {agrees} with the reported uncertainty."
+            f"With the result's coverage factor this gives {expanded}, which {agrees} with the reported "
+            "uncertainty."
         )
     head = ["Component", "Value", "Distribution", "Divisor", "Sensitivity", rich("$ν$")]
     document.table(
@@ -98,12 +99,26 @@ def _budget(document: Document, subject: Subject, lab: str, budget: "BudgetRecor
     )
 
 
+def open_matters(document: Document, subject: Subject) -> None:
+    by_lab: dict[str, list[str]] = {}
+    for each in subject.content["edition"]["acknowledged"]:
+        if not each["lab"] or subject.concerns(each["lab"]):
+            by_lab.setdefault(each["lab"], []).append(each["text"])
+    if by_lab:
+        document.chapter("Matters open at issue", appendix=True)
+        document.say(
+            f"The pilot issued this edition knowing of the matters in Table {document.next_table}.", "lead"
+        )
+        rows = [[lab or "General", " ".join(texts)] for lab, texts in by_lab.items()]
+        document.table("Matters that the pilot acknowledged.", "ll", [["Concerning", "Matter"]], rows)
+
+
 def recomputing(document: Document, subject: Subject) -> None:
     document.chapter("Computing the figures again", appendix=True)
     document.say(
-        f"Every figure in this report was computed by PilotLab {subject.content['software']} from the reported results. "
-        "An issued edition has a bundle, which holds those results and the method as a recipe. This command "
-        "computes the figures from them:",
+        f"Every figure in this report was computed by PilotLab {subject.content['software']} from the "
+        "reported results. An issued edition has a bundle, which holds those results and the method as a "
+        "recipe. This command computes the figures from them:",
         "lead",
     )
     document.say("pilotlab evaluate results.csv --recipe recipe.toml", "code")

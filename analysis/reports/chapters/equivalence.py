@@ -10,6 +10,7 @@ from analysis.reports.chapters.writing import (
     ABOVE_ONE,
     EN,
     NONE,
+    SCORE_MARKS,
     en_cell,
     number,
     over,
@@ -23,16 +24,17 @@ from analysis.reports.document.text import Text, bold, joined, plain, rich, with
 from analysis.reports.document.widths import LONGEST_WORD, PADDING, PAGE, evenly, width_of
 from analysis.reports.subject import Subject
 
-LEFT_OUT = "†: left out of the reference value."
+LEFT_OUT = "† Left out of the reference value."
 MOST_IN_A_CHART = 40
 
 
 def equivalence(document: Document, subject: Subject) -> None:
     document.chapter("Degrees of equivalence")
     legend = rich(
-        "In the tables, $x$ is the result, $U$ its expanded uncertainty ($k = 2$) and $w$ any weight that it has in the "
-        'reference value. In the charts, each bar is $d ± U(d)$ and the grey band is $±U_"ref"$. An open circle is a result '
-        r'that is not in the reference value, and * marks $\abs{E_"n"} > 1$.'
+        "In the tables, $x$ is the result, $U$ its expanded uncertainty ($k = 2$) and $w$ any weight that "
+        "it has in the reference value. In the charts, each bar is $d ± U(d)$ and the grey band is "
+        '$±U_"ref"$. An open circle is a result that is not in the reference value, and * marks '
+        r'$\abs{E_"n"} > 1$.'
     )
     document.say(sentences([findings.scores(subject), legend]))
     for name, points in subject.by_artefact.items():
@@ -65,24 +67,21 @@ def marks_note(results: Sequence[Result]) -> Text:
 def _matrix(document: Document, subject: Subject, name: str, points: list[Point]) -> None:
     labs = subject.labs_at(points)
     widest = max(width_of(word) for point in points for word in ["−00.00", *subject.label(point).split()])
-    for group in evenly(points, int(room_beside(labs) / (widest + PADDING + 1))) if len(points) > 1 else []:
+    groups = evenly(points, int(room_beside(labs) / (widest + PADDING + 1))) if len(points) > 1 else []
+    for index, group in enumerate(groups, 1):
         columns = [{result["lab"]: scored_cell(result) for result in point["results"]} for point in group]
         rows = [[lab, *(column.get(lab, NONE) for column in columns)] for lab in labs]
-        extent = (
-            "each point"
-            if len(group) == len(points)
-            else f"{subject.label(group[0])} to {subject.label(group[-1])}"
-        )
+        extent = f" ({index} of {len(groups)})" * (len(groups) > 1)
         gaps = any(
             len(point["results"]) < len(labs) or any(r["En"] is None for r in point["results"])
             for point in group
         )
         document.table(
-            joined(f"{name}: ", EN, f" at {extent}."),
+            joined(f"{name}: ", EN, f" at each point{extent}."),
             "l" + "r" * len(group),
             [["Laboratory", *map(subject.label, group)]],
             rows,
-            sentences([marks_note([r for p in group for r in p["results"]]), f"{NONE}: no score." * gaps]),
+            sentences([marks_note([r for p in group for r in p["results"]]), "A dash: no score." * gaps]),
         )
 
 
@@ -134,9 +133,9 @@ def _table(document: Document, subject: Subject, point: Point) -> None:
         if each["En"] is None
     ]
     document.table(
-        f"{subject.name(point)}: degrees of equivalence with the reference value {reference}.",
+        f"Degrees of equivalence at {subject.name(point)}. The reference value is {reference}.",
         *without_empty("l" + "r" * 11, head, rows),
-        sentences([marks_note(results), "?: questionable. !: unsatisfactory." * marked, *unscored]),
+        sentences([marks_note(results), SCORE_MARKS * marked, *unscored]),
     )
 
 
@@ -150,4 +149,4 @@ def _charts(document: Document, subject: Subject, point: Point) -> None:
     ]
     for group in evenly(markers, MOST_IN_A_CHART):
         chart = Chart(axis=plain(over("d", point["unit"])), markers=group, band=point["U_reference"])
-        document.figure(f"{subject.name(point)}: degrees of equivalence.", chart)
+        document.figure(f"Degrees of equivalence at {subject.name(point)}.", chart)

@@ -46,31 +46,37 @@ def where(subject: Subject, points: list[Point]) -> str:
 
 def stability(subject: Subject) -> Iterator[Text]:
     for name, points in subject.by_artefact.items():
-        judged = [(p, p["stability"]["stable"]) for p in points if p["stability"]]
-        unstable = [subject.label(p) for p, stable in judged if stable is False]
-        within = sum(stable is True for _, stable in judged)
-        drifting = [subject.label(p) for p in points if p["drift"]]
+        stable, unstable = (
+            [subject.label(p) for p in points if p["stability"] and p["stability"]["stable"] is verdict]
+            for verdict in (True, False)
+        )
+        drifting = [subject.label(point) for point in points if point["drift"]]
+        clauses = []
         if unstable:
-            others = f" It is within the limit at the other {counted(within, 'point')} checked." * bool(
-                within
+            clauses.append(f"the change exceeds the stability limit at {listed(unstable)}")
+        if stable:
+            whole = "every other point" if unstable else "every point"
+            at = whole if len(stable) > 1 and len(stable + unstable) == len(points) else listed(stable)
+            clauses.append(
+                f"{'it is within the' if unstable else 'the change is within the stability'} limit at {at}"
             )
-            yield f"{name}: the change exceeds the stability limit at {listed(unstable)}.{others}"
-        elif within:
-            extent = "every point" if within == len(points) else f"the {counted(within, 'point')} checked"
-            yield f"{name}: the change is within the stability limit at {extent}."
-        elif not judged:
-            yield f"{name}: no repeated measurements are on record, so stability was not assessed."
         if drifting:
-            yield f"{name}: the results are corrected for linear drift at {listed(drifting)}."
+            clauses.append(f"the results are corrected for linear drift at {listed(drifting)}")
+        if not any(point["stability"] for point in points):
+            clauses.append("no repeated measurements are on record, so stability was not assessed")
+        if clauses:
+            yield f"{name}: {'; '.join(clauses)}."
 
 
 def consistency(subject: Subject) -> Iterator[Text]:
     ruled = [point for point in subject.measured if point["excluded_by_rule"]]
     if ruled:
         count = counted(sum(len(point["excluded_by_rule"]) for point in ruled), "result")
-        yield f"The exclusion rule left {count} out of the reference values, at {counted(len(ruled), 'point')}."
+        yield (
+            f"The exclusion rule left {count} out of the reference values, at {counted(len(ruled), 'point')}."
+        )
     if decided := sum(result["left_out"] in ("decision", "not-included") for _, result in subject.results):
-        yield f"{counted(decided, 'result was', 'results were')} left out by decision."
+        yield f"By decision, {counted(decided, 'result was', 'results were')} left out."
     checked = [point for point in subject.measured if point["consistent"] is not None]
     which = "the remaining results" if ruled or decided else "the results"
     if failing := [point for point in checked if not point["consistent"]]:
@@ -81,6 +87,8 @@ def consistency(subject: Subject) -> Iterator[Text]:
             which=which,
             others=others,
         )
+        if spread := [point for point in failing if point["tau"]]:
+            yield rich("The spread $τ$ allows for this at {at}.", at=where(subject, spread))
     elif checked:
         at = "every point" if len(checked) == len(subject.measured) else "every point where it can be made"
         yield rich("{which} pass the $χ^2$ check at {at}.", which=which.capitalize(), at=at)
@@ -105,19 +113,21 @@ def links(subject: Subject) -> Iterator[Text]:
         yield f"The results are linked to {parent} at {where(subject, [point for point, _ in own])}."
         if apart := [point for point, link in own if link["consistent"] is False]:
             yield f"The link laboratories disagree on the link at {subject.names(apart)}."
-        rows = [each for _, link in own for each in link["results"] if each["source"] == "this"]
-        if failed := list(dict.fromkeys(each["lab"] for each in rows if each["satisfactory"] is False)):
-            yield rich(
-                r'Against the reference value of {parent}, $\abs{E_"n"} > 1$ at one point or more for {labs}.',
-                parent=parent,
-                labs=listed(failed),
-            )
+        failed: dict[str, list[Point]] = {}
+        for point, link in own:
+            for each in link["results"]:
+                if each["source"] == "this" and each["satisfactory"] is False:
+                    failed.setdefault(each["lab"], []).append(point)
+        for lab, points in failed.items():
+            template = r'Against the reference value of {parent}, {lab} has $\abs{E_"n"} > 1$ at {at}.'
+            yield rich(template, parent=parent, lab=lab, at=subject.names(points))
 
 
 def claims(subject: Subject) -> Iterator[Text]:
-    checked = [(result["lab"], result["cmc"]["supported"]) for _, result in subject.results if result["cmc"]]
+    checked = [(point, result["lab"], result["cmc"]) for point, result in subject.results if result["cmc"]]
     if checked:
-        supported = counted(sum(bool(each) for _, each in checked), "is", "are")
+        supported = counted(sum(bool(cmc["supported"]) for _, _, cmc in checked), "is", "are")
         yield f"Of the {counted(len(checked), 'CMC claim')} checked, {supported} supported by the results."
-    if others := list(dict.fromkeys(lab for lab, each in checked if not each)):
-        yield f"One claim or more is not supported for {listed(others)}."
+    for lab in subject.labs_at(subject.measured):
+        if points := [point for point, owner, cmc in checked if owner == lab and not cmc["supported"]]:
+            yield f"{lab}'s claim is not supported at {where(subject, points)}."

@@ -10,7 +10,9 @@ _STANDING = {
     "preview": "This is a preview of the pilot's work in progress. It has not been issued, and its figures "
     "may change.",
     "draft-a": "This draft is confidential to the participants. Do not pass it on or cite it.",
-    "draft-b": "This draft is confidential to the participants and the reviewers. Do not pass it on or cite it.",
+    "draft-b": (
+        "This draft is confidential to the participants and the reviewers. Do not pass it on or cite it."
+    ),
 }
 
 

@@ -5,7 +5,6 @@ from analysis.engine.figures import Link, Point
 from analysis.engine.wording import amount
 from analysis.reports.chapters import findings, scoring
 from analysis.reports.chapters.equivalence import MOST_IN_A_CHART
-from analysis.reports.chapters.estimators import Case
 from analysis.reports.chapters.method import cases_of, state
 from analysis.reports.chapters.writing import (
     ABOVE_ONE,
@@ -33,7 +32,7 @@ def link(document: Document, subject: Subject) -> None:
         return
     document.chapter("Link to the parent comparison")
     document.say(sentences(findings.links(subject)))
-    cases: list[Case] = [case for case in cases_of(subject) if case.point["link"]]
+    cases = [case for case in cases_of(subject) if case.point["link"]]
     state(document, subject, cases, scoring.link)
     for point, found in linked:
         _link_labs(document, subject, point, found)
@@ -49,7 +48,7 @@ def _link_labs(document: Document, subject: Subject, point: Point, found: Link) 
         parent=amount(uncertainty(found["u_parent_reference"]), unit),
     )
     document.table(
-        f"{subject.name(point)}: the link to {found['parent']}.",
+        f"The link to {found['parent']} at {subject.name(point)}.",
         "lrrrrr",
         [["Link laboratory", *head]],
         [
@@ -68,7 +67,7 @@ def _link_labs(document: Document, subject: Subject, point: Point, found: Link) 
 
 def _linked(document: Document, subject: Subject, point: Point, found: Link) -> None:
     unit, results = point["unit"], found["results"]
-    caption = f"{subject.name(point)}: degrees of equivalence with the reference value of {found['parent']}."
+    caption = f"Degrees of equivalence with {found['parent']} at {subject.name(point)}."
     document.table(
         caption,
         "llrrr",
@@ -93,7 +92,7 @@ def _linked(document: Document, subject: Subject, point: Point, found: Link) -> 
         )
         for each in results
     ]
-    legend = " The band is that value's expanded uncertainty."
+    legend = " The band is the expanded uncertainty of its reference value."
     legend += " Open circles took part only in the parent." * any(not each.filled for each in markers)
     for group in evenly(markers, MOST_IN_A_CHART):
         chart = Chart(axis=plain(over("D", unit)), markers=group, band=found["U_parent_reference"])
@@ -108,8 +107,9 @@ def claims(document: Document, subject: Subject) -> None:
     document.say(sentences(findings.claims(subject)))
     document.say(
         rich(
-            "A claimed calibration and measurement capability (CMC) is supported if it is not less than the smallest "
-            r'expanded uncertainty that the result supports. Where $\abs{E_"n"} ≤ 1$, that is the reported $U_i$. Otherwise it is'
+            "A claimed calibration and measurement capability (CMC) is supported if it is not less than "
+            r'the smallest expanded uncertainty that the result supports. Where $\abs{E_"n"} ≤ 1$, that is '
+            "the reported $U_i$. Otherwise it is"
         ),
         "lead",
     )

@@ -37,7 +37,7 @@ SECTIONS: dict[str, Sequence[Topic]] = {
 
 
 def cases_of(subject: Subject) -> list[Case]:
-    points = [point for point in subject.measured if point["reference_text"] is not None]
+    points = [point for point in subject.measured if point["reference_text"] is not None or point["link"]]
     ranged = {p["artefact"] for p in points if p["stability"] and p["settings"]["stability"] == "range"}
     adjusts = ranged or any(p["drift"] or p["settings"]["added_uncertainty"] for p in points)
     warnings = subject.content["figures"]["warnings"]
@@ -65,10 +65,11 @@ def method(document: Document, subject: Subject) -> None:
         return
     document.say(
         rich(
-            "Each point is evaluated as follows. Laboratory $i$ has the result $x_i$ and the standard uncertainty "
-            "$u_i$, which is its reported uncertainty divided by its coverage factor. A result that is left out of "
-            "the reference value is still scored. One without an uncertainty gets no weight and no score. The "
-            'expanded uncertainty of the reference value is $U_"ref" = 2u_"ref"$.'
+            "Each point is evaluated as follows. Laboratory $i$ has the result $x_i$ and the standard "
+            "uncertainty $u_i$, which is its reported uncertainty divided by its coverage factor. A "
+            "result that is left out of the reference value is still scored. One without an uncertainty "
+            "gets no weight and no score. The expanded uncertainty of the reference value is "
+            '$U_"ref" = 2u_"ref"$.'
         )
     )
     for title, topics in SECTIONS.items():

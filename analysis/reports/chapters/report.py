@@ -42,6 +42,7 @@ CHAPTERS = (
     closing.conclusions,
     closing.references,
     closing.budgets,
+    closing.open_matters,
     closing.recomputing,
 )
 

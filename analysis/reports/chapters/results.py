@@ -33,18 +33,11 @@ def results(document: Document, subject: Subject) -> None:
             document.say(_check(check))
     for amendment in subject.content["amendments"]:
         _amendment(document, subject, amendment)
-    concerns = [
-        c for c in subject.content["edition"]["acknowledged"] if not c["lab"] or subject.concerns(c["lab"])
-    ]
-    if concerns:
-        document.say("On issuing this edition, the pilot acknowledged the following.", "lead")
-    for concern in concerns:
-        document.say(concern["text"], "item")
     if subject.results:
         document.say(
             rich(
-                "The tables give each value and its uncertainty with the digits that the laboratory reported, and the "
-                "coverage factor $k$ that it stated."
+                "The tables give each value and its uncertainty with the digits that the laboratory "
+                "reported, and the coverage factor $k$ that it stated."
             )
         )
     for name, points in subject.by_artefact.items():
@@ -67,7 +60,10 @@ def _provenance(subject: Subject) -> Iterator[str]:
     for each in submissions:
         if each["revision"] > 1:
             reason = f" Its reason: {sentence(each['reason'])}" * bool(each["reason"])
-            yield f"{each['lab']}'s results are its revision {each['revision']}, of {day(each['submitted_at'])}.{reason}"
+            yield (
+                f"{each['lab']}'s results are its revision {each['revision']}, of "
+                f"{day(each['submitted_at'])}.{reason}"
+            )
 
 
 def _check(check: CheckRecord) -> str:
@@ -75,8 +71,8 @@ def _check(check: CheckRecord) -> str:
     answer = f"It {check['answer']} them{answered}" if check["answer"] else "It has not answered"
     recorded = ", as recorded by the pilot" * check["recorded_by_pilot"]
     return (
-        f"{check['lab']} was invited{asked} to check its results for numerical errors, and was told neither the "
-        f"size nor the sign of any anomaly. {answer}{recorded}. {sentence(check['note'])}"
+        f"{check['lab']} was invited{asked} to check its results for numerical errors, and was told "
+        f"neither the size nor the sign of any anomaly. {answer}{recorded}. {sentence(check['note'])}"
     ).strip()
 
 
@@ -87,8 +83,9 @@ def _amendment(document: Document, subject: Subject, amendment: AmendmentRecord)
     adopted = f", on {day(amendment['adopted'])}" * bool(amendment["adopted"])
     silent = f"; {amendment['silent']} did not answer in time" * bool(amendment["silent"])
     document.say(
-        f"{amendment['lab']}'s results were {_AMENDED[amendment['kind']]} after Draft A{adopted}, with the agreement "
-        f"of {counted(amendment['agreed'], 'laboratory', 'laboratories')}{silent}. The reason: {sentence(amendment['reason'])}"
+        f"{amendment['lab']}'s results were {_AMENDED[amendment['kind']]} after Draft A{adopted}, with the "
+        f"agreement of {counted(amendment['agreed'], 'laboratory', 'laboratories')}{silent}. The reason: "
+        f"{sentence(amendment['reason'])}"
     )
     if changes:
         document.table(
@@ -113,18 +110,18 @@ def _tables(document: Document, subject: Subject, name: str, unit: str, points: 
 
     columns = zip(head, *(cells(r) for point in points for r in point["results"]), strict=True)
     width = sum(max(map(width_of, column)) + PADDING for column in columns)
-    for group in evenly(points, int(room_beside(labs) / width)):
+    groups = evenly(points, int(room_beside(labs) / width))
+    for index, group in enumerate(groups, 1):
         found = [{result["lab"]: result for result in point["results"]} for point in group]
         rows = [[lab, *(text for each in found for text in cells(each.get(lab)))] for lab in labs]
         deviations = all(subject.protocol(point)["deviation"] for point in group)
         labels = [subject.label(point) for point in group]
-        extent = (
-            "" if len(group) == len(points) else f" at {' to '.join(dict.fromkeys([labels[0], labels[-1]]))}"
-        )
+        extent = f" ({index} of {len(groups)})" * (len(groups) > 1)
         document.table(
             rich(
-                "{name}: reported {what}{extent}{unit}"
-                + (", with uncertainties at $k$ = {k}." if one_k else "."),
+                "{name}: reported {what}{unit}"
+                + ", with uncertainties at $k$ = {k}" * bool(one_k)
+                + "{extent}.",
                 name=name,
                 what="deviations from nominal" if deviations else "results",
                 extent=extent,
@@ -134,5 +131,5 @@ def _tables(document: Document, subject: Subject, name: str, unit: str, points: 
             "l" + "r" * len(head) * len(group),
             [["", *(Cell(label, span=len(head)) for label in labels)], ["Laboratory", *head * len(group)]],
             rows,
-            f"{NONE}: not reported." * any(NONE in row for row in rows),
+            "A dash: not reported." * any(NONE in row for row in rows),
         )

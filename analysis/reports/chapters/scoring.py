@@ -15,12 +15,16 @@ _FROM_DISTRIBUTION = {
 
 
 def difference(case: Case) -> Statement:
-    yield "The degree of equivalence of a result is its difference from the reference value, with that difference's expanded uncertainty:"
+    yield (
+        "The degree of equivalence of a result is its difference from the reference value, with that "
+        "difference's expanded uncertainty:"
+    )
     yield Formula('d_i=x_i−x_"ref"')
     if case.point["settings"]["en"] == "leave-one-out":
         yield case.say(
-            'Here and in the uncertainty of $d_i$, $x_"ref"$, $u_"ref"$ and any weights and spread are found anew '
-            "without the result that is being scored (leave-one-out), so they differ from the tabulated values."
+            'Here and in the uncertainty of $d_i$, $x_"ref"$, $u_"ref"$ and any weights and spread are '
+            "found anew without the result that is being scored (leave-one-out), so they differ from the "
+            "tabulated values."
         )
 
 
@@ -64,7 +68,10 @@ def proficiency(case: Case) -> Statement:
     settings = case.point["settings"]
     if not settings["sigma_pt"] and settings["estimator"] != "assigned":
         return
-    yield "A score of ISO 13528 is satisfactory up to 2 in size, unsatisfactory from 3, and questionable between:"
+    yield (
+        "A score of ISO 13528 is satisfactory up to 2 in size, unsatisfactory from 3, and questionable "
+        "between:"
+    )
     if settings["sigma_pt"]:
         yield Formula(r'z=\frac{x_i−x_"ref"}{σ_"pt"}')
         yield Formula(r'z′=\frac{x_i−x_"ref"}{\sqrt{σ_"pt"^2+u_"ref"^2}}')
@@ -77,14 +84,16 @@ def link(case: Case) -> Statement:
     reported = case.point["settings"]["en_uncertainty"] == "reported"
     own, matrix = ("u", "R") if reported else (case.a, "C")
     yield case.say(
-        "In the parent comparison a link laboratory $k$ has the degree of equivalence $D_k$, a result with the standard "
-        'uncertainty $p_k$, and the weight $W_k$ in a reference value whose standard uncertainty is $u_"R"$. The correlation '
-        "coefficient of its two results is $ρ_k$. The link $δ$ is a weighted mean over these laboratories:"
+        "In the parent comparison a link laboratory $k$ has the degree of equivalence $D_k$, a result "
+        "with the standard uncertainty $p_k$, and the weight $W_k$ in a reference value whose standard "
+        'uncertainty is $u_"R"$. The correlation coefficient of its two results is $ρ_k$. The link $δ$ is '
+        "a weighted mean over these laboratories:"
     )
     yield Formula(r"δ=\sum{k}{g_k(D_k−x_k)}")
     if case.covariance:
         yield case.say(
-            f"The matrix $V$ has the elements ${matrix}_{{kl}}$, with $p_k^2 − 2ρ_kp_ku_k$ added on its diagonal:"
+            f"The matrix $V$ has the elements ${matrix}_{{kl}}$, with $p_k^2 − 2ρ_kp_ku_k$ added on its "
+            "diagonal:"
         )
         yield Formula(r"g_k=u_δ^2\sum{l}{(V^{−1})_{kl}}")
         yield Formula(r"u_δ^2=\frac{1}{\sum{kl}{(V^{−1})_{kl}}}")

@@ -26,7 +26,8 @@ def participants(document: Document, subject: Subject) -> None:
     document.prose(content["prose"]["participants"])
     coded = " The laboratories appear under codes, and each knows only its own." * content["is_coded"]
     document.say(
-        f"The pilot laboratory is {pilot_of(subject)}. Table {document.next_table} lists the participants.{coded}"
+        f"The pilot laboratory is {pilot_of(subject)}. Table {document.next_table} lists the "
+        f"participants.{coded}"
     )
     rows = []
     for lab in subject.labs:
@@ -48,8 +49,8 @@ def artefacts(document: Document, subject: Subject) -> None:
     document.prose(subject.content["prose"]["artefacts"])
     for artefact in subject.artefacts:
         serial = f" (serial number {artefact['serial_number']})" * bool(artefact["serial_number"])
-        points = counted(len(artefact["points"]), "point")
-        document.say(joined(bold(artefact["name"]), f"{serial} has {points} (Table {document.next_table})."))
+        start = f"Table {document.next_table} lists the points measured on "
+        document.say(joined(start, bold(artefact["name"]), f"{serial}."))
         document.prose(artefact["description"])
         rows = [
             [
@@ -84,7 +85,8 @@ def circulation(document: Document, subject: Subject) -> None:
                 f"{counted(abs(late), 'day')} {'later' if late > 0 else 'earlier'} than" if late else "as"
             )
             document.say(
-                f"{package['name']} reached the last stop on {day(last['received'])}, {timing} planned."
+                f"The package “{package['name']}” reached its last stop on {day(last['received'])}, "
+                f"{timing} planned."
             )
         rows: list[list[Text]] = [
             [
@@ -98,7 +100,7 @@ def circulation(document: Document, subject: Subject) -> None:
         ]
         actual = any(stop["received"] for stop in package["stops"])
         document.table(
-            f"{package['name']}: the circulation.",
+            f"The schedule: {package['name']}.",
             *without_empty("lllll", ["Laboratory", "Planned", "Received", "Dispatched", "Remark"], rows),
             "" if actual else "No actual dates are on record.",
         )

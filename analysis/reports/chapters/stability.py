@@ -63,8 +63,8 @@ def _changes(document: Document, subject: Subject, name: str, unit: str, points:
         f"{name}: repeated measurements by {listed(monitors)}.",
         *without_empty("lllrrrrl", ["Point", "Laboratory", "Date", *quantities, "Stable"], rows),
         rich(
-            "The change $Δ$ is the largest of one laboratory's measurements minus the smallest. Repeated measurements "
-            "do not count as results."
+            "The change $Δ$ is the largest of one laboratory's measurements minus the smallest. Repeated "
+            "measurements do not count as results."
         ),
     )
 
@@ -101,7 +101,8 @@ def _chart(document: Document, subject: Subject, point: Point) -> None:
     quantity = "Value" if point["offset"] == "0" else f"(Value − {number(point['offset'])})"
     document.figure(
         rich(
-            "{name}: the monitoring measurements with their expanded uncertainties ($k = 2$). Open circles are repeats.{line}",
+            "The monitoring measurements at {name}, with their expanded uncertainties ($k = 2$). Open "
+            "circles are repeats.{line}",
             name=subject.name(point),
             line=" The band is the expanded uncertainty of the fitted line." * bool(line),
         ),

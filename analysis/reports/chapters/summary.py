@@ -4,7 +4,15 @@ from analysis.engine.figures import Point, Result
 from analysis.reports.chapters import front
 from analysis.reports.chapters.equivalence import marks_note, score_cell, scored_cell
 from analysis.reports.chapters.estimators import NAMES
-from analysis.reports.chapters.writing import counted, day, pair, sentences, verdict, without_empty
+from analysis.reports.chapters.writing import (
+    SCORE_MARKS,
+    counted,
+    day,
+    pair,
+    sentences,
+    verdict,
+    without_empty,
+)
 from analysis.reports.document.model import Cell, Document, Heading
 from analysis.reports.document.text import Text, bold, joined, rich
 from analysis.reports.subject import Subject
@@ -44,11 +52,12 @@ def summary(subject: Subject, lab: str, full_name: str) -> Document:
     head = ["Point", "Unit", *map(rich, symbols), "CMC supported"]
     used = dict.fromkeys(NAMES[point["settings"]["estimator"]] for point, _ in own)
     legend = rich(
-        '$x$ is the laboratory\'s result, $x_"ref"$ the reference value ({used}) and $d$ their difference. $U$, $U_"ref"$ '
-        'and $U(d)$ are their expanded uncertainties (about 95 % coverage), and $E_"n" = d/U(d)$. The report gives the method.',
+        '$x$ is the laboratory\'s result, $x_"ref"$ the reference value ({used}) and $d$ their difference. '
+        '$U$, $U_"ref"$ and $U(d)$ are their expanded uncertainties (about 95 % coverage), and '
+        '$E_"n" = d/U(d)$. The report gives the method.',
         used=" or ".join(used),
     )
-    scores = "?: questionable. !: unsatisfactory." * any(result["z"] is not None for _, result in own)
+    scores = SCORE_MARKS * any(result["z"] is not None for _, result in own)
     document.table(
         "",
         *without_empty("ll" + "r" * 8 + "l", head, [_row(subject, *each) for each in own]),
@@ -62,7 +71,8 @@ def _finding(own: list[tuple[Point, Result]]) -> Text:
     unscored = verdicts.count(None)
     return joined(
         rich(
-            r'The laboratory reported {all}. Satisfactory ($\abs{E_"n"} ≤ 1$): {good}. Not satisfactory: {bad}.',
+            r'The laboratory reported {all}. Satisfactory ($\abs{E_"n"} ≤ 1$): {good}. Not satisfactory: '
+            "{bad}.",
             all=counted(len(own), "result"),
             good=verdicts.count(True),
             bad=verdicts.count(False),

@@ -10,7 +10,8 @@ from analysis.reports.document.text import Text, bold, joined, rich
 
 NONE = "–"
 EN = rich('$E_"n"$')
-ABOVE_ONE = rich('* and bold type: $\\abs{E_"n"} > 1$, judged before rounding.')
+ABOVE_ONE = rich(r'* $\abs{E_"n"} > 1$, judged before rounding.')
+SCORE_MARKS = "A questionable score is marked “?” and an unsatisfactory one “!”."
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
 

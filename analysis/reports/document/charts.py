@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import math
 import threading
 from typing import TYPE_CHECKING, Any
 
@@ -13,7 +14,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 WIDTH = 170 / 25.4  # inches
-_PLOT_HEIGHT = 1.45
+_PLOT_HEIGHT = 1.3
 _LONGEST_LABEL = 24
 _STYLE = {
     "font.family": "DejaVu Sans",
@@ -37,16 +38,17 @@ def draw(chart: Chart, form: str) -> bytes:
     labels = [] if chart.dated else [_label(marker.place) for marker in chart.markers]
     longest = max(map(width_of, labels), default=0) * 0.058
     slanted = longest * len(labels) > WIDTH - 0.9
-    below = 0.25 + (0.72 * longest if slanted else 0)
-    height = below + _PLOT_HEIGHT + 0.14
-    left = max(0.75, 0.7 * longest if slanted else 0) / WIDTH
+    angle = 0 if not slanted else 25 if len(labels) < 17 else 45
+    below = 0.22 + longest * math.sin(math.radians(angle))
+    height = below + _PLOT_HEIGHT + 0.08
+    left = max(0.75, 0.9 * longest if slanted else 0) / WIDTH
     file = io.BytesIO()
     with _drawing, style.context(["default", _STYLE]):
         figure = Figure(figsize=(WIDTH, height))
-        axes = figure.add_axes((left, below / height, 0.99 - left, _PLOT_HEIGHT / height))
+        axes = figure.add_axes((left, below / height, 0.97 - left, _PLOT_HEIGHT / height))
         _plot(axes, chart)
         if not chart.dated:
-            slant: dict[str, Any] = {"rotation": 45, "ha": "right", "rotation_mode": "anchor"}
+            slant: dict[str, Any] = {"rotation": angle, "ha": "right", "rotation_mode": "anchor"}
             axes.set_xticks(range(len(labels)), labels, **(slant if slanted else {}))
             axes.set_xlim(-0.6, len(labels) - 0.4)
         metadata = {"Date": None, "Creator": None} if form == "svg" else {"Software": None}
@@ -60,7 +62,7 @@ def _label(name: str) -> str:
 
 
 def _plot(axes: "Axes", chart: Chart) -> None:
-    from matplotlib.dates import DateFormatter, date2num
+    from matplotlib.dates import AutoDateLocator, DateFormatter, date2num
 
     def day(place: str) -> float:
         return float(date2num(datetime.date.fromisoformat(place)))
@@ -92,6 +94,7 @@ def _plot(axes: "Axes", chart: Chart) -> None:
             )
     if chart.dated:
         axes.xaxis_date()
+        axes.xaxis.set_major_locator(AutoDateLocator(minticks=3, maxticks=7))
         axes.xaxis.set_major_formatter(DateFormatter("%Y-%m-%d"))
     axes.use_sticky_edges = False
     axes.margins(y=0.08)

@@ -37,11 +37,11 @@
 #let cell(value) = if type(value) != dictionary { written(value) } else {
   // A mark hangs in the padding, so that the digits stay in line.
   let mark = if value.mark != "" { box(width: 0pt, align(left, box(width: 2em, value.mark))) }
-  let body = [#written(value.text)#mark]
+  let body = [#written(value.text)#mark#box(width: value.pad * 0.465em)]
   if value.span > 1 { table.cell(colspan: value.span, align: center, body) } else { body }
 }
 
-#let tabulated(item) = block(breakable: not item.whole, above: 1.4em, below: 1.4em, {
+#let tabulated(item, sticky) = block(breakable: not item.whole, sticky: sticky, above: 1.4em, below: 1.2em, {
   if item.number != none { block(sticky: true, below: 0.6em, captioned("Table", item)) }
   set text(0.857em * item.scale)
   set par(leading: 0.45em)
@@ -49,7 +49,7 @@
   table(
     columns: item.widths.map(width => width * 1fr),
     align: item.align.map(side => if side == "l" { left } else { right }),
-    inset: (left: 0.2em, right: 0.95em, y: 0.36em),
+    inset: (x, _) => (left: if item.indented.at(x) { 1.2em } else { 0.2em }, right: 0.95em, y: 0.35em),
     stroke: (_, y) => (bottom: 0.3pt + luma(if y < heads { 120 } else { 200 }), top: if y == 0 { 0.7pt }),
     fill: (_, y) => if y < heads { luma(238) },
     ..if heads > 0 { (table.header(..item.head.map(row => row.map(cell)).join()),) },
@@ -70,7 +70,7 @@
   else { par(body) }
 }
 
-#let body = for item in data.blocks {
+#let body = for (i, item) in data.blocks.enumerate() {
   if item.kind == "Heading" {
     let number = if item.number != "" { (..) => item.number }
     heading(level: calc.max(item.level, 1), numbering: number, outlined: item.level > 0, bookmarked: true, item.text)
@@ -79,7 +79,8 @@
   } else if item.kind == "Equation" {
     math.equation(block: true, numbering: (..) => [(#item.number)], eval(item.math, mode: "math").body)
   } else if item.kind == "Table" {
-    tabulated(item)
+    // A short table stays on the page of its chart.
+    tabulated(item, item.whole and data.blocks.at(i + 1, default: item).kind == "Figure")
   } else if item.kind == "Figure" {
     block(breakable: false, below: 1.4em, {
       image(str(item.number) + ".svg", width: 100%, alt: item.alt)

@@ -11,8 +11,17 @@ from typing import Any
 from analysis.reports.document.glyphs import font_folder, printable
 from analysis.reports.document.model import Block, Cell, Document, Equation, Figure, Heading, Paragraph, Table
 from analysis.reports.document.notation import NOTHING, Node, parse
-from analysis.reports.document.text import Text, plain, spans
-from analysis.reports.document.widths import LONGEST_WORD, column_widths, is_kept_whole, placed, type_scale
+from analysis.reports.document.text import Text, plain
+from analysis.reports.document.widths import (
+    LONGEST_WORD,
+    column_widths,
+    decimal_places,
+    follows_figures,
+    is_kept_whole,
+    placed,
+    shortfall,
+    type_scale,
+)
 
 LAYOUT = Path(__file__).with_name("layout.typ")
 
@@ -56,7 +65,7 @@ def _block(block: Block) -> dict[str, Any]:
                 "alt": printable(plain(block.caption)),
             }
         case Table():
-            widths = column_widths(block)
+            widths, rooms = column_widths(block), decimal_places(block)
             data |= {
                 "number": block.number,
                 "caption": _text(block.caption, 70),
@@ -65,33 +74,35 @@ def _block(block: Block) -> dict[str, Any]:
                 "widths": widths,
                 "scale": type_scale(widths),
                 "whole": is_kept_whole(block, widths),
-                "head": [[_cell(cell, block.align[i]) for i, cell in placed(row)] for row in block.head],
-                "rows": [[_cell(cell, block.align[i]) for i, cell in placed(row)] for row in block.rows],
+                "indented": [follows_figures(block, column) for column in range(len(widths))],
+                "head": [[_cell(cell, block.align[i], 0) for i, cell in placed(row)] for row in block.head],
+                "rows": [
+                    [_cell(cell, block.align[i], rooms[i]) for i, cell in placed(row)] for row in block.rows
+                ],
             }
     return data
 
 
-def _cell(cell: Cell, align: str) -> object:
-    text = _text(cell.text, LONGEST_WORD if align == "l" else 70)
-    return {"text": text, "mark": cell.mark, "span": cell.span} if cell.mark or cell.span > 1 else text
+def _cell(cell: Cell, align: str, room: float) -> object:
+    text, pad = _text(cell.text, LONGEST_WORD if align == "l" else 70), shortfall(cell, room)
+    if cell.mark or cell.span > 1 or pad:
+        return {"text": text, "mark": cell.mark, "span": cell.span, "pad": pad}
+    return text
 
 
 def _text(text: Text, longest: int = 70) -> object:
-    def breakable(words: str) -> str:
-        # typst lets a word that is too long run over its neighbours. A hash stays whole, to be copied.
-        return re.sub(
-            rf"\S{{{longest},}}",
-            lambda word: (
-                word[0]
-                if re.fullmatch("[0-9a-f]{64}", word[0])
-                else re.sub(r"([!-~]{6})", "\\1\u200b", word[0])
-            ),
-            printable(words),
+    def breakable(word: re.Match[str]) -> str:
+        # typst lets a long word run over its neighbours. A hash stays whole, to be copied.
+        return (
+            word[0] if re.fullmatch("[0-9a-f]{64}", word[0]) else re.sub("([!-~]{6})", "\\1\u200b", word[0])
         )
 
-    if isinstance(text, str):
-        return breakable(text)
-    return [span._replace(text=breakable(span.text)) for span in spans(text)]
+    def fitted(words: str) -> str:
+        if words == "|":
+            return "|\u2060"  # no line may end inside |En| > 1
+        return re.sub(rf"\S{{{longest},}}", breakable, printable(words))
+
+    return fitted(text) if isinstance(text, str) else [span._replace(text=fitted(span.text)) for span in text]
 
 
 def _math(node: Node) -> str:
@@ -101,6 +112,8 @@ def _math(node: Node) -> str:
             return " ".join(filter(None, parts))
         case "space":
             return ""
+        case "variable":
+            return f"italic({node.text})"
         case "word":
             return f'op("{node.text}")'
         case "sign":

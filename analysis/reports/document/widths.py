@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import TypeVar
 
 from analysis.reports.document.model import Cell, Table
@@ -29,20 +30,50 @@ def placed(row: Sequence[Cell]) -> Iterator[tuple[int, Cell]]:
         column += cell.span
 
 
+def _places(cell: Cell) -> float | None:
+    """The width of a figure's decimal point and what follows it; None for anything but a figure."""
+    figure = re.fullmatch(r"−?\d+(\.\d+)?", plain(cell.text))
+    return None if figure is None else len(figure[1]) - 0.5 if figure[1] else 0
+
+
+def decimal_places(table: Table) -> list[float]:
+    """For each column, the room that lines up its decimal points. One stray figure cannot claim much."""
+    rooms = []
+    for column, side in enumerate(table.align):
+        found = [each for row in table.rows if side == "r" and (each := _places(row[column])) is not None]
+        rooms.append(min(max(found), min(found) + 4.5) if found else 0)
+    return rooms
+
+
+def shortfall(cell: Cell, room: float) -> float:
+    own = _places(cell)
+    return 0 if own is None else max(0, room - own)
+
+
+def follows_figures(table: Table, column: int) -> bool:
+    """Such a column needs an indent, or it would crowd the figures."""
+    return column > 0 and table.align[column - 1 : column + 1] == "rl"
+
+
 def column_widths(table: Table) -> list[float]:
     """They add up to more than PAGE only where the figures cannot fit: the type must then be smaller."""
     least, wanted = [PADDING] * len(table.align), [PADDING] * len(table.align)
+    rooms = decimal_places(table)
     for row in table.head + table.rows:
         for column, cell in placed(row):
             if cell.span == 1:
                 text = plain(cell.text)
                 word = max(map(width_of, re.split(r"[ \n]", text)))
-                if table.align[column] == "l" or len(text) <= 12:
-                    word = min(word if len(text) > 12 else width_of(text), LONGEST_WORD)
-                least[column] = max(least[column], word + PADDING)
-                wanted[column] = max(wanted[column], least[column], min(width_of(text), 80) + PADDING)
-    if sum(wanted) <= PAGE:
+                line = max(map(width_of, text.split("\n")))
+                if table.align[column] == "l":
+                    word = min(word if line > 14 else line, LONGEST_WORD)
+                around = PADDING + shortfall(cell, rooms[column]) + 2 * follows_figures(table, column)
+                least[column] = max(least[column], word + around)
+                wanted[column] = max(wanted[column], min(line, 80) + around, least[column])
+    if sum(wanted) <= PAGE and "r" in table.align:
         return [width + (PAGE - sum(wanted)) / len(wanted) for width in wanted]
+    if sum(wanted) <= PAGE:
+        return [width * PAGE / sum(wanted) for width in wanted]
     share = max(0, PAGE - sum(least)) / (sum(wanted) - sum(least) or 1)
     return [low + share * (high - low) for low, high in zip(least, wanted, strict=True)]
 
@@ -69,4 +100,4 @@ def evenly(items: Sequence[Item], most: int) -> list[Sequence[Item]]:
     """In as few groups of at most this size as will do, with no straggler in the last."""
     groups = -(-len(items) // max(1, most))
     edges = [-(-len(items) * i // groups) for i in range(groups + 1)] if groups else []
-    return [items[start:end] for start, end in zip(edges, edges[1:], strict=False)]
+    return [items[start:end] for start, end in pairwise(edges)]

@@ -89,8 +89,11 @@ def _block(block: Block, position: int, document: Document) -> str:
             return xml.equation(parse(block.source), block.number)
         case Table():
             above = xml.caption("Table", block.number, block.caption, xml.KEEP) if block.number else ""
-            below = xml.paragraph("Note" if block.note else "AfterTable", xml.runs(block.note))
-            return above + xml.table(block) + below
+            charted = any(isinstance(each, Figure) for each in document.blocks[position + 1 : position + 2])
+            below = xml.paragraph(
+                "Note" if block.note else "AfterTable", xml.runs(block.note), xml.KEEP * charted
+            )
+            return above + xml.table(block, with_next=charted or bool(block.note)) + below
         case Figure():
             return xml.caption("Figure", block.number, block.caption)
         case Contents():
@@ -103,6 +106,7 @@ def _numbered(heading: Heading) -> str:
 
 
 def _contents(document: Document) -> str:
+    """Page references rather than a TOC field, inside which LibreOffice would show no page numbers."""
     headings = [
         (i, each) for i, each in enumerate(document.blocks) if isinstance(each, Heading) and each.level
     ]
@@ -110,9 +114,5 @@ def _contents(document: Document) -> str:
     for position, heading in headings:
         page = xml.field(f"PAGEREF _Toc{position} \\h")
         entry = f'<w:hyperlink w:anchor="_Toc{position}">{_numbered(heading)}{xml.TAB}{page}</w:hyperlink>'
-        if not entries:
-            entry = xml.field_start('TOC \\o "1-2" \\h \\z') + entry
-        if position == headings[-1][0]:
-            entry += xml.FIELD_END
         entries.append(xml.paragraph(f"TOC{heading.level}", entry))
     return "".join(entries)

@@ -16,7 +16,7 @@ _CONTENTS_TABS = (
 def _style(
     key: str, name: str, size: float, space: tuple[int, int], first: str = "", last: str = "", look: str = ""
 ) -> str:
-    """Word insists on the order of a paragraph's settings: `first` and `last` go either side of the spacing."""
+    """Word insists on the order of the settings: `first` and `last` go either side of the spacing."""
     normal, half_points = key == "Normal", round(2 * size)
     return (
         f'<w:style w:type="paragraph" w:styleId="{key}" w:default="{int(normal)}"><w:name w:val="{name}"/>'
@@ -43,7 +43,7 @@ STYLES = "".join(
         _style("Heading1", "heading 1", 13.5, (16, 6), KEEP, f'{_HANGING}<w:outlineLvl w:val="0"/>', _HEAVY),
         _style("Heading2", "heading 2", 11.5, (12, 5), KEEP, f'{_HANGING}<w:outlineLvl w:val="1"/>', _HEAVY),
         _style("ListBullet", "List Bullet", 10.5, (0, 4), '<w:numPr><w:numId w:val="1"/></w:numPr>'),
-        _style("Caption", "caption", 9.5, (6, 4), "<w:keepLines/>"),
+        _style("Caption", "caption", 9.5, (8, 5), "<w:keepLines/>"),
         _style("Note", "Note", 8.5, (3, 8), "<w:keepLines/>"),
         _style("AfterTable", "After Table", 4, (0, 4)),
         _style("Code", "Code", 8, (0, 6), look=_FONT.format("Courier New")),
@@ -54,7 +54,8 @@ STYLES = "".join(
         _style("Footer", "footer", 8.5, (0, 0), _RIGHT_TAB),
         _style("TOC1", "toc 1", 10.5, (3, 0), _CONTENTS_TABS.format(400)),
         _style("TOC2", "toc 2", 10.5, (0, 0), _CONTENTS_TABS.format(960), '<w:ind w:left="400"/>'),
-        '<w:style w:type="table" w:styleId="ReportTable"><w:name w:val="Report Table"/><w:tblPr><w:tblBorders>',
+        '<w:style w:type="table" w:styleId="ReportTable"><w:name w:val="Report '
+        'Table"/><w:tblPr><w:tblBorders>',
         _rule("top", 6, "000000"),
         _rule("bottom", 6, "000000"),
         _rule("insideH", 2, "C8C8C8"),

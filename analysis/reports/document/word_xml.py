@@ -5,8 +5,16 @@ from xml.sax.saxutils import escape
 from analysis.reports.document.glyphs import RIGHT_TO_LEFT, storable
 from analysis.reports.document.model import Cell, Table
 from analysis.reports.document.notation import NOTHING, Node
-from analysis.reports.document.text import Span, Text, spans
-from analysis.reports.document.widths import column_widths, is_kept_whole, placed, type_scale
+from analysis.reports.document.text import Span, Text, bold, spans
+from analysis.reports.document.widths import (
+    column_widths,
+    decimal_places,
+    follows_figures,
+    is_kept_whole,
+    placed,
+    shortfall,
+    type_scale,
+)
 
 TEXT_WIDTH = 9638  # 170 mm, in twentieths of a point
 TAB = "<w:r><w:tab/></w:r>"
@@ -34,39 +42,36 @@ def paragraph(style: str, inside: str, settings: str = "") -> str:
     return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{settings}</w:pPr>{inside}</w:p>'
 
 
-def field_start(code: str) -> str:
-    return (
-        '<w:r><w:fldChar w:fldCharType="begin"/></w:r>'
-        f'<w:r><w:instrText xml:space="preserve"> {code} </w:instrText></w:r>'
-        '<w:r><w:fldChar w:fldCharType="separate"/></w:r>'
+def field(code: str, shown: str = "", *, heavy: bool = False) -> str:
+    steps = (
+        '<w:fldChar w:fldCharType="begin"/>',
+        f'<w:instrText xml:space="preserve"> {code} </w:instrText>',
+        '<w:fldChar w:fldCharType="separate"/>',
+        f"<w:t>{shown}</w:t>",
+        '<w:fldChar w:fldCharType="end"/>',
     )
-
-
-FIELD_END = '<w:r><w:fldChar w:fldCharType="end"/></w:r>'
-
-
-def field(code: str, shown: str = "") -> str:
-    return field_start(code) + runs(shown) + FIELD_END
+    return "".join(f"<w:r><w:rPr>{'<w:b/>' * heavy}</w:rPr>{step}</w:r>" for step in steps)
 
 
 def caption(word: str, number: int, text: Text, settings: str = "") -> str:
-    label = runs(f"{word} ") + field(f"SEQ {word} \\* ARABIC", str(number)) + runs(".")
-    label = label.replace("<w:r><w:rPr>", "<w:r><w:rPr><w:b/>").replace(
-        "<w:r><w:fld", "<w:r><w:rPr><w:b/></w:rPr><w:fld"
-    )
-    return paragraph("Caption", label + runs(" ") + runs(text), settings)
+    counter = field(f"SEQ {word} \\* ARABIC", str(number), heavy=True)
+    label = runs(bold(f"{word} ")) + counter + runs(bold(". "))
+    return paragraph("Caption", label + runs(text), settings)
 
 
-def table(block: Table) -> str:
+def table(block: Table, *, with_next: bool) -> str:
     widths = column_widths(block)
     scale, whole = type_scale(widths), is_kept_whole(block, widths)
     twips = [round(TEXT_WIDTH * width / sum(widths)) for width in widths]
-    size = int(18 * scale) if scale < 0.999 else None
+    size, places = int(18 * scale) if scale < 0.999 else None, decimal_places(block)
 
     def cell(column: int, each: Cell, *, head: bool, keep: bool) -> str:
         side = "center" if each.span > 1 else {"l": "left", "r": "right"}[block.align[column]]
         # A mark hangs in the padding, so that the digits stay in line.
-        hang = f'<w:ind w:right="{-90 * len(each.mark)}"/>' if each.mark and side == "right" else ""
+        right = (0 if head else shortfall(each, places[column])) - len(each.mark)
+        hang = f'<w:ind w:right="{round(90 * scale * right)}"/>' if right else ""
+        if follows_figures(block, column):
+            hang = '<w:ind w:left="180"/>'
         text = runs(each.text, size) + runs(each.mark, size)
         return (
             f'<w:tc><w:tcPr><w:tcW w:w="{sum(twips[column : column + each.span])}" w:type="dxa"/>'
@@ -80,7 +85,7 @@ def table(block: Table) -> str:
     rows, last = [], len(block.head) + len(block.rows) - 1
     for i, row in enumerate(block.head + block.rows):
         head = i < len(block.head)
-        keep = head or (whole if i < last else bool(block.note))
+        keep = head or (whole if i < last else with_next)
         cells = "".join(cell(column, each, head=head, keep=keep) for column, each in placed(row))
         rows.append(f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * head}</w:trPr>{cells}</w:tr>")
     return _table(twips, "".join(rows), '<w:tblStyle w:val="ReportTable"/>')

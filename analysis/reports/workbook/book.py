@@ -75,7 +75,8 @@ def _bilateral(sheet: Sheet, subject: Subject, progress: Callable[[float], None]
     rows, recipe, points = rows_of(content), recipe_of(content), points_of(content)
     labs = [lab["acronym"] for lab in content["labs"]]
     sheet.row(
-        "d is the result of the row's laboratory minus that of the column's, and U its expanded uncertainty (k = 2)."
+        "d is the result of the row's laboratory minus that of the column's, and U its expanded "
+        "uncertainty (k = 2)."
     )
     for done, point in enumerate(subject.measured):
         progress(done / len(subject.measured))

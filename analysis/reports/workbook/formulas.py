@@ -20,6 +20,8 @@ FIRST_MATRIX_COLUMN = len(HEAD) + 2  # after the day and its distance from the m
 
 def why_not(case: Case) -> str:
     settings = case.point["settings"]
+    if case.point["reference"] is None:
+        return "it has no reference value"
     if settings["estimator"] != "weighted-mean":
         return "the reference value is not a weighted mean"
     if case.point["loop"]:

@@ -104,3 +104,59 @@ def content_of(rows, recipe="", *, stage="draft-a"):
         "prose": dict.fromkeys(Prose.__annotations__, ""),
         "parts": [],
     }
+
+
+NAMES = ["Métrologie Générale", "ΕΙΜ Ελλάδα", "ВНИИ Проба", "مختبر القياس"]
+
+
+def eventful(text="Stated by the laboratory.", labs=(*NAMES, "Fifth"), points=2, recipe=""):
+    """An invented comparison in which everything has happened, with `text` wherever a person can write."""
+    content = content_of(invented_rows(list(labs), points), recipe)
+    first, second, third = labs[:3]
+    component = {"name": text, "value": "0.004", "distribution": "rectangular", "sensitivity": "", "dof": ""}
+    component |= {"divisor": 3**0.5, "u": 0.00231, "contribution": 0.00231, "share": 1.0}
+    budget = {"artefact": "Blocks", "point": "10", "unit": "mm", "components": [component]}
+    budget |= {"combined": 0.00231, "dof": None, "expanded": 0.00462, "agrees": False}
+    stated = dict.fromkeys(("reason", "method", "equipment", "traceability", "conditions"), text)
+    content["submissions"] = [
+        {"lab": lab, "revision": 1 + (lab == third), "submitted_at": "2024-06-01T08:00:00+00:00", **stated}
+        | {"on_behalf": lab == second, "late": lab == third, "revised_after_seal": lab == first}
+        | {
+            "measured_from": "2024-02-01",
+            "measured_to": "2024-02-09",
+            "budgets": [budget],
+            "sha256": "0" * 64,
+        }
+        | {"attachments": [{"name": text, "sha256": "1" * 64, "size": 1}]}
+        for lab in labs[:3]
+    ]
+    stop = {"kind": "measurement", "planned_start": "2024-01-08", "planned_end": "2024-01-26", "remark": text}
+    stop |= {"received": "2024-01-29", "dispatched": "2024-02-12", "status": "visited"}
+    incident = {
+        "kind": "customs",
+        "date": "2024-01-10",
+        "ended": "2024-01-28",
+        "package": text,
+        "lab": second,
+    }
+    content["circulation"] = {
+        "packages": [
+            {"name": text, "artefacts": ["Blocks"], "stops": [{"lab": lab, **stop} for lab in labs]}
+        ],
+        "incidents": [{**incident, "artefacts": [], "description": text}],
+    }
+    content["checks"] = [
+        {"lab": second, "asked": "2024-07-01", "answer": "confirmed", "answered": "2024-07-09", "note": text}
+        | {"recorded_by_pilot": True}
+    ]
+    change = {"artefact": "Blocks", "point": "10", "before": "10.1 mm ± 0.01 mm (k = 2)", "after": ""}
+    content["amendments"] = [
+        {"lab": third, "kind": "revision", "reason": text, "changes": [change], "proposed": "2024-09-01"}
+        | {"adopted": "2024-09-20", "agreed": 3, "silent": 1, "agreements": []}
+    ]
+    seal = {"opening": "broken", "statement": "The pilot broke the seal.", "opened_at": "2024-05-02T09:00:00"}
+    content["comparison"] |= {"title": text, "pilot_name": text, "seal": {**seal, "reason": text}}
+    content["edition"] |= {"reason": text, "acknowledged": [{"kind": "other", "lab": second, "text": text}]}
+    content["artefacts"][0] |= {"description": text, "serial_number": text}
+    content["prose"] = dict.fromkeys(content["prose"], text)
+    return content

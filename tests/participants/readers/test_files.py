@@ -89,6 +89,7 @@ OVERSIZED = {
     "100 000 rows": lambda: b"1,2\n" * 2_000_000,
     "1 000 columns": lambda: b"1," * 2_000_000,
     "1 500 000 cells": lambda: b"1," * 999 + b"\n" + b"1,2\n" * 90_000,
+    "100 000 results": lambda: b"Point,A,U,B,U,C,U\n" + b"1,1,1,1,1,1,1\n" * 34_000,
     "50 MB": lambda: archive({"xl/workbook.xml": b" " * (limits.UNPACKED_BYTES + 1)}),
     "nested deeper": lambda: (CERTIFICATE + "<a>" * 1_000_000).encode(),
     "200 000 elements": lambda: (CERTIFICATE + "<a/>" * 2_000_000).encode(),

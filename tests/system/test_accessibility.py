@@ -1,0 +1,54 @@
+"""Opens every page in Chromium, as somebody who may see it."""
+
+import pytest
+
+from tests.routes.scenes import build
+from tests.routes.test_every_route import addresses
+from tests.support.browser import DESKTOP, PHONE, serious_axe_findings
+
+READERS = ("participant", "coordinator", "pilot", "administrator", "anonymous")
+# Anything that can be clicked must be something that the Tab key reaches, in the page's own order.
+NOT_BY_KEYBOARD = """() => [...document.querySelectorAll("main *")].filter((element) =>
+    element.tabIndex > 0 || (
+        element.checkVisibility() && getComputedStyle(element).cursor === "pointer" && element.tabIndex < 0
+        && !element.closest("a[href], button, summary, label, select, .chart")
+    )).map((element) => element.outerHTML.slice(0, 100))"""
+
+
+def pages(world):
+    for name, route, address in addresses(world):
+        allowed = route.who(world) if callable(route.who) else route.who
+        if address.startswith("/api/") or name == "healthz":
+            continue
+        for person in [person for person in READERS if person in allowed][
+            :: -1 if "anonymous" in allowed else 1
+        ]:
+            response = world.client(None if person == "anonymous" else person).get(address)
+            if response.status_code == 200 and response["Content-Type"].startswith("text/html"):
+                if b"<html" in response.content:
+                    yield person, address
+                break
+
+
+@pytest.mark.browser
+@pytest.mark.parametrize(
+    ("scene", "viewport"), [("measuring", PHONE), ("final", DESKTOP)], ids=["phone", "desktop"]
+)
+def test_every_page_passes_axe_fits_the_screen_and_works_by_keyboard(live_server, open_page, scene, viewport):
+    world, faults, opened = build(scene), [], {}
+    found = [
+        *pages(world),
+        ("pilot", "/no-such-page/"),
+        ("participant", f"/comparisons/{world.id}/evaluation/"),
+    ]
+    for person, address in found:
+        if person not in opened:
+            email = None if person == "anonymous" else world.users[person].email
+            opened[person] = open_page(live_server.url, email, viewport=viewport)
+        page = opened[person]
+        page.goto(address)
+        too_wide = page.evaluate("document.documentElement.scrollWidth > innerWidth")
+        if seen := serious_axe_findings(page) + page.evaluate(NOT_BY_KEYBOARD) + ["too wide"] * too_wide:
+            faults.append(f"{person} {address}: {seen}")
+    assert len(found) > 50
+    assert not faults, "\n".join(faults)
