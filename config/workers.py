@@ -33,8 +33,7 @@ def start_workers(queues: Iterable[str] = QUEUES) -> None:
         )
         _keep_running(f"{queue} worker", worker.start)
     for name in PERIODIC:  # whatever was due when the last process stopped
-        if name in app.tasks:
-            queue_after_commit(app.tasks[name])
+        queue_after_commit(app.tasks[name])
 
 
 def start_scheduler() -> None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from django.db.models import Q
 
+from comparisons.circulation.records import measuring_dates
 from comparisons.models import Comparison, Participation
 from participants.models import Result, Submission
 from participants.protocol import as_protocol_point, points_of
@@ -46,7 +47,9 @@ def current_results(comparison: Comparison) -> CurrentResults:
         .order_by("point__position", "point", "repeat", "submission__participation")
         .values_list("submission", "point", "repeat", "value", "uncertainty", "k", "dof", "date", "include")
     )
-    rows, unused = [], {}
+    stays = measuring_dates(comparison)
+    rows: list[Row] = []
+    unused: dict[Unused, None] = {}
     for submission_id, point_id, repeat, value, uncertainty, k, dof, date, include in stored:
         submission, point = submissions[submission_id], points[point_id]
         lab, artefact = labs[submission.participation_id], point.artefact
@@ -64,7 +67,8 @@ def current_results(comparison: Comparison) -> CurrentResults:
                 k=k,
                 unit=point.unit,
                 role="repeat" if repeat else "result",
-                date=date or (None if repeat else _middle_date(submission)),
+                date=date
+                or (None if repeat else _middle_date(submission) or stays.get((lab.pk, artefact.pk))),
                 dof=dof,
                 include=include,
                 nominal=point.nominal,
@@ -83,6 +87,9 @@ def _why_unused(lab: Participation, is_repeat: bool, monitors: bool, skips: bool
 
 
 def _middle_date(submission: Submission) -> datetime.date | None:
-    """A result with no date of its own is dated, for the drift model, at the middle of the measurements."""
+    """A result with no date of its own is dated, for the drift model, at the middle of the measurements.
+
+    Where the laboratory gave no dates at all, the middle of the artefact's stay there serves.
+    """
     start, end = submission.measured_from, submission.measured_to
     return start + (end - start) / 2 if start and end else start or end

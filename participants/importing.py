@@ -30,7 +30,7 @@ def import_results(
     identifier: str,
     title: str,
     pilot_lab: str,
-    names: Mapping[str, Mapping[str, str]] | None = None,
+    names: Mapping[str, Mapping[str, Any]] | None = None,
     details: Mapping[str, Details] | None = None,
     deviations: bool = False,
     **settings: Any,

@@ -33,7 +33,7 @@ class PersonForm(RightsForm):
     field_order = ["name"]
 
 
-class LaboratoryForm(forms.ModelForm):  # type: ignore[type-arg]
+class LaboratoryForm(forms.ModelForm):
     class Meta:
         model = Laboratory
         fields = NAMES

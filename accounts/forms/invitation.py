@@ -22,7 +22,8 @@ class NewAccountForm(forms.Form):
     )
 
     def __init__(self, *args: Any, invitation: Invitation, **kwargs: Any) -> None:
-        super().__init__(*args, initial={"email": invitation.email}, **kwargs)
+        super().__init__(*args, **kwargs)
+        self.initial["email"] = invitation.email
         self.fields["email"].disabled = bool(invitation.email)
 
     def clean_email(self) -> str:

@@ -23,7 +23,7 @@ def pair_rows(table: Bilateral) -> list[tuple[str, SafeString]]:
         return "<td></td><td></td>" if d is None else f"<td>{value}</td><td>{uncertainty}</td>"
 
     rows = zip(table["labs"], table["d"], table["U_d"], table["satisfactory"], strict=True)
-    return [(lab, mark_safe("".join(map(cells, *figures)))) for lab, *figures in rows]  # type: ignore[arg-type]
+    return [(lab, mark_safe("".join(map(cells, d, U, satisfactory)))) for lab, d, U, satisfactory in rows]
 
 
 def method_detail(comparison: MethodComparison) -> dict[str, Any]:

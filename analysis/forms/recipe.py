@@ -55,7 +55,7 @@ class MethodForm(RecipeForm):
     def applied_to(self, recipe: Recipe) -> Recipe:
         tables = {name: entries for name, entries in recipe.to_data().items() if name in TABLES}
         given = self.given()
-        estimator = given.get("estimator", KEY["estimator"].default)
+        estimator = str(given.get("estimator", KEY["estimator"].default))
         # A default that is written down would be inherited by an override with another estimator.
         chosen = {
             name: value for name, value in given.items() if value != str(KEY[name].default_for(estimator))

@@ -1,5 +1,7 @@
 """Asking for a file. Pages and the API both come here, where the right to it is checked."""
 
+from typing import Any
+
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.http import Http404
 from django.utils.translation import gettext as _
@@ -14,14 +16,14 @@ from analysis.reports.tasks import make_file
 from comparisons.access import Access, Right
 
 
-def _order(**fields: object) -> ReportFile:
+def _order(**fields: Any) -> ReportFile:
     job, is_new = ReportFile.objects.get_or_create(**{"lab": None, "part": 0, **fields})
     if is_new:
         queue_after_commit(make_file, job.pk)
     return job
 
 
-def _of_edition(edition: Edition, *, coded: bool, part: int | None = None, **fields: object) -> ReportFile:
+def _of_edition(edition: Edition, *, coded: bool, part: int | None = None, **fields: Any) -> ReportFile:
     coded = coded and edition.uses_codes
     return _order(
         comparison_id=edition.comparison_id,

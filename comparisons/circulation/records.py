@@ -67,7 +67,7 @@ def damage_reports(comparison: Comparison) -> list[IncidentRecord]:
     return [_incident_record(found) for found in _incidents(comparison).filter(kind=IncidentKind.DAMAGE)]
 
 
-def measuring_dates_by_artefact(comparison: Comparison) -> dict[tuple[int, int], datetime.date]:
+def measuring_dates(comparison: Comparison) -> dict[tuple[int, int], datetime.date]:
     """The middle of each actual stay (or its start, if it has no end), by participation id and artefact id.
 
     A laboratory's result belongs to its measurement stop or, if it has none, to its opening one. Where it
@@ -86,14 +86,6 @@ def measuring_dates_by_artefact(comparison: Comparison) -> dict[tuple[int, int],
             stays[lab, artefact][kind].append(start + ((end or start) - start) / 2)
     candidates = {key: by[StopKind.MEASUREMENT] or by[StopKind.OPENING] for key, by in stays.items()}
     return {key: dates[0] for key, dates in candidates.items() if len(dates) == 1}
-
-
-def measuring_dates(comparison: Comparison) -> dict[int, datetime.date]:
-    """The same by participation id, for each laboratory whose artefacts all have the same date."""
-    dates = defaultdict(set)
-    for (lab, _artefact), date in measuring_dates_by_artefact(comparison).items():
-        dates[lab].add(date)
-    return {lab: found.pop() for lab, found in dates.items() if len(found) == 1}
 
 
 def status_of(stop: Stop) -> StopStatus:

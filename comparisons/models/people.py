@@ -1,5 +1,7 @@
 """The laboratories in a comparison, and their people."""
 
+from typing import Any
+
 from django.db import models
 from django.db.models.functions import Lower
 from django.utils.translation import gettext_lazy as _
@@ -25,7 +27,9 @@ class Participation(LaboratoryName):
     laboratory = models.ForeignKey(Laboratory, models.PROTECT, related_name="participations")
     is_pilot = models.BooleanField(default=False)
     measures = models.BooleanField(_("reports results"), default=True)
-    skipped_artefacts = models.ManyToManyField("Artefact", blank=True, related_name="skipped_by")
+    skipped_artefacts: "models.ManyToManyField[Any, Any]" = models.ManyToManyField(
+        "Artefact", blank=True, related_name="skipped_by"
+    )
     code = models.CharField(max_length=20)  # its name in editions, when the comparison uses codes
     results_due = models.DateField(null=True, blank=True)  # kept up to date by the circulation
     withdrawn_at = models.DateTimeField(null=True, blank=True)

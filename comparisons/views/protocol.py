@@ -71,9 +71,8 @@ def add_points(request: HttpRequest, access: Access, artefact_id: int) -> HttpRe
         actions.add_points(access=access, artefact=artefact, **data)
         return redirect(_protocol_url(access))
 
-    form = PointListForm(
-        *posted(request), initial=artefact.points.values("unit", "deviation", "resolution").last()
-    )
+    like_the_last = artefact.points.values("unit", "deviation", "resolution").last()
+    form = PointListForm(*posted(request), initial=dict(like_the_last or {}))
     heading = _("Add points to %s") % artefact
     return form_page(request, form, add, heading=heading, button=_("Add"), back=_protocol_url(access))
 

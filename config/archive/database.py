@@ -54,7 +54,7 @@ def _loader_at(steps: Iterable[Step]) -> tuple[MigrationLoader, list[Step]]:
     wanted, loader = set(steps), MigrationLoader(None)
     squashed = {key: set(migration.replaces) for key, migration in loader.replacements.items()}
     if any(parts & wanted and parts - wanted for parts in squashed.values()):
-        loader.replace_migrations = False
+        loader.replace_migrations = False  # type: ignore[attr-defined]
         loader.build_graph()
         wanted -= set(squashed)
     else:

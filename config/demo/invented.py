@@ -1,6 +1,7 @@
 """The invented comparisons: one in mid-circulation, and one with an issued Draft A."""
 
 from collections.abc import Callable
+from typing import Any
 
 from accounts.models import User
 from analysis.editions.actions.issuing import issue_edition
@@ -90,5 +91,5 @@ def load_drafted(pilot: User) -> None:
     issue_edition(access=access, stage=Stage.DRAFT_A, acknowledged=True)
 
 
-def _names(acronym: str) -> dict[str, str]:
+def _names(acronym: str) -> dict[str, Any]:
     return {"name": f"{acronym} Laboratory (invented)", "address": f"{acronym} Laboratory\n1 Example Road"}

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from django.http import HttpRequest
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from comparisons.access import Right
@@ -31,13 +31,8 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
     access = getattr(request, "access", None)
     if access is None:
         return {}
-    links = []
-    for label, name, right in TABS:
-        try:
-            if access.may(right):
-                links.append((str(label), reverse(name, args=[access.comparison.pk])))
-        except NoReverseMatch:
-            continue
+    pk = access.comparison.pk
+    links = [(str(label), reverse(name, args=[pk])) for label, name, right in TABS if access.may(right)]
     # A page belongs to the tab under whose address it lies.
     current = max((url for _label, url in links if request.path.startswith(url)), key=len, default="")
     return {

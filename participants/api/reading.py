@@ -15,9 +15,8 @@ from participants.statement import BudgetEntry
 
 
 def read_request(data: Mapping[str, Any], context: ReadOptions) -> Reading:
-    options = replace(
-        context, **{name: data[name] for name in ReaderOptionsSerializer().fields if name in data}
-    )
+    names = ReaderOptionsSerializer().get_fields()
+    options = replace(context, **{name: data[name] for name in names if name in data})
     if "file" in data and "rows" in data:
         raise InputError([Problem("rows", _("Send either a file or rows, and not both."))])
     try:

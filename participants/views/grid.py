@@ -65,7 +65,7 @@ def _fill(request: HttpRequest, lines: Sequence[Line]) -> dict[str, str]:
     ends = [keys.index(key) for end in ("first", "last") if (key := request.POST.get(end, "")) in keys]
     if len(ends) < 2 or not text:
         return {}
-    return filled(lines[min(ends) : max(ends) + 1], request.POST.dict(), text)  # type: ignore[arg-type]
+    return filled(lines[min(ends) : max(ends) + 1], request.POST.dict(), text)
 
 
 def _notes(state: DraftState) -> tuple[dict[str, SafeString], set[str]]:

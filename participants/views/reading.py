@@ -86,7 +86,7 @@ def attempt_reading(request: HttpRequest, user: User, context: ReadOptions) -> A
     attempt = Attempt(pasted=posted.get("pasted", ""))
     kept = posted.get("kept") or request.GET.get("file", "")
     if upload := request.FILES.get("file"):
-        attempt.file, attempt.pasted = received(upload), ""  # type: ignore[arg-type]
+        attempt.file, attempt.pasted = received(upload), ""
     elif attempt.pasted.strip():
         # Browsers send line ends in their own way, and the same text must be the same file.
         attempt.file = NewFile(_("Pasted table"), attempt.pasted.replace("\r\n", "\n").encode())

@@ -7,7 +7,7 @@ from analysis.engine.wording import amount
 from analysis.reports.chapters import findings
 from analysis.reports.chapters.writing import number, over, sentences, uncertainty
 from analysis.reports.document.model import Document, Heading
-from analysis.reports.document.text import rich
+from analysis.reports.document.text import Text, rich
 from analysis.reports.subject import Subject
 
 if TYPE_CHECKING:
@@ -77,7 +77,7 @@ def _budget(document: Document, subject: Subject, lab: str, budget: "BudgetRecor
             f"With the result's coverage factor this gives {expanded}, which {agrees} with the reported "
             "uncertainty."
         )
-    head = ["Component", "Value", "Distribution", "Divisor", "Sensitivity", rich("$ν$")]
+    head: list[Text] = ["Component", "Value", "Distribution", "Divisor", "Sensitivity", rich("$ν$")]
     document.table(
         f"{lab}'s uncertainty budget for {subject.name(point)}.",
         "lrlrrrrr",

@@ -29,7 +29,7 @@ def consistency(document: Document, subject: Subject) -> None:
     for name, points in subject.by_artefact.items():
         if rows := [_checks(subject, point) for point in points if point["chi2"] is not None]:
             symbols = ["$n$", "$χ^2$", "Limit", "$p$", "Passes", '$R_"B"$', '$R_"lim"$', "Within"]
-            head = ["Point", rich("Initial $χ^2$"), "Initial limit", *map(rich, symbols)]
+            head: list[Text] = ["Point", rich("Initial $χ^2$"), "Initial limit", *map(rich, symbols)]
             ruled = any(point["steps"] for point in points)
             note = "The initial figures are those before the exclusion rule left any result out." * ruled
             document.table(f"{name}: consistency checks.", *without_empty("lrrrrrrlrrl", head, rows), note)
@@ -77,7 +77,9 @@ def _cautions(document: Document, subject: Subject) -> None:
             opening = each["message"].index(f"{each['point']}: ", len(each["artefact"]))
             found.setdefault(key, []).append(each["message"][opening + len(each["point"]) + 2 :])
     if found:
-        rows = [[subject.name(points[key]), with_symbols(" ".join(texts))] for key, texts in found.items()]
+        rows: list[list[Text]] = [
+            [subject.name(points[key]), with_symbols(" ".join(texts))] for key, texts in found.items()
+        ]
         document.table("Cautions raised by the evaluation.", "ll", [["Point", "Caution"]], rows)
 
 

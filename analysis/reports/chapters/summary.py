@@ -49,7 +49,7 @@ def summary(subject: Subject, lab: str, full_name: str) -> Document:
             )
         )
     symbols = ("$x$", "$U$", '$x_"ref"$', '$U_"ref"$', "$d$", "$U(d)$", '$E_"n"$', "$z$")
-    head = ["Point", "Unit", *map(rich, symbols), "CMC supported"]
+    head: list[Text] = ["Point", "Unit", *map(rich, symbols), "CMC supported"]
     used = dict.fromkeys(NAMES[point["settings"]["estimator"]] for point, _ in own)
     legend = rich(
         '$x$ is the laboratory\'s result, $x_"ref"$ the reference value ({used}) and $d$ their difference. '

@@ -17,7 +17,7 @@ def word(choices: list[str], **options: Any) -> s.CharField:
 
 
 def date(source: str | None = None, **options: Any) -> s.DateField:
-    return s.DateField(source=source, allow_null=True, **options)  # type: ignore[arg-type]
+    return s.DateField(source=source, allow_null=True, **options)
 
 
 class StopSerializer(s.Serializer[ShownStop]):

@@ -30,7 +30,7 @@ def _stop_url(access: Access, stop: Stop) -> str:
 
 
 @requires(Right.SEE_CIRCULATION)
-def stop(request: HttpRequest, access: Access, stop_id: int) -> HttpResponse:
+def stop_page(request: HttpRequest, access: Access, stop_id: int) -> HttpResponse:
     _journey, stop = find_stop(access, stop_id)
     context = {
         "line": next(line for line in shown_stops(access) if line.stop == stop),
@@ -128,7 +128,7 @@ def packing_slip(request: HttpRequest, access: Access, stop_id: int) -> HttpResp
     # Under codes this is the one place where a laboratory learns another's name, and only while it needs to.
     addressed = following and (access.knows_all_labs or following.lab.is_pilot or stop == journey.holder)
     address = settings.SITE_URL + reverse("receive-package", args=[access.comparison.pk, journey.package.pk])
-    contacts = following.lab.memberships.active().filter(is_contact=True) if following and addressed else []
+    contacts = following.lab.memberships.active().filter(is_contact=True) if following and addressed else None
     context = {
         "line": ShownStop(access, journey, stop),
         "following": following,

@@ -13,6 +13,7 @@ from comparisons.circulation.models import Photo, Stop
 from comparisons.circulation.records import circulation_record, damage_reports, measuring_dates
 from comparisons.circulation.tasks import send_reminders
 from comparisons.signals import inputs_changed
+from participants.current import current_results
 from tests.comparisons.circulation.support import (
     ago,
     days_ahead,
@@ -209,9 +210,11 @@ def test_actual_dates_reach_the_drift_model_and_the_report(sent):
     inputs_changed.disconnect(listen)
     assert announced == [world.comparison]
     assert measuring_dates(world.comparison) == {
-        world.labs["PILOT"].pk: ago(25),
-        world.labs["ALPHA"].pk: ago(10),
+        (world.labs["PILOT"].pk, world.artefact.pk): ago(25),
+        (world.labs["ALPHA"].pk, world.artefact.pk): ago(10),
     }
+    world.submit("participant", "ALPHA", reason="Measured again.")
+    assert {row.date for row in current_results(world.comparison).rows if row.lab == "ALPHA"} == {ago(10)}
     [package] = circulation_record(world.comparison)["packages"]
     assert package["stops"][1] == {
         "lab": "ALPHA",
