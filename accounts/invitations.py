@@ -1,5 +1,6 @@
 """Inviting a person. There is no other way to get an account."""
 
+from collections.abc import Callable
 from datetime import timedelta
 
 from allauth.account.models import EmailAddress
@@ -9,7 +10,7 @@ from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 from django.dispatch import Signal
 from django.urls import reverse
-from django.utils import timezone
+from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from accounts.changes import record_change
@@ -28,12 +29,15 @@ def create_invitation(
     email: str,
     laboratory: Laboratory | None,
     invited_by: User | None,
-    purpose: str = "",
+    purpose: Callable[[], str] = str,
     makes_administrator: bool = False,
     may_pilot: bool = False,
     mail: bool = True,
 ) -> tuple[Invitation, str]:
-    """Returns the invitation and its link, which is also mailed if there is a mail server."""
+    """Returns the invitation and its link, which is also mailed if there is a mail server.
+
+    `purpose` returns the mail's first sentence. It is called in the reader's language.
+    """
     secret = new_secret()
     invitation = Invitation.objects.create(
         email=email.strip().lower(),
@@ -46,11 +50,22 @@ def create_invitation(
     )
     path = reverse("invitation", args=[secret])
     if email and mail and settings.MAIL_CONFIGURED:
-        how = _("Open this link within %(days)d days to accept. It works once.") % {"days": VALID_FOR.days}
         notice = Notice(email=invitation.email, key=f"invitation:{invitation.pk}", link=path)
-        notice.subject, notice.body = _("Your invitation to PilotLab"), f"{purpose}\n\n{how}".strip()
+        notice.subject, notice.body = _letter(invitation.email, purpose)
         post([notice])
     return invitation, settings.SITE_URL + path
+
+
+def _letter(email: str, purpose: Callable[[], str]) -> tuple[str, str]:
+    """Somebody with no account has chosen no language yet, so they get it in each of the site's."""
+    reader = account_of(email)
+    subjects, bodies = [], []
+    for language in [reader.language] if reader else dict(settings.LANGUAGES):
+        with translation.override(language):
+            how = _("Open this link within %(days)d days to accept. It works once.")
+            subjects.append(_("Your invitation to PilotLab"))
+            bodies += [purpose(), how % {"days": VALID_FOR.days}]
+    return " / ".join(subjects), "\n\n".join(filter(None, bodies))
 
 
 def find_invitation(secret: str) -> Invitation | None:

@@ -51,7 +51,7 @@ def invite(
             email=email,
             laboratory=laboratory,
             invited_by=actor,
-            purpose=_("%(person)s invites you to make an account on PilotLab.") % {"person": actor},
+            purpose=lambda: _("%(person)s invites you to make an account on PilotLab.") % {"person": actor},
             makes_administrator=makes_administrator,
             may_pilot=may_pilot,
         )

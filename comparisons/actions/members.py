@@ -47,13 +47,18 @@ def invite_person(
             raise ValidationError({"roles": _("Choose a role that this person does not have yet.")})
         for earlier in theirs.filter(user=None, role__in=new_roles):
             _end(earlier)
-        purpose = _("%(person)s invites you to the comparison %(comparison)s, for %(lab)s.") % {
+        names = {
             "person": access.user,
             "comparison": f"{comparison.identifier} ({comparison.title})",
             "lab": lab,
         }
         invitation, link = create_invitation(
-            email=email, laboratory=lab.laboratory, invited_by=access.user, purpose=purpose
+            email=email,
+            laboratory=lab.laboratory,
+            invited_by=access.user,
+            purpose=lambda: (
+                _("%(person)s invites you to the comparison %(comparison)s, for %(lab)s.") % names
+            ),
         )
         for role in new_roles:
             contact = is_contact and role == Role.PARTICIPANT
