@@ -75,7 +75,7 @@ def _in_words(row: Row | None) -> str:
         f"{figure} {row.unit}".strip(),
         row.k and f"k = {row.k}",
         row.dof and f"ν = {row.dof}",
-        date_format(row.date, "j M Y") if row.date else "",
+        date_format(row.date, _("j M Y")) if row.date else "",
         "" if row.include else _("not in the reference value"),
     ]
     return ", ".join(filter(None, parts))
@@ -92,7 +92,7 @@ def _details(statement: Statement) -> dict[object, tuple[str, str]]:
         ("measured_to", _("Last day of measuring")),
     ):
         day = getattr(details, name)
-        found[name] = label, date_format(day, "j M Y") if day else ""
+        found[name] = label, date_format(day, _("j M Y")) if day else ""
     for budget in statement.budgets:
         label = _("Budget for %(artefact)s, %(point)s") % {"artefact": budget.artefact, "point": budget.point}
         found[budget.artefact, budget.point] = label, _budget_in_words(budget)

@@ -36,7 +36,7 @@ def people_of(labs: Iterable[Participation]) -> list[User]:
 
 
 def _day(date: datetime.date) -> str:
-    return date_format(date, "j M Y")
+    return date_format(date, _("j M Y"))
 
 
 def edition_issued(edition: Edition, respond_by: datetime.date | None) -> None:

@@ -12,7 +12,8 @@ MOST_DAYS = 730  # for one stay or one leg
 
 
 def written(date: datetime.date | None) -> str:
-    return date_format(date, "j M Y") if date else ""
+    # Translators: a date format of Django. N is the abbreviated month, as the language writes it.
+    return date_format(date, _("j M Y")) if date else ""
 
 
 def refusal(field: str, text: str, **values: object) -> ValidationError:

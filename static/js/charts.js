@@ -1,6 +1,20 @@
 // Draws each .chart from the figure in the JSON script inside it.
 "use strict";
 
+// Plotly's own words, and the months on a date axis. Numbers keep their decimal point, as in the tables.
+function localeOf(box) {
+  const months = (month) => Array.from({length: 12}, (_, index) =>
+    new Date(2000, index).toLocaleDateString(document.documentElement.lang, {month}));
+  return {
+    format: {months: months("long"), shortMonths: months("short"), dayMonth: "%-d %b", dayMonthYear: "%-d %b %Y"},
+    dictionary: {
+      "Download plot as a PNG": box.dataset.download,
+      "Reset axes": box.dataset.reset,
+      "Double-click to zoom back out": box.dataset.zoomOut,
+    },
+  };
+}
+
 function drawCharts() {
   for (const box of document.querySelectorAll(".chart[data-name]")) {
     const source = box.querySelector('script[type="application/json"]');
@@ -9,6 +23,8 @@ function drawCharts() {
     source.remove();
     Plotly.newPlot(box, figure.data, figure.layout, {
       responsive: true,
+      locale: "page",
+      locales: {page: localeOf(box)},
       displaylogo: false,
       displayModeBar: true,
       showSendToCloud: false,

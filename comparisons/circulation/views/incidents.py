@@ -7,6 +7,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from accounts.forms.pages import form_page, posted
 from comparisons.access import Access, Right
@@ -33,7 +34,7 @@ def report(request: HttpRequest, access: Access, package_id: int) -> HttpRespons
         save,
         template="circulation/entry.html",
         heading=_("Report an incident with %(package)s") % {"package": journey.package},
-        button=_("Report"),
+        button=pgettext("an incident", "Report"),
         back=tab_url(access),
     )
 
