@@ -1,5 +1,6 @@
 """What one report is about: a whole edition, or one of its parts."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -101,10 +102,18 @@ class Subject:
         return self._protocol[point["artefact"], point["point"]]
 
     def label(self, point: Point) -> str:
-        """A bare number gets the unit of its nominal value: "100 mm", but "100 internal"."""
+        """A nominal value without its unit gets it: "100 mm" and "100 mm internal"."""
         record, label = self.protocol(point), point["point"]
         unit = record["nominal_unit"] or ("" if record["deviation"] else record["unit"])
-        return f"{label} {unit}" if label == record["nominal"] and unit not in ("", "1") else label
+        first, *words = label.split(" ")
+        # A short word may be a unit that is spelled another way: "100 um".
+        if first != record["nominal"] or unit in ("", "1", *words) or (words and len(words[0]) < 4):
+            return label
+        return " ".join([first, unit, *words])
+
+    def labels(self, points: list[Point]) -> str:
+        """For a sentence, in which no line may end between a number and its unit."""
+        return listed([re.sub(r"(?<=\d) ", "\u00a0", self.label(point)) for point in points])
 
     def name(self, point: Point) -> str:
         several = len(self.artefacts) > 1
@@ -112,14 +121,14 @@ class Subject:
 
     def names(self, points: list[Point]) -> str:
         """ "0 mm, 50 mm and 100 mm", with each artefact named once if there are several."""
-        groups: dict[str, list[str]] = {}
+        groups: dict[str, list[Point]] = {}
         for point in points:
-            groups.setdefault(point["artefact"], []).append(self.label(point))
+            groups.setdefault(point["artefact"], []).append(point)
         if len(self.artefacts) == 1:
-            return "".join(map(listed, groups.values()))
+            return "".join(map(self.labels, groups.values()))
         return "; ".join(
             f"every point of {name}"
-            if len(labels) == len(self.by_artefact.get(name, ())) > 1
-            else f"{listed(labels)} of {name}"
-            for name, labels in groups.items()
+            if len(own) == len(self.by_artefact.get(name, ())) > 1
+            else f"{self.labels(own)} of {name}"
+            for name, own in groups.items()
         )

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from accounts.models import User
 from analysis.actions import save_recipe
+from analysis.editions.actions.writing import save_text
 from analysis.recipes import read_recipe
 from comparisons.access import Access
 from comparisons.actions.comparison import update_comparison
@@ -20,6 +21,33 @@ SOURCE_NOTE = (
     "by the method that the report used, and a figure here may differ from the printed one. This is no "
     "official record."
 )
+# A report under a real identifier must say on its first page what it is, and must not pass off what the
+# transcription lacks as something that the laboratories left undone.
+PROSE = {
+    "authors": "An example made with PilotLab from published results. This is no official record.",
+    "abstract": "This report is a new evaluation of the published results of {identifier}. It gives "
+    "the results, the reference values and each result's degree of equivalence.",
+    "introduction": "A comparison shows how well the participants' measurements agree, and so gives evidence "
+    "for the uncertainties that they state. {pilot} was the pilot laboratory of {identifier}.\n\n"
+    + SOURCE_NOTE,
+    "artefacts": "Only the artefacts' names and the points were transcribed.",
+    "circulation": "The schedule is transcribed from the published report.",
+    "methods": "The laboratories' methods, equipment, traceability and uncertainty budgets were not "
+    "transcribed. Where this report says that something is not on record, it speaks of the transcription.",
+}
+DISCUSSIONS = {
+    "caliper": "The published figures differ from these at two points. At 100 mm they follow if two "
+    "laboratories' expanded uncertainties are taken as standard ones. At 100 mm internal they follow if one "
+    "laboratory's own uncertainty is taken as zero. The results that are left out by decision here are "
+    "listed in the published report, but are not in its analysis. The changes of the artefact are "
+    "computed here from the pilot's two measurements, with which the published stability table disagrees.",
+    "mass": "At 10 g the published figures keep every result although the consistency check fails, and so "
+    "does this report. At 500 mg the published figures follow from another value for NMISA than the one in "
+    "the published table of results. This report uses the value in that table, and its verdict on that "
+    "result depends on this choice.\n\n"
+    "The published report links the comparison to CCM.M-K7 through NIS, but does not give what is needed to "
+    "compute the link again.",
+}
 
 
 class Case(NamedTuple):
@@ -78,3 +106,5 @@ def load_published(pilot: User) -> None:
         )
         update_comparison(access=access, former_identifiers=case.former_identifiers, instructions=SOURCE_NOTE)
         load_published_schedule(access, case.schedule)
+        for section, text in (PROSE | {"discussion": DISCUSSIONS.get(case.folder, "")}).items():
+            save_text(access=access, section=section, text=text.format(**case._asdict()))

@@ -9,8 +9,8 @@ def drift(case: Case) -> Statement:
     if case.point["drift"]:
         yield case.say(
             "A slope $β$ is fitted by weighted least squares to the monitoring laboratory's dated "
-            "measurements. Each reported value $y_i$ is moved from its date $t_i$ to the weighted mean "
-            "date $t_0$:"
+            "measurements. Each reported value $y_i$ is moved from its date $t_i$ to $t_0$, the weighted "
+            "mean date of the results before any rule leaves one out:"
         )
         yield Formula("x_i=y_i−β(t_i−t_0)")
 

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from analysis.engine import rounding
-from analysis.engine.wording import amount
+from analysis.engine.wording import amount, listed
 from analysis.reports.chapters import findings
 from analysis.reports.chapters.writing import number, over, sentences, uncertainty
 from analysis.reports.document.model import Document, Heading
@@ -20,11 +20,12 @@ def conclusions(document: Document, subject: Subject) -> None:
         document.chapter("Discussion")
         document.prose(prose["discussion"])
     document.chapter("Conclusions")
-    document.say(sentences([*findings.stability(subject)]))
+    document.say(sentences(findings.stability(subject)), "lead")
     document.say(sentences([*findings.consistency(subject), findings.scores(subject)]))
     for finding in findings.unsatisfactory(subject):
         document.say(finding, "item")
-    document.say(sentences([*findings.links(subject), *findings.claims(subject)]))
+    document.say(sentences(findings.links(subject)))
+    document.say(sentences(findings.claims(subject)))
     document.prose((subject.part and subject.part["conclusions"]) or prose["conclusions"])
 
 
@@ -36,7 +37,8 @@ def references(document: Document, subject: Subject) -> None:
     if lines := [line.strip() for line in prose["references"].splitlines() if line.strip()]:
         document.blocks.append(Heading("References"))
         for i, line in enumerate(lines, 1):
-            document.say(line if line.startswith("[") else f"[{i}]\u2002{line}")
+            style = "lead" if i in (1, len(lines) - 1) and i < len(lines) else "body"  # none alone on a page
+            document.say(line if line.startswith("[") else f"[{i}]\u2002{line}", style)
 
 
 def budgets(document: Document, subject: Subject) -> None:
@@ -68,18 +70,18 @@ def _budget(document: Document, subject: Subject, lab: str, budget: "BudgetRecor
     unit, dof = budget["unit"], budget["dof"]
     totals = [
         f"Combined standard uncertainty: {amount(uncertainty(budget['combined']), unit)}.",
-        f"Effective degrees of freedom: {'infinite' if dof is None else rounding.fixed(dof, 1)}.",
+        f"Effective degrees of freedom (ν): {'infinite' if dof is None else rounding.fixed(dof, 1)}.",
     ]
     if budget["expanded"] is not None:
         agrees = "agrees" if budget["agrees"] else "does not agree"
         expanded = amount(uncertainty(budget["expanded"]), unit)
         totals.append(
-            f"With the result's coverage factor this gives {expanded}, which {agrees} with the reported "
-            "uncertainty."
+            f"Expanded with the result's coverage factor, the budget gives {expanded}, which {agrees} with "
+            "the reported uncertainty."
         )
     head: list[Text] = ["Component", "Value", "Distribution", "Divisor", "Sensitivity", rich("$ν$")]
     document.table(
-        f"{lab}'s uncertainty budget for {subject.name(point)}.",
+        f"The uncertainty budget of {lab} at {subject.name(point)}.",
         "lrlrrrrr",
         [[*head, over("Contribution", unit), over("Share", "%")]],
         [
@@ -101,9 +103,14 @@ def _budget(document: Document, subject: Subject, lab: str, budget: "BudgetRecor
 
 def open_matters(document: Document, subject: Subject) -> None:
     by_lab: dict[str, list[str]] = {}
+    without_budget = []
     for each in subject.content["edition"]["acknowledged"]:
-        if not each["lab"] or subject.concerns(each["lab"]):
+        if each["kind"] == "missing-budget" and subject.concerns(each["lab"]):
+            without_budget.append(each["lab"])
+        elif not each["lab"] or subject.concerns(each["lab"]):
             by_lab.setdefault(each["lab"], []).append(each["text"])
+    if without_budget:
+        by_lab.setdefault("", []).append(f"No uncertainty budget is on record for {listed(without_budget)}.")
     if by_lab:
         document.chapter("Matters open at issue", appendix=True)
         document.say(

@@ -26,20 +26,36 @@ _STATED |= {"no-reference-value", "correlation-ignored"}
 def consistency(document: Document, subject: Subject) -> None:
     document.chapter("Consistency and exclusions")
     document.say(sentences(findings.consistency(subject)) or "There are no results to check.")
+    with document.announcing(_what_is_tabulated(subject)):
+        _tables(document, subject)
+    loops = dict.fromkeys((subject.label(p), p["loop"]["message"]) for p in subject.measured if p["loop"])
+    for label, message in loops:
+        document.say(joined(f"At {label}: ", with_symbols(message)))
+    with document.announcing("the cautions that the evaluation raised."):
+        _cautions(document, subject)
+
+
+def _what_is_tabulated(subject: Subject) -> str:
+    left_out = any(_left_out(subject, point) for point in subject.measured)
+    return f"the checks{', and each result left out with its reason' * left_out}."
+
+
+def _tables(document: Document, subject: Subject) -> None:
     for name, points in subject.by_artefact.items():
         if rows := [_checks(subject, point) for point in points if point["chi2"] is not None]:
             symbols = ["$n$", "$χ^2$", "Limit", "$p$", "Passes", '$R_"B"$', '$R_"lim"$', "Within"]
             head: list[Text] = ["Point", rich("Initial $χ^2$"), "Initial limit", *map(rich, symbols)]
             ruled = any(point["steps"] for point in points)
-            note = "The initial figures are those before the exclusion rule left any result out." * ruled
+            note = rich(
+                "The initial figures are those before the exclusion rule left any result out. "
+                * ruled
+                + "“Passes” is the verdict on $χ^2$, and “Within” says whether the Birge ratio "
+                '$R_"B"$ is within its limit $R_"lim"$.'
+            )
             document.table(f"{name}: consistency checks.", *without_empty("lrrrrrrlrrl", head, rows), note)
         if left_out := [row for point in points for row in _left_out(subject, point)]:
             caption = f"{name}: results left out of the reference values."
             document.table(caption, "llll", [["Point", "Laboratory", "Left out", "Reason"]], left_out)
-    loops = dict.fromkeys((subject.label(p), p["loop"]["message"]) for p in subject.measured if p["loop"])
-    for label, message in loops:
-        document.say(joined(f"At {label}: ", with_symbols(message)))
-    _cautions(document, subject)
 
 
 def _checks(subject: Subject, point: Point) -> list[Text]:
@@ -80,25 +96,24 @@ def _cautions(document: Document, subject: Subject) -> None:
         rows: list[list[Text]] = [
             [subject.name(points[key]), with_symbols(" ".join(texts))] for key, texts in found.items()
         ]
-        document.table("Cautions raised by the evaluation.", "ll", [["Point", "Caution"]], rows)
+        document.table("Cautions.", "ll", [["Point", "Caution"]], rows)
 
 
 def reference_values(document: Document, subject: Subject) -> None:
     document.chapter("Reference values")
-    document.say(
-        rich(
-            'Each reference value is given with its standard uncertainty $u_"ref"$, its expanded uncertainty '
-            '$U_"ref"$ ($k = 2$) and the number $n$ of results in it. Here and below, uncertainties have two '
-            "significant digits and values are rounded to match the expanded uncertainty. Nothing is rounded "
-            "before it is printed."
-        )
+    what = rich(
+        'each reference value $x_"ref"$ with its standard uncertainty $u_"ref"$, its expanded uncertainty '
+        '$U_"ref"$ ($k = 2$) and the number $n$ of results in it. Here and below, uncertainties have two '
+        "significant digits and values are rounded to match the expanded uncertainty. Every calculation "
+        "uses the unrounded figures."
     )
     symbols = ['$x_"ref"$', '$u_"ref"$', '$U_"ref"$', "$s$", "$τ$", '$s_"rob"$', '$σ_"pt"$']
-    for name, points in subject.by_artefact.items():
-        for unit, group in by_unit(points).items():
-            head = ["Point", rich("$n$"), *(over(each, unit) for each in symbols), "Remark"]
-            rows = [_reference(subject, point) for point in group]
-            document.table(f"{name}: reference values.", *without_empty("lrrrrrrrrl", head, rows))
+    with document.announcing(what):
+        for name, points in subject.by_artefact.items():
+            for unit, group in by_unit(points).items():
+                head = ["Point", rich("$n$"), *(over(each, unit) for each in symbols), "Remark"]
+                rows = [_reference(subject, point) for point in group]
+                document.table(f"{name}: reference values.", *without_empty("lrrrrrrrrl", head, rows))
 
 
 def _reference(subject: Subject, point: Point) -> list[Text]:

@@ -1,6 +1,7 @@
 """Degrees of equivalence and scores: a matrix for each artefact, then a table and a chart for each point."""
 
 from collections.abc import Sequence
+from statistics import median
 
 from analysis.engine import rounding
 from analysis.engine.figures import Point, Result
@@ -30,21 +31,29 @@ MOST_IN_A_CHART = 40
 
 def equivalence(document: Document, subject: Subject) -> None:
     document.chapter("Degrees of equivalence")
+    document.say(findings.scores(subject), "lead")
+    adjusted = any(_is_adjusted(point) for point in subject.measured)
     legend = rich(
-        "In the tables, $x$ is the result, $U$ its expanded uncertainty ($k = 2$) and $w$ any weight that "
-        "it has in the reference value. In the charts, each bar is $d ± U(d)$ and the grey band is "
-        '$±U_"ref"$. An open circle is a result that is not in the reference value, and * marks '
-        r'$\abs{E_"n"} > 1$.'
+        "the scores and degrees of equivalence. In them $x$ is the result, $U$ its expanded uncertainty "
+        + "($k = 2$)"
+        + ", $a$ its adjusted standard uncertainty where that differs from $U/2$," * adjusted
+        + " and $w$ any weight that it has in the reference value. In the charts, each bar is $d ± U(d)$ and "
+        'the grey band is $±U_"ref"$. An open circle is a result that is not in the reference value, and * '
+        r'marks $\abs{E_"n"} > 1$. The workbook has the degrees of equivalence between pairs of laboratories.'
     )
-    document.say(sentences([findings.scores(subject), legend]))
-    for name, points in subject.by_artefact.items():
-        if scored := [point for point in points if point["reference_text"] is not None]:
-            if len(subject.by_artefact) > 1:
-                document.section(name)
-            _matrix(document, subject, name, scored)
-            for point in scored:
-                _table(document, subject, point)
-                _charts(document, subject, point)
+    with document.announcing(legend):
+        for name, points in subject.by_artefact.items():
+            if scored := [point for point in points if point["reference_text"] is not None]:
+                if len(subject.by_artefact) > 1:
+                    document.section(name)
+                _matrix(document, subject, name, scored)
+                for point in scored:
+                    _table(document, subject, point)
+                    _charts(document, subject, point)
+
+
+def _is_adjusted(point: Point) -> bool:
+    return any(uncertainty(each["u_adjusted"]) != uncertainty(each["u"]) for each in point["results"])
 
 
 def room_beside(labs: Sequence[str]) -> float:
@@ -98,7 +107,7 @@ def in_order(subject: Subject, point: Point) -> list[Result]:
 
 def _table(document: Document, subject: Subject, point: Point) -> None:
     results, unit = in_order(subject, point), point["unit"]
-    adjusted = any(uncertainty(each["u_adjusted"]) != uncertainty(each["u"]) for each in results)
+    adjusted = _is_adjusted(point)
     rows: list[list[Cell | Text]] = [
         [
             each["lab"],
@@ -147,6 +156,25 @@ def _charts(document: Document, subject: Subject, point: Point) -> None:
         for each in in_order(subject, point)
         if each["d"] is not None
     ]
+    caption = f"Degrees of equivalence at {subject.name(point)}."
+    chart_differences(document, caption, "d", point["unit"], markers, point["U_reference"])
+
+
+def chart_differences(
+    document: Document, caption: str, symbol: str, unit: str, markers: Sequence[Marker], band: float | None
+) -> None:
     for group in evenly(markers, MOST_IN_A_CHART):
-        chart = Chart(axis=plain(over("d", point["unit"])), markers=group, band=point["U_reference"])
-        document.figure(f"Degrees of equivalence at {subject.name(point)}.", chart)
+        reach = _reach(group, band)
+        chart = Chart(symbol=symbol, axis=plain(over("", unit)), markers=group, band=band, reach=reach)
+        document.figure(caption + " A bar that ends in an arrow runs beyond the chart." * bool(reach), chart)
+
+
+def _reach(markers: Sequence[Marker], band: float | None) -> float | None:
+    """Where to cut the few very long bars that would flatten all the others. No result is ever cut off."""
+    bars = [each.bar for each in markers if each.bar]
+    if not bars:
+        return None
+    longest = 4 * median(bars)
+    ends = [(abs(each.value), each.bar or 0) for each in markers]
+    reach = 1.15 * max(band or 0, *(size + bar * (bar <= longest) for size, bar in ends))
+    return reach if max(map(sum, ends)) > 1.5 * reach else None

@@ -22,7 +22,15 @@ def in_brief(subject: Subject) -> Iterator[Text]:
     used = dict.fromkeys(NAMES[p["settings"]["estimator"]] for p in subject.measured if p["reference_text"])
     if used:
         yield f"The reference value at each point is {' or '.join(used)}."
+    if unstable := [p for p in subject.measured if p["stability"] and p["stability"]["stable"] is False]:
+        yield f"The stability limit is exceeded at {counted(len(unstable), 'point')}."
+    if left_out := sum(r["left_out"] not in (None, "assigned", "no-reference") for _, r in subject.results):
+        yield f"The reference values leave out {counted(left_out, 'result')}."
+    if failing := [point for point in subject.measured if point["consistent"] is False]:
+        yield rich("The $χ^2$ check of consistency fails at {at}.", at=counted(len(failing), "point"))
     yield scores(subject)
+    if parents := list(dict.fromkeys(p["link"]["parent"] for p in subject.measured if p["link"])):
+        yield f"The comparison is linked to {listed(parents)}."
 
 
 def scores(subject: Subject) -> Text:
@@ -47,21 +55,23 @@ def where(subject: Subject, points: list[Point]) -> str:
 def stability(subject: Subject) -> Iterator[Text]:
     for name, points in subject.by_artefact.items():
         stable, unstable = (
-            [subject.label(p) for p in points if p["stability"] and p["stability"]["stable"] is verdict]
+            [p for p in points if p["stability"] and p["stability"]["stable"] is verdict]
             for verdict in (True, False)
         )
-        drifting = [subject.label(point) for point in points if point["drift"]]
+        drifting = [point for point in points if point["drift"]]
         clauses = []
         if unstable:
-            clauses.append(f"the change exceeds the stability limit at {listed(unstable)}")
+            clauses.append(f"the change exceeds the stability limit at {subject.labels(unstable)}")
         if stable:
             whole = "every other point" if unstable else "every point"
-            at = whole if len(stable) > 1 and len(stable + unstable) == len(points) else listed(stable)
+            at = (
+                whole if len(stable) > 1 and len(stable + unstable) == len(points) else subject.labels(stable)
+            )
             clauses.append(
                 f"{'it is within the' if unstable else 'the change is within the stability'} limit at {at}"
             )
         if drifting:
-            clauses.append(f"the results are corrected for linear drift at {listed(drifting)}")
+            clauses.append(f"the results are corrected for linear drift at {subject.labels(drifting)}")
         if not any(point["stability"] for point in points):
             clauses.append("no repeated measurements are on record, so stability was not assessed")
         if clauses:
@@ -89,6 +99,8 @@ def consistency(subject: Subject) -> Iterator[Text]:
         )
         if spread := [point for point in failing if point["tau"]]:
             yield rich("The spread $τ$ allows for this at {at}.", at=where(subject, spread))
+        if bare := [p for p in failing if not p["tau"] and p["settings"]["estimator"] == "weighted-mean"]:
+            yield f"The reference value at {where(subject, bare)} is therefore to be used with caution."
     elif checked:
         at = "every point" if len(checked) == len(subject.measured) else "every point where it can be made"
         yield rich("{which} pass the $χ^2$ check at {at}.", which=which.capitalize(), at=at)
@@ -118,9 +130,17 @@ def links(subject: Subject) -> Iterator[Text]:
             for each in link["results"]:
                 if each["source"] == "this" and each["satisfactory"] is False:
                     failed.setdefault(each["lab"], []).append(point)
-        for lab, points in failed.items():
-            template = r'Against the reference value of {parent}, {lab} has $\abs{E_"n"} > 1$ at {at}.'
-            yield rich(template, parent=parent, lab=lab, at=subject.names(points))
+        if failed:
+            template = r'Against the reference value of {parent}, $\abs{E_"n"} > 1$ for {who}.'
+            yield rich(template, parent=parent, who=_who_and_where(subject, failed))
+
+
+def _who_and_where(subject: Subject, points_of: dict[str, list[Point]]) -> str:
+    """Laboratories with the same points are named together."""
+    labs_at: dict[str, list[str]] = {}
+    for lab, points in points_of.items():
+        labs_at.setdefault(where(subject, points), []).append(lab)
+    return "; for ".join(f"{listed(labs)} at {at}" for at, labs in labs_at.items())
 
 
 def claims(subject: Subject) -> Iterator[Text]:
@@ -128,6 +148,10 @@ def claims(subject: Subject) -> Iterator[Text]:
     if checked:
         supported = counted(sum(bool(cmc["supported"]) for _, _, cmc in checked), "is", "are")
         yield f"Of the {counted(len(checked), 'CMC claim')} checked, {supported} supported by the results."
-    for lab in subject.labs_at(subject.measured):
-        if points := [point for point, owner, cmc in checked if owner == lab and not cmc["supported"]]:
-            yield f"{lab}'s claim is not supported at {where(subject, points)}."
+    unsupported = {
+        lab: points
+        for lab in subject.labs_at(subject.measured)
+        if (points := [point for point, owner, cmc in checked if owner == lab and not cmc["supported"]])
+    }
+    if unsupported:
+        yield f"The claim is not supported for {_who_and_where(subject, unsupported)}."

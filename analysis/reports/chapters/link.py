@@ -4,7 +4,7 @@ from analysis.engine import rounding
 from analysis.engine.figures import Link, Point
 from analysis.engine.wording import amount
 from analysis.reports.chapters import findings, scoring
-from analysis.reports.chapters.equivalence import MOST_IN_A_CHART
+from analysis.reports.chapters.equivalence import chart_differences
 from analysis.reports.chapters.method import cases_of, state
 from analysis.reports.chapters.writing import (
     ABOVE_ONE,
@@ -18,9 +18,8 @@ from analysis.reports.chapters.writing import (
     uncertainty,
     verdict,
 )
-from analysis.reports.document.model import Cell, Chart, Document, Marker
-from analysis.reports.document.text import Text, plain, rich, with_symbols
-from analysis.reports.document.widths import evenly
+from analysis.reports.document.model import Cell, Document, Marker
+from analysis.reports.document.text import Text, rich, with_symbols
 from analysis.reports.subject import Subject
 
 _SOURCES = {"link": "both (link)", "this": "this comparison", "parent": "the parent only"}
@@ -31,19 +30,20 @@ def link(document: Document, subject: Subject) -> None:
     if not linked:
         return
     document.chapter("Link to the parent comparison")
-    document.say(sentences(findings.links(subject)))
+    document.say(sentences(findings.links(subject)), "lead")
     cases = [case for case in cases_of(subject) if case.point["link"]]
     state(document, subject, cases, scoring.link)
-    for point, found in linked:
-        _link_labs(document, subject, point, found)
-        _linked(document, subject, point, found)
+    with document.announcing("the link and the degrees of equivalence with the parent's reference value."):
+        for point, found in linked:
+            _link_labs(document, subject, point, found)
+            _linked(document, subject, point, found)
 
 
 def _link_labs(document: Document, subject: Subject, point: Point, found: Link) -> None:
     unit = point["unit"]
     head = [over("$D_k$", unit), over("$p_k$", unit), over("$W_k$", "%"), rich("$ρ_k$"), over("$g_k$", "%")]
     outcome = rich(
-        '$δ$ = {delta} ($k = 2$), and $u_"R"$ = {parent}.',
+        'The link is $δ$ = {delta} ($k = 2$), and $u_"R"$ = {parent}.',
         delta=amount("({} ± {})".format(*pair(found["delta_text"], found["U_delta"])), unit),
         parent=amount(uncertainty(found["u_parent_reference"]), unit),
     )
@@ -94,9 +94,7 @@ def _linked(document: Document, subject: Subject, point: Point, found: Link) -> 
     ]
     legend = " The band is the expanded uncertainty of its reference value."
     legend += " Open circles took part only in the parent." * any(not each.filled for each in markers)
-    for group in evenly(markers, MOST_IN_A_CHART):
-        chart = Chart(axis=plain(over("D", unit)), markers=group, band=found["U_parent_reference"])
-        document.figure(caption + legend, chart)
+    chart_differences(document, caption + legend, "D", unit, markers, found["U_parent_reference"])
 
 
 def claims(document: Document, subject: Subject) -> None:
@@ -114,6 +112,11 @@ def claims(document: Document, subject: Subject) -> None:
         "lead",
     )
     document.equation(r'U_"min"=\sqrt{U_i^2+d_i^2−U(d_i)^2}')
+    with document.announcing("each claim beside the result."):
+        _claim_tables(document, subject, claimed)
+
+
+def _claim_tables(document: Document, subject: Subject, claimed: list[Point]) -> None:
     for unit, points in by_unit(claimed).items():
         rows: list[list[Cell | Text]] = []
         for point in points:

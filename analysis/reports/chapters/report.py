@@ -51,4 +51,5 @@ def report(subject: Subject) -> Document:
     document = front.blank_document(subject, "report")
     for write in CHAPTERS:
         write(document, subject)
+    document.keep_openings_with_tables()
     return document

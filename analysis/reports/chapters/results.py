@@ -33,16 +33,14 @@ def results(document: Document, subject: Subject) -> None:
             document.say(_check(check))
     for amendment in subject.content["amendments"]:
         _amendment(document, subject, amendment)
-    if subject.results:
-        document.say(
-            rich(
-                "The tables give each value and its uncertainty with the digits that the laboratory "
-                "reported, and the coverage factor $k$ that it stated."
-            )
-        )
-    for name, points in subject.by_artefact.items():
-        for unit, group in by_unit(points).items():
-            _tables(document, subject, name, unit, group)
+    what = rich(
+        "each value and its uncertainty with the digits that the laboratory reported, and the coverage "
+        "factor $k$ that it stated."
+    )
+    with document.announcing(what):
+        for name, points in subject.by_artefact.items():
+            for unit, group in by_unit(points).items():
+                _tables(document, subject, name, unit, group)
 
 
 def _provenance(subject: Subject) -> Iterator[str]:
@@ -55,13 +53,14 @@ def _provenance(subject: Subject) -> Iterator[str]:
         yield "The pilot revised its own results after it could see the others."
     if late := [each["lab"] for each in submissions if each["late"]]:
         yield f"The results of {listed(late)} were submitted after the deadline."
-    if entered := [each["lab"] for each in submissions if each["on_behalf"]]:
+    imported = 1 if seal["opening"] == "imported" else 0  # the statement has covered that revision
+    if entered := [each["lab"] for each in submissions if each["on_behalf"] and each["revision"] > imported]:
         yield f"The pilot entered the results of {listed(entered)} on their behalf."
     for each in submissions:
         if each["revision"] > 1:
             reason = f" Its reason: {sentence(each['reason'])}" * bool(each["reason"])
             yield (
-                f"{each['lab']}'s results are its revision {each['revision']}, of "
+                f"The results of {each['lab']} are its revision {each['revision']}, of "
                 f"{day(each['submitted_at'])}.{reason}"
             )
 
@@ -83,13 +82,13 @@ def _amendment(document: Document, subject: Subject, amendment: AmendmentRecord)
     adopted = f", on {day(amendment['adopted'])}" * bool(amendment["adopted"])
     silent = f"; {amendment['silent']} did not answer in time" * bool(amendment["silent"])
     document.say(
-        f"{amendment['lab']}'s results were {_AMENDED[amendment['kind']]} after Draft A{adopted}, with the "
-        f"agreement of {counted(amendment['agreed'], 'laboratory', 'laboratories')}{silent}. The reason: "
-        f"{sentence(amendment['reason'])}"
+        f"The results of {amendment['lab']} were {_AMENDED[amendment['kind']]} after Draft A{adopted}, with "
+        f"the agreement of {counted(amendment['agreed'], 'laboratory', 'laboratories')}{silent}. The "
+        f"reason: {sentence(amendment['reason'])}"
     )
     if changes:
         document.table(
-            f"The change to {amendment['lab']}'s results.",
+            f"The change to the results of {amendment['lab']}.",
             "llll",
             [["Artefact", "Point", "Before", "After"]],
             [[c["artefact"], c["point"], c["before"] or NONE, c["after"] or NONE] for c in changes],

@@ -2,8 +2,7 @@
 
 import datetime
 
-from analysis.engine.wording import amount
-from analysis.reports.chapters.front import pilot_of
+from analysis.engine.wording import amount, listed
 from analysis.reports.chapters.writing import NONE, counted, day, number, period, sentence, without_empty
 from analysis.reports.document.model import Document
 from analysis.reports.document.text import Text, bold, joined
@@ -26,7 +25,7 @@ def participants(document: Document, subject: Subject) -> None:
     document.prose(content["prose"]["participants"])
     coded = " The laboratories appear under codes, and each knows only its own." * content["is_coded"]
     document.say(
-        f"The pilot laboratory is {pilot_of(subject)}. Table {document.next_table} lists the "
+        f"The pilot laboratory is {content['comparison']['pilot']}. Table {document.next_table} lists the "
         f"participants.{coded}"
     )
     rows = []
@@ -49,8 +48,8 @@ def artefacts(document: Document, subject: Subject) -> None:
     document.prose(subject.content["prose"]["artefacts"])
     for artefact in subject.artefacts:
         serial = f" (serial number {artefact['serial_number']})" * bool(artefact["serial_number"])
-        start = f"Table {document.next_table} lists the points measured on "
-        document.say(joined(start, bold(artefact["name"]), f"{serial}."))
+        lists = f"{serial}. Table {document.next_table} lists the points to be measured."
+        document.say(joined(bold(artefact["name"]), lists))
         document.prose(artefact["description"])
         rows = [
             [
@@ -99,10 +98,20 @@ def circulation(document: Document, subject: Subject) -> None:
             for stop in package["stops"]
         ]
         actual = any(stop["received"] for stop in package["stops"])
+        planned = any(stop["planned_start"] for stop in package["stops"])
+        dates = " and ".join(["planned"] * planned + ["actual"] * actual)
+        absent = [
+            lab for lab in dict.fromkeys(s["lab"] for s in package["stops"]) if not subject.concerns(lab)
+        ]
+        document.say(
+            f"Table {document.next_table} gives the {f'{dates} dates' if dates else 'order of the stops'}."
+            + f" It includes {listed(absent)}, for which this report has no results." * bool(absent)
+            + " No actual dates are on record." * (not actual),
+            "lead",
+        )
         document.table(
-            f"The schedule: {package['name']}.",
+            sentence(package["name"]),
             *without_empty("lllll", ["Laboratory", "Planned", "Received", "Dispatched", "Remark"], rows),
-            "" if actual else "No actual dates are on record.",
         )
     packed = {package["name"] for package in packages}
     incidents: list[list[Text]] = [

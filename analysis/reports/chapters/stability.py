@@ -25,13 +25,15 @@ def stability(document: Document, subject: Subject) -> None:
     document.chapter("Stability of the artefacts")
     document.prose(subject.content["prose"]["stability"])
     document.say(sentences(findings.stability(subject)))
-    for name, points in subject.by_artefact.items():
-        for unit, checked in by_unit([point for point in points if point["stability"]]).items():
-            _changes(document, subject, name, unit, checked)
-        for unit, drifting in by_unit([point for point in points if point["drift"]]).items():
-            _drifts(document, subject, name, unit, drifting)
-        for point in points:
-            _chart(document, subject, point)
+    drifts = any(point["drift"] for point in subject.measured)
+    with document.announcing(f"the repeated measurements{' and the fitted drift' * drifts}."):
+        for name, points in subject.by_artefact.items():
+            for unit, checked in by_unit([point for point in points if point["stability"]]).items():
+                _changes(document, subject, name, unit, checked)
+            for unit, drifting in by_unit([point for point in points if point["drift"]]).items():
+                _drifts(document, subject, name, unit, drifting)
+            for point in points:
+                _chart(document, subject, point)
 
 
 def _changes(document: Document, subject: Subject, name: str, unit: str, points: list[Point]) -> None:
@@ -59,12 +61,16 @@ def _changes(document: Document, subject: Subject, name: str, unit: str, points:
             row[1] = ""
             row[3] = row[3] if row[2] else plain(row[3]).replace("\n", "; ")
     quantities = [over(each, unit) for each in ("Measurements", "$Δ$", '$Δ_"lim"$', '$u_"stab"$')]
+    limited, ranged = (any(row[i] != NONE for row in rows) for i in (5, 6))
     document.table(
         f"{name}: repeated measurements by {listed(monitors)}.",
         *without_empty("lllrrrrl", ["Point", "Laboratory", "Date", *quantities, "Stable"], rows),
         rich(
-            "The change $Δ$ is the largest of one laboratory's measurements minus the smallest. Repeated "
-            "measurements do not count as results."
+            "The change $Δ$ is the largest of one laboratory's measurements minus the smallest. "
+            + 'Its limit is $Δ_"lim"$. ' * limited
+            + 'The stability term $u_"stab"$ is the standard uncertainty added for the change. ' * ranged
+            + "The next section gives the equations. " * (limited or ranged)
+            + "Repeated measurements do not count as results."
         ),
     )
 

@@ -1,14 +1,17 @@
 """One laboratory's results on a page, for its accreditor."""
 
 from analysis.engine.figures import Point, Result
+from analysis.engine.wording import listed
 from analysis.reports.chapters import front
 from analysis.reports.chapters.equivalence import marks_note, score_cell, scored_cell
 from analysis.reports.chapters.estimators import NAMES
 from analysis.reports.chapters.writing import (
+    NONE,
     SCORE_MARKS,
     counted,
     day,
     pair,
+    period,
     sentences,
     verdict,
     without_empty,
@@ -25,10 +28,16 @@ def summary(subject: Subject, lab: str, full_name: str) -> Document:
     document = front.blank_document(subject, "summary", one_page=True)
     own = [(point, result) for point, result in subject.results if result["lab"] == lab]
     document.blocks.append(Heading(f"Summary of results: {full_name}", 0))
+    artefacts = list(dict.fromkeys(point["artefact"] for point, _ in own))
+    submissions = [each for each in subject.content["submissions"] if each["lab"] == lab]
+    measured = [period(each["measured_from"], each["measured_to"]) for each in submissions]
+    called = "Artefacts" if len(artefacts) > 1 else "Artefact"
     facts = [
         ("Comparison", f"{subject.identifier}: {subject.title}"),
         ("Pilot laboratory", front.pilot_of(subject)),
         ("Edition", f"{subject.edition}, issued on {day(subject.content['edition']['date'])}"),
+        *([(called, listed(artefacts))] if 0 < len(artefacts) < 6 else []),
+        *[("Measured", dates) for dates in measured if dates != NONE],
         *([("Code in the report", lab)] if subject.content["is_coded"] else []),
         ("Edition SHA-256", subject.sha256),
     ]

@@ -7,8 +7,8 @@ from analysis.engine import rounding
 from analysis.engine.figures import Point
 from analysis.reports.document.model import Cell
 from analysis.reports.document.text import Text, bold, joined, rich
+from analysis.reports.document.widths import NONE as NONE
 
-NONE = "–"
 EN = rich('$E_"n"$')
 ABOVE_ONE = rich(r'* $\abs{E_"n"} > 1$, judged before rounding.')
 SCORE_MARKS = "A questionable score is marked “?” and an unsatisfactory one “!”."

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 WIDTH = 170 / 25.4  # inches
-_PLOT_HEIGHT = 1.3
+_PLOT_HEIGHT = 1.35
 _LONGEST_LABEL = 24
 _STYLE = {
     "font.family": "DejaVu Sans",
@@ -99,4 +99,16 @@ def _plot(axes: "Axes", chart: Chart) -> None:
     axes.use_sticky_edges = False
     axes.margins(y=0.08)
     axes.locator_params(axis="y", nbins=6)
-    axes.set_ylabel(printable(chart.axis))
+    if chart.reach:
+        _cut(axes, chart, chart.reach)
+    label = axes.set_ylabel(printable(chart.axis))
+    if chart.symbol:
+        beside: dict[str, Any] = {"rotation": 90, "ha": "center", "va": "top", "style": "italic"}
+        axes.annotate(chart.symbol, (0.5, 0), xycoords=label, annotation_clip=False, **beside)
+
+
+def _cut(axes: "Axes", chart: Chart, reach: float) -> None:
+    axes.set_ylim(-reach, reach)
+    for sign, arrow in ((1, "^"), (-1, "v")):
+        places = [i for i, each in enumerate(chart.markers) if sign * each.value + (each.bar or 0) > reach]
+        axes.plot(places, [0.97 * sign * reach] * len(places), arrow, color="black", markersize=3.5)

@@ -30,6 +30,10 @@
 #show heading: set block(above: 1.5em, below: 0.8em)
 #show heading.where(level: 1): set text(13.5pt)
 #show heading.where(level: 2): set text(11.5pt)
+#show heading: it => block(sticky: true, {
+  if it.numbering != none { counter(heading).display(it.numbering); h(0.7em) }
+  it.body
+})
 #show outline.entry.where(level: 1): set block(above: 0.75em)
 
 #let captioned(word, item) = text(0.9em)[#strong[#word #item.number.] #written(item.caption)]
@@ -63,26 +67,26 @@
   if style == "title" { v(28mm); align(center, text(22pt, fill: ink, strong(body))) }
   else if style == "subtitle" { align(center, text(15pt, body)) }
   else if style == "centred" { align(center, body) }
-  else if style == "item" { list(body) }
+  else if style == "item" { list(tight: false, body) }
   else if style == "note" { par(text(0.85em, body)) }
   else if style == "code" { par(text(8pt, font: ("DejaVu Sans Mono", "DejaVu Sans"), body)) }
-  else if style == "lead" { block(sticky: true, par(body)) }
   else { par(body) }
 }
 
-#let body = for (i, item) in data.blocks.enumerate() {
+#let body = for item in data.blocks {
   if item.kind == "Heading" {
     let number = if item.number != "" { (..) => item.number }
     heading(level: calc.max(item.level, 1), numbering: number, outlined: item.level > 0, bookmarked: true, item.text)
   } else if item.kind == "Paragraph" {
-    paragraph(item.style, written(item.text))
+    let content = paragraph(item.style, written(item.text))
+    if item.keep { block(sticky: true, content) } else { content }
   } else if item.kind == "Equation" {
+    show math.equation: set block(sticky: item.keep)
     math.equation(block: true, numbering: (..) => [(#item.number)], eval(item.math, mode: "math").body)
   } else if item.kind == "Table" {
-    // A short table stays on the page of its chart.
-    tabulated(item, item.whole and data.blocks.at(i + 1, default: item).kind == "Figure")
+    tabulated(item, item.whole and item.keep)
   } else if item.kind == "Figure" {
-    block(breakable: false, below: 1.4em, {
+    block(breakable: false, below: 1.7em, {
       image(str(item.number) + ".svg", width: 100%, alt: item.alt)
       block(above: 0.3em, captioned("Figure", item))
     })

@@ -2,9 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 
-from analysis.reports.document.text import Text, plain
+from analysis.reports.document.text import Text, joined, plain
+
+_SHORT_OPENING = 500  # characters
 
 
 @dataclass(frozen=True)
@@ -57,8 +60,10 @@ class Marker:
 @dataclass(frozen=True, kw_only=True)
 class Chart:
     axis: str
+    symbol: str = ""  # in italics, before `axis`
     markers: Sequence[Marker]
     band: float | None = None  # about zero
+    reach: float | None = None  # how far from zero it goes, if some bars are cut short
     dated: bool = False
     line: Sequence[Marker] = ()  # a fitted line, whose bars make its band
 
@@ -105,8 +110,12 @@ class Document:
         return self._counts["table"] + 1
 
     def chapter(self, title: str, *, appendix: bool = False) -> None:
-        self._chapter = chr(64 + self._next("appendix")) if appendix else str(self._next("chapter"))
-        self.blocks.append(Heading(title, 1, self._chapter))
+        if appendix:
+            self._chapter = chr(64 + self._next("appendix"))
+            self.blocks.append(Heading(f"Appendix {self._chapter}. {title}"))
+        else:
+            self._chapter = str(self._next("chapter"))
+            self.blocks.append(Heading(title, 1, self._chapter))
 
     def section(self, title: str) -> None:
         self.blocks.append(Heading(title, 2, f"{self._chapter}.{self._next(f'in {self._chapter}')}"))
@@ -132,6 +141,41 @@ class Document:
                 number=number, caption=caption, align=align, head=_cells(head), rows=_cells(rows), note=note
             )
         )
+
+    @contextmanager
+    def announcing(self, what: Text) -> Iterator[None]:
+        """Puts "Tables 4 to 7 give `what`" before the tables that are added inside, if there are any."""
+        position, first = len(self.blocks), self.next_table
+        yield
+        if (last := self.next_table - 1) >= first:
+            several = f"Tables\u00a0{first} {'to' if last > first + 1 else 'and'} {last} give "
+            start = several if last > first else f"Table\u00a0{first} gives "
+            self.blocks.insert(position, Paragraph(joined(start, what), "lead"))
+
+    def keeps_with_next(self, position: int) -> bool:
+        """Whether a page must not end after this block."""
+        match self.blocks[position : position + 3]:
+            case [Paragraph(style="lead"), *_] | [Table(), Figure(), *_] | [Equation(), Equation(), *_]:
+                return True
+            case [Paragraph(style=first), Paragraph(style="item"), *rest]:
+                # A list stays with the sentence before it, and its last item is never alone.
+                return first != "item" or not any(getattr(each, "style", "") == "item" for each in rest)
+        return False
+
+    def keep_openings_with_tables(self) -> None:
+        """A heading and a few lines are not left at the foot of a page when their table starts the next."""
+        opening: list[tuple[int, Paragraph]] | None = None
+        for position, block in enumerate(self.blocks):
+            if isinstance(block, Heading):
+                opening = []
+            elif isinstance(block, Paragraph) and block.style in ("body", "lead") and opening is not None:
+                opening.append((position, block))
+            else:
+                is_short = opening and sum(len(plain(each.text)) for _, each in opening) < _SHORT_OPENING
+                if opening and is_short and isinstance(block, Table):
+                    for at, each in opening:
+                        self.blocks[at] = replace(each, style="lead")
+                opening = None
 
     def figure(self, caption: Text, chart: Chart) -> None:
         self.blocks.append(Figure(self._next("figure"), caption, chart))

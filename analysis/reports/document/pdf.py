@@ -1,6 +1,5 @@
 """The document as PDF. Its text reaches typst as JSON, so none of it is ever read as markup."""
 
-import datetime
 import json
 import re
 import tempfile
@@ -12,6 +11,7 @@ from analysis.reports.document.glyphs import font_folder, printable
 from analysis.reports.document.model import Block, Cell, Document, Equation, Figure, Heading, Paragraph, Table
 from analysis.reports.document.notation import NOTHING, Node, parse
 from analysis.reports.document.text import Text, plain
+from analysis.reports.document.typesetting import typeset
 from analysis.reports.document.widths import (
     LONGEST_WORD,
     column_widths,
@@ -21,32 +21,29 @@ from analysis.reports.document.widths import (
     placed,
     shortfall,
     type_scale,
+    width_of,
 )
 
 LAYOUT = Path(__file__).with_name("layout.typ")
+_LINE = 80  # digits: safely less than a line of running text holds
 
 
 def as_pdf(document: Document, charts: Mapping[int, bytes]) -> bytes:
     """`charts` holds each figure as SVG, by its number."""
-    import typst
-
+    blocks = [
+        _block(block) | {"keep": document.keeps_with_next(i)} for i, block in enumerate(document.blocks)
+    ]
     data = {
         name: printable(getattr(document, name))
         for name in ("title", "author", "header", "marking", "footer")
-    } | {"one_page": document.one_page, "blocks": [_block(block) for block in document.blocks]}
+    } | {"one_page": document.one_page, "blocks": blocks}
     with tempfile.TemporaryDirectory(prefix="pilotlab-report-") as name:
         folder = Path(name)
         (folder / "document.json").write_text(json.dumps(data), encoding="utf-8")
         (folder / LAYOUT.name).write_bytes(LAYOUT.read_bytes())
         for number, chart in charts.items():
             (folder / f"{number}.svg").write_bytes(chart)
-        return typst.compile(
-            str(folder / LAYOUT.name),
-            root=name,
-            font_paths=[str(font_folder())],
-            ignore_system_fonts=True,
-            timestamp=datetime.datetime.fromisoformat(document.date).replace(tzinfo=datetime.UTC),
-        )
+        return typeset(folder / LAYOUT.name, font_folder(), document.date)
 
 
 def _block(block: Block) -> dict[str, Any]:
@@ -55,7 +52,7 @@ def _block(block: Block) -> dict[str, Any]:
         case Heading():
             data |= {"text": printable(block.text), "level": block.level, "number": block.number}
         case Paragraph():
-            data |= {"text": _text(block.text, 70), "style": block.style}
+            data |= {"text": _text(block.text), "style": block.style}
         case Equation():
             data |= {"math": _math(parse(block.source)), "number": block.number}
         case Figure():
@@ -68,8 +65,8 @@ def _block(block: Block) -> dict[str, Any]:
             widths, rooms = column_widths(block), decimal_places(block)
             data |= {
                 "number": block.number,
-                "caption": _text(block.caption, 70),
-                "note": _text(block.note, 70),
+                "caption": _text(block.caption),
+                "note": _text(block.note),
                 "align": list(block.align),
                 "widths": widths,
                 "scale": type_scale(widths),
@@ -84,23 +81,23 @@ def _block(block: Block) -> dict[str, Any]:
 
 
 def _cell(cell: Cell, align: str, room: float) -> object:
-    text, pad = _text(cell.text, LONGEST_WORD if align == "l" else 70), shortfall(cell, room)
+    text, pad = _text(cell.text, LONGEST_WORD if align == "l" else _LINE), shortfall(cell, room)
     if cell.mark or cell.span > 1 or pad:
         return {"text": text, "mark": cell.mark, "span": cell.span, "pad": pad}
     return text
 
 
-def _text(text: Text, longest: int = 70) -> object:
+def _text(text: Text, longest: int = _LINE) -> object:
     def breakable(word: re.Match[str]) -> str:
         # typst lets a long word run over its neighbours. A hash stays whole, to be copied.
-        return (
-            word[0] if re.fullmatch("[0-9a-f]{64}", word[0]) else re.sub("([!-~]{6})", "\\1\u200b", word[0])
-        )
+        if width_of(word[0]) <= longest or re.fullmatch("[0-9a-f]{64}", word[0]):
+            return word[0]
+        return re.sub(r"([!-~\u00c0-\u02af\u0370-\u052f]{6})", "\\1\u200b", word[0])
 
     def fitted(words: str) -> str:
         if words == "|":
             return "|\u2060"  # no line may end inside |En| > 1
-        return re.sub(rf"\S{{{longest},}}", breakable, printable(words))
+        return re.sub(r"\S{10,}", breakable, printable(words))
 
     return fitted(text) if isinstance(text, str) else [span._replace(text=fitted(span.text)) for span in text]
 

@@ -14,13 +14,14 @@ PAGE = 104.0  # 170 mm at 9 points
 PADDING = 2.6
 LONGEST_WORD = 22  # one that is longer may be broken
 KEPT_WHOLE = 30  # lines: a longer table may run over pages
+NONE = "–"
+_WIDTHS = (
+    dict.fromkeys(" \u00a0.,:;()/|-ijlftrI", 0.6) | dict.fromkeys("mw%", 1.6) | dict.fromkeys("MWЖШЩЮ@", 2.1)
+)
 
 
 def width_of(text: Text) -> float:
-    return sum(
-        0.6 if letter in " .,:;()/|-ijlftrI" else 1.5 if letter.isupper() or letter in "mw%" else 1.0
-        for letter in plain(text)
-    )
+    return sum(_WIDTHS.get(letter) or (1.5 if letter.isupper() else 1.0) for letter in plain(text))
 
 
 def placed(row: Sequence[Cell]) -> Iterator[tuple[int, Cell]]:
@@ -46,7 +47,7 @@ def decimal_places(table: Table) -> list[float]:
 
 
 def shortfall(cell: Cell, room: float) -> float:
-    own = _places(cell)
+    own = 1 if cell.text == NONE else _places(cell)  # a dash stands under the decimal point
     return 0 if own is None else max(0, room - own)
 
 
@@ -66,7 +67,8 @@ def column_widths(table: Table) -> list[float]:
                 word = max(map(width_of, re.split(r"[ \n]", text)))
                 line = max(map(width_of, text.split("\n")))
                 if table.align[column] == "l":
-                    word = min(word if line > 14 else line, LONGEST_WORD)
+                    # With room to spare for a reader whose word processor falls back on a wider font.
+                    word = min(1.15 * (word if line > 16 else line), LONGEST_WORD)
                 around = PADDING + shortfall(cell, rooms[column]) + 2 * follows_figures(table, column)
                 least[column] = max(least[column], word + around)
                 wanted[column] = max(wanted[column], min(line, 80) + around, least[column])

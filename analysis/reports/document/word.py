@@ -75,6 +75,7 @@ def _set_up(file: Any, document: Document) -> None:
 
 
 def _block(block: Block, position: int, document: Document) -> str:
+    keep = xml.KEEP * document.keeps_with_next(position)
     match block:
         case Heading(level=0):
             return xml.paragraph("FrontHeading", xml.runs(block.text))
@@ -84,18 +85,17 @@ def _block(block: Block, position: int, document: Document) -> str:
             return xml.paragraph(f"Heading{block.level}", inside)
         case Paragraph():
             style = _STYLE_OF.get(block.style, block.style.capitalize())
-            return xml.paragraph(style, xml.runs(block.text), xml.KEEP * (block.style == "lead"))
+            return xml.paragraph(style, xml.runs(block.text), keep)
         case Equation():
-            return xml.equation(parse(block.source), block.number)
+            return xml.equation(parse(block.source), block.number, keep)
         case Table():
             above = xml.caption("Table", block.number, block.caption, xml.KEEP) if block.number else ""
-            charted = any(isinstance(each, Figure) for each in document.blocks[position + 1 : position + 2])
-            below = xml.paragraph(
-                "Note" if block.note else "AfterTable", xml.runs(block.note), xml.KEEP * charted
-            )
-            return above + xml.table(block, with_next=charted or bool(block.note)) + below
+            below = xml.paragraph("Note" if block.note else "AfterTable", xml.runs(block.note), keep)
+            return above + xml.table(block, with_next=bool(keep or block.note)) + below
         case Figure():
-            return xml.caption("Figure", block.number, block.caption)
+            return xml.caption(
+                "Figure", block.number, block.caption, '<w:spacing w:before="0" w:after="240"/>'
+            )
         case Contents():
             return _contents(document)
     return xml.paragraph("AfterTable", '<w:r><w:br w:type="page"/></w:r>')

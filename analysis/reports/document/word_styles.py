@@ -49,7 +49,7 @@ STYLES = "".join(
         _style("Code", "Code", 8, (0, 6), look=_FONT.format("Courier New")),
         _style("Equation", "Equation", 10.5, (2, 5)),
         _style("Picture", "Picture", 10.5, (2, 0), KEEP),
-        _style("TableText", "Table Text", 9, (1, 1)),
+        _style("TableText", "Table Text", 9, (1, 0)),
         _style("Header", "header", 8.5, (0, 0), _RIGHT_TAB),
         _style("Footer", "footer", 8.5, (0, 0), _RIGHT_TAB),
         _style("TOC1", "toc 1", 10.5, (3, 0), _CONTENTS_TABS.format(400)),

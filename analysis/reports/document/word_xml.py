@@ -99,12 +99,12 @@ def _table(twips: list[int], rows: str, style: str = "") -> str:
     )
 
 
-def equation(node: Node, number: int) -> str:
+def equation(node: Node, number: int, settings: str) -> str:
     """In a table without rules: beside a tab, Word would set it small, as if it were in a line of text."""
     twips = [TEXT_WIDTH - 800, 800]
     contents = [
-        paragraph("Equation", f"<m:oMathPara><m:oMath>{_math(node)}</m:oMath></m:oMathPara>"),
-        paragraph("Equation", runs(f"({number})"), '<w:jc w:val="right"/>'),
+        paragraph("Equation", f"<m:oMathPara><m:oMath>{_math(node)}</m:oMath></m:oMathPara>", settings),
+        paragraph("Equation", runs(f"({number})"), settings + '<w:jc w:val="right"/>'),
     ]
     cells = "".join(
         f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/><w:vAlign w:val="center"/></w:tcPr>{inside}</w:tc>'

@@ -2,11 +2,13 @@
 
 import datetime
 import io
+import math
 import tempfile
 from collections.abc import Callable, Sequence
 
 from analysis.editions.content import points_of, recipe_of, rows_of
 from analysis.engine import bilateral
+from analysis.engine.figures import Point
 from analysis.reports.chapters import front
 from analysis.reports.document.glyphs import storable
 from analysis.reports.subject import Subject
@@ -20,6 +22,7 @@ _GUIDE = (
     "d is a result minus the reference value, and En = d / U(d). The report gives the method."
 )
 _CHART_ROWS = 17
+_CHARTS_A_PAGE = 3
 
 
 def as_workbook(subject: Subject, progress: Callable[[float], None]) -> bytes:
@@ -67,6 +70,7 @@ def _about(sheet: Sheet, subject: Subject) -> None:
         bold=True,
     )
     for name, fact in [*front.control(subject), ("How to read it", _GUIDE)]:
+        sheet.cells.set_row(sheet.written, 15 * (1 + len(fact) // 85))
         sheet.row(name, fact, text_wrap=True, valign="top")
 
 
@@ -117,8 +121,22 @@ def _charts(sheet: Sheet, subject: Subject, titles: list[str]) -> None:
         chart.set_title({"name": title, "name_font": {"size": 11}})
         chart.set_x_axis({"label_position": "low"})
         axis = storable(f"d / {point['unit']}".replace("!", "ǃ")) if point["unit"] else "d"
-        chart.set_y_axis({"name": axis, "num_format": "General", "major_gridlines": {"visible": False}})
+        look = {"name": axis, "num_format": "General", "major_gridlines": {"visible": False}}
+        chart.set_y_axis(look | _scale(point))
         chart.set_legend({"none": True})
         chart.set_size({"width": max(720, 28 * len(point["results"])), "height": 320})
         sheet.cells.insert_chart(2 + _CHART_ROWS * drawn, 0, chart, {"description": title})
         drawn += 1
+    sheet.cells.set_portrait()
+    sheet.cells.set_h_pagebreaks([2 + _CHART_ROWS * i for i in range(_CHARTS_A_PAGE, drawn, _CHARTS_A_PAGE)])
+
+
+def _scale(point: Point) -> dict[str, float]:
+    """Round limits that hold every bar. LibreOffice would scale to the markers alone."""
+    reach = max(abs(result["d"] or 0) + (result["U_d"] or 0) for result in point["results"])
+    if not reach:
+        return {}
+    decade = 10 ** math.floor(math.log10(reach / 4))
+    step = next(decade * factor for factor in (1, 2, 5, 10) if decade * factor >= reach / 4)
+    limit = step * math.ceil(reach / step)
+    return {"min": -limit, "max": limit, "major_unit": step}

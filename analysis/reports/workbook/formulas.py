@@ -15,7 +15,7 @@ HEAD = {
     "M": "U(d)", "N": "En", "O": "En in the report", "P": "Agrees",
 }
 # fmt: on
-FIRST_MATRIX_COLUMN = len(HEAD) + 2  # after the day and its distance from the mean date
+FIRST_MATRIX_COLUMN = len(HEAD) + 3  # after the columns for drift
 
 
 def why_not(case: Case) -> str:
@@ -80,7 +80,9 @@ class _Block:
         sheet, point, drifts = self.sheet, self.point, bool(self.point["drift"])
         kinds = ("Reported covariance", "Adjusted covariance", "For the inverse") * self.case.covariance
         more = [f"{kind}: {each['lab']}" for kind in kinds for each in self.results]
-        sheet.head(*HEAD.values(), *(["Day", "t − t₀"] if drifts else ["", ""] * bool(more)), *more)
+        sheet.head(
+            *HEAD.values(), *(["Day", "t − t₀", "Counts for t₀"] if drifts else [""] * 3 * bool(more)), *more
+        )
         for i, result in enumerate(self.results):
             sheet.row(
                 *self.figures(i, result), *self.days(i, result), *self.covariances(i) * self.case.covariance
@@ -164,11 +166,13 @@ class _Block:
 
     def days(self, i: int, result: Result) -> list[Entry]:
         if not self.point["drift"]:
-            return [None, None]
-        weights = f"{self.all('E')}/({self.all('F')}^2+{self.added}^2)"
+            return [None] * 3
+        # The mean date is found before any rule leaves a result out.
+        dated = result["in_reference"] or result["lab"] in self.point["excluded_by_rule"]
+        weights = f"{self.all('S')}/({self.all('F')}^2+{self.added}^2)"
         mean = f"SUMPRODUCT({weights},{self.all('Q')})/SUMPRODUCT({weights})"
         day = datetime.date.fromisoformat(result["date"] or "") - datetime.date(1899, 12, 30)
-        return [day.days, Formula(f"Q{self.first + i}-{mean}", 1)]
+        return [day.days, Formula(f"Q{self.first + i}-{mean}", 1), int(dated)]
 
     def covariances(self, i: int) -> list[Entry]:
         from xlsxwriter.utility import xl_rowcol_to_cell

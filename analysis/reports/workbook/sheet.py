@@ -61,11 +61,14 @@ class Sheet:
             if isinstance(entry, bool):
                 entry = "yes" if entry else "no"
             if isinstance(entry, str):
-                self.cells.write_string(*at, storable(entry), self._format(**look))
+                # An indent keeps words clear of the figure on their left.
+                self.cells.write_string(*at, storable(entry), self._format(indent=min(column, 1), **look))
             elif isinstance(entry, Formula):
                 # With no stored value, whatever the reader sees was computed by their own spreadsheet.
                 source = f"{{={entry.source}}}" if entry.is_array else f"={entry.source}"
-                self.cells.write_formula(*at, source, self._shown(entry.places, look), "")
+                scientific = self._format(num_format="0.000E+00", **look)
+                shown = scientific if entry.places is None else self._shown(entry.places, look)
+                self.cells.write_formula(*at, source, shown, "")
             elif entry is not None:
                 number = entry if isinstance(entry, Number) else Number(entry)
                 if number.value is not None:

@@ -1,9 +1,11 @@
 """Editions' contents made without a database: the published cases, and invented comparisons."""
 
+import copy
 import csv
 import datetime
 import random
 from dataclasses import asdict
+from functools import cache
 from pathlib import Path
 
 from analysis.editions.content import Prose, RowRecord
@@ -22,9 +24,14 @@ def read_rows(folder):
     return [Row(**{**line, "date": date}) for line, date in zip(lines, dates, strict=True)]
 
 
-def example(name, **options):
+def example(name):
+    return copy.deepcopy(_example(name))
+
+
+@cache
+def _example(name):
     folder = EXAMPLES / name if name == "link" else EXAMPLES / "cases" / name
-    return content_of(read_rows(folder), (folder / "recipe.toml").read_text(encoding="utf-8"), **options)
+    return content_of(read_rows(folder), (folder / "recipe.toml").read_text(encoding="utf-8"))
 
 
 def invented_rows(labs, points, seed=1):

@@ -26,7 +26,8 @@ def pdf_text(data):
 
 def pdf_tables(data):
     """The lines after each caption, as far as the next caption."""
-    pieces = re.split(r"^Table \d+\. ", "\n".join(pdf_pages(data)), flags=re.MULTILINE)[1:]
+    text = re.sub(r"(?<=: En)\n ?", " ", "\n".join(pdf_pages(data)))  # PDFium ends a line at a subscript
+    pieces = re.split(r"^Table \d+\. ", text, flags=re.MULTILINE)[1:]
     return [[line.strip() for line in piece.split("\n")] for piece in pieces]
 
 

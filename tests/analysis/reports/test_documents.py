@@ -1,10 +1,12 @@
 import io
 import re
 import zipfile
+from collections import defaultdict
 from dataclasses import replace
 
 import docx
 import pdfplumber
+import pypdfium2
 import pytest
 
 from analysis.editions.content import digest
@@ -50,10 +52,11 @@ def test_names_in_four_scripts_are_printed_in_bundled_fonts(busy):
         "DejaVuSans",
     }
     # Right to left: the name's first letter lies furthest right.
-    arabic = sorted(
-        (each for each in letters if each["text"] in NAMES[3].replace(" ", "")), key=lambda c: -c["x0"]
-    )
-    assert "".join(each["text"] for each in arabic) == NAMES[3].replace(" ", "")
+    lines = defaultdict(str)
+    for each in sorted(letters, key=lambda letter: -letter["x0"]):
+        if each["text"] in NAMES[3].replace(" ", ""):
+            lines[round(each["top"])] += each["text"]
+    assert set(lines.values()) == {NAMES[3].replace(" ", "")}
 
 
 def test_a_draft_is_confidential_on_every_page_and_carries_its_hash(busy):
@@ -79,6 +82,7 @@ def test_the_word_file_is_built_of_words_own_parts(busy, tmp_path):
     pages = pdf_pages(converted.read_bytes())
     listed = int(re.search(r"Conclusions[. ]+(\d+)", pages[1])[1])
     assert "13 Conclusions" in pages[listed - 1]
+    assert "√" in "".join(pages) or "∑" in "".join(pages), "Equations need the package libreoffice-math."
     assert "¿" not in "".join(pages)  # LibreOffice's sign for an equation that it cannot read
 
 
@@ -106,7 +110,7 @@ def test_findings_follow_the_figures():
     assert "Link to the parent" not in mass and "CMC" not in mass
     assert "The results are linked to INVENTED-K1 at every point." in link
     assert "the results are corrected for linear drift at 1 kg" in link
-    assert "Elm's claim is not supported at 1 kg." in link
+    assert "The claim is not supported for Elm at 1 kg." in link
 
 
 def test_a_character_that_cannot_be_printed_gives_a_warning():
@@ -123,9 +127,13 @@ def test_nothing_leaves_the_page_or_overlaps_with_25_labs_and_long_figures():
     document = report(Subject(content_of(rows, "sigma_pt = 0.01")))
     document.blocks = [block for block in document.blocks if not isinstance(block, Figure)]
     data = as_pdf(document, {})
-    with pdfplumber.open(io.BytesIO(data)) as pdf:
-        found = [word for page in pdf.pages for word in page.extract_words(x_tolerance=1.5)]
-    assert max(word["x1"] for word in found) < 192 / 25.4 * 72
+    with pypdfium2.PdfDocument(data) as pdf:
+        pages = [page.get_textpage() for page in pdf]
+        right = max(page.get_rect(i)[2] for page in pages for i in range(page.count_rects()))
+        results = next(i for i, page in enumerate(pages) if "reported results, in" in page.get_text_range())
+    assert right < 192 / 25.4 * 72
+    with pdfplumber.open(io.BytesIO(data)) as pdf:  # slow, so only where the results are
+        found = [word for page in pdf.pages[results:][:2] for word in page.extract_words(x_tolerance=1.5)]
     # A figure that ran into its neighbour would not be read as a word of its own.
     assert {row.value for row in rows if row.role == "result"} <= {word["text"] for word in found}
 
@@ -174,6 +182,7 @@ def test_a_summary_is_one_page_about_one_laboratory(points):
     rows = [replace(row, artefact=name if row.point != "10" else "Second") for row in rows]
     content = content_of(rows)
     content["comparison"]["pilot"] = "Pilot"
+    content["submissions"] = [{"lab": "Mine", "measured_from": "2024-02-01", "measured_to": "2024-02-09"}]
     [page] = pdf_pages(make_summary(Subject(content), "Mine", "My laboratory").data)
     own = [point["results"][0] for point in content["figures"]["points"]]
     failed = sum(not result["satisfactory"] for result in own)

@@ -143,7 +143,7 @@ def test_only_what_the_recipe_used_is_printed():
 
 
 def test_points_that_are_treated_differently_are_named():
-    text = " ".join(report(Subject(example("mass"))).texts())
+    text = " ".join(report(Subject(example("mass"))).texts()).replace("\u00a0", " ")
     assert "At 10 g. No rule leaves results out" in text
     assert "At the other points. While the χ2 check fails" in text
 

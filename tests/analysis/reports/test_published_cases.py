@@ -3,7 +3,6 @@
 import csv
 import re
 from decimal import Decimal
-from functools import cache
 
 import pytest
 
@@ -15,12 +14,10 @@ from analysis.reports.subject import Subject
 from tests.analysis.reports.contents import CASES, EXAMPLES, example
 from tests.analysis.reports.reading import pdf_tables, word_tables
 
-content_of = cache(example)
-
 
 def tables_of(name, kind):
     """Without the charts, which take most of the time."""
-    document = report(Subject(content_of(name)))
+    document = report(Subject(example(name)))
     document.blocks = [block for block in document.blocks if not isinstance(block, Figure)]
     return pdf_tables(as_pdf(document, {})) if kind == "pdf" else word_tables(as_word(document, {}))
 
@@ -46,7 +43,7 @@ def assert_matched(value, uncertainty):
 @pytest.mark.parametrize("kind", ["pdf", "docx"])
 @pytest.mark.parametrize("name", CASES)
 def test_the_tables_equal_the_evaluation(name, kind):
-    tables, points = tables_of(name, kind), content_of(name)["figures"]["points"]
+    tables, points = tables_of(name, kind), example(name)["figures"]["points"]
     several = len({point["artefact"] for point in points}) > 1
     printed = {}
     for point in points:

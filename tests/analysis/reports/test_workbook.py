@@ -1,5 +1,6 @@
 import io
 import math
+import re
 import zipfile
 from dataclasses import replace
 
@@ -19,6 +20,7 @@ RECIPES = {
     "correlated": 'stability = "none"\nreference_uncertainty = "propagated"\nen_uncertainty = "reported"\n'
     + SHARED,
     "drift": 'stability = "linear-drift"\n[[correlation]]\nlabs = ["Lab 02", "Lab 03"]\ncoefficient = 0.4',
+    "drift-and-decision": 'stability = "linear-drift"\n[[exclude]]\nlab = "Lab 07"\nreason = "Late."',
 }
 OFFSET = [replace(row, value=f"4292280042298{row.value}") for row in ROWS]
 
@@ -92,6 +94,17 @@ def test_the_tables_hold_full_figures_and_a_native_chart_for_each_point():
     assert nis[1:5] == (None, None, pytest.approx(0.19), pytest.approx(2 * math.hypot(0.12, 0.11)))
     chart = zipfile.ZipFile(io.BytesIO(data)).read("xl/charts/chart5.xml").decode()
     assert "'Degrees of equivalence'!$E$26:$E$31" in chart and "$F$26:$F$31" in chart
+
+
+def test_a_charts_axis_holds_every_bar():
+    """At 0 mm every d is zero, and at 100 mm internal one is far out."""
+    content = example("caliper")
+    archive = zipfile.ZipFile(io.BytesIO(workbook(content)))
+    for i, point in enumerate(content["figures"]["points"], 1):
+        chart = archive.read(f"xl/charts/chart{i}.xml").decode()
+        low, high = (float(re.search(f'<c:{end} val="(.*?)"', chart)[1]) for end in ("min", "max"))
+        reach = max(abs(result["d"]) + result["U_d"] for result in point["results"])
+        assert reach <= high == -low < 2 * reach
 
 
 def test_a_point_without_formulas_says_why():
