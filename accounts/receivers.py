@@ -24,7 +24,8 @@ def start_afresh(*, request: HttpRequest, user: User, **kwargs: object) -> None:
 def sign_out_other_browsers(
     *, request: HttpRequest, user: User, authenticator: Authenticator, **kwargs: object
 ) -> None:
-    """They got in with the password alone, and would otherwise pass for two-step sign-ins."""
+    """They, and any API tokens, came from the password alone, and would pass for two-step sign-ins."""
     if authenticator.type == Authenticator.Type.TOTP:
         end_sessions(user)
+        revoke_all_tokens(user=user)
         update_session_auth_hash(request, user)

@@ -5,6 +5,7 @@ import logging
 import os
 import re
 import tempfile
+from collections.abc import Iterable
 from pathlib import Path
 
 from django.conf import settings
@@ -21,10 +22,15 @@ def path_of(sha256: str) -> Path:
     return Path(settings.UPLOADS_DIR) / sha256[:2] / sha256
 
 
+def safe_name(name: str) -> str:
+    return re.sub(r'[\x00-\x1f\x7f/\\"]', "_", name)[-250:] or "file"
+
+
 def store_file(*, comparison: Comparison, name: str, data: bytes) -> StoredFile:
-    name = re.sub(r'[\x00-\x1f\x7f/\\"]', "_", name)[-250:] or "file"
+    name, sha256 = safe_name(name), hashlib.sha256(data).hexdigest()
     try:
-        sha256 = write_content(data)
+        if not path_of(sha256).exists():
+            write_content(sha256, [data])
     except OSError as error:
         logger.error("Could not write to the uploads folder: %s", error)
         raise ValidationError(
@@ -37,21 +43,19 @@ def store_file(*, comparison: Comparison, name: str, data: bytes) -> StoredFile:
     return StoredFile.objects.create(comparison=comparison, name=name, sha256=sha256, size=len(data))
 
 
-def write_content(data: bytes) -> str:
-    sha256 = hashlib.sha256(data).hexdigest()
+def write_content(sha256: str, chunks: Iterable[bytes]) -> None:
+    """The file appears whole or not at all."""
     path = path_of(sha256)
-    if not path.exists():
-        path.parent.mkdir(parents=True, exist_ok=True)
-        descriptor, draft = tempfile.mkstemp(dir=path.parent, prefix=".")
-        try:
-            with os.fdopen(descriptor, "wb") as file:
-                file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
-            Path(draft).replace(path)
-        finally:
-            Path(draft).unlink(missing_ok=True)
-    return sha256
+    path.parent.mkdir(parents=True, exist_ok=True)
+    descriptor, draft = tempfile.mkstemp(dir=path.parent, prefix=".")
+    try:
+        with os.fdopen(descriptor, "wb") as file:
+            file.writelines(chunks)
+            file.flush()
+            os.fsync(file.fileno())
+        Path(draft).replace(path)
+    finally:
+        Path(draft).unlink(missing_ok=True)
 
 
 def read_file(file: StoredFile) -> bytes:

@@ -15,6 +15,7 @@ from accounts.queueing import queue_after_commit
 from config.celery import PERIODIC, QUEUES, app, make_app
 
 logger = logging.getLogger(__name__)
+_workers: list[threading.Thread] = []
 
 
 def start_workers(queues: Iterable[str] = QUEUES) -> None:
@@ -31,9 +32,13 @@ def start_workers(queues: Iterable[str] = QUEUES) -> None:
             without_gossip=True,
             without_heartbeat=True,
         )
-        _keep_running(f"{queue} worker", worker.start)
+        _workers.append(_keep_running(f"{queue} worker", worker.start))
     for name in PERIODIC:  # whatever was due when the last process stopped
         queue_after_commit(app.tasks[name])
+
+
+def workers_run_here() -> bool:
+    return bool(_workers) and all(thread.is_alive() for thread in _workers)
 
 
 def start_scheduler() -> None:
@@ -42,7 +47,7 @@ def start_scheduler() -> None:
     _keep_running("scheduler", Service(app, scheduler_cls=Scheduler).start)
 
 
-def _keep_running(name: str, target: Callable[[], None]) -> None:
+def _keep_running(name: str, target: Callable[[], None]) -> threading.Thread:
     def run() -> None:
         try:
             target()
@@ -52,4 +57,6 @@ def _keep_running(name: str, target: Callable[[], None]) -> None:
         logger.critical("The %s has stopped, so PilotLab stops too.", name)
         os._exit(1)
 
-    threading.Thread(target=run, name=name, daemon=True).start()
+    thread = threading.Thread(target=run, name=name, daemon=True)
+    thread.start()
+    return thread

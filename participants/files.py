@@ -7,6 +7,7 @@ from collections import Counter
 from django.core.files.uploadedfile import UploadedFile
 from django.http import FileResponse
 
+from comparisons.files import safe_name
 from participants.proposing import ATTACHMENT_BYTES
 from participants.readers.template import make_template
 from participants.reporting import Reporting
@@ -17,8 +18,7 @@ XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 def received(upload: UploadedFile) -> NewFile:
     """Named as the file store would name it, and read only far enough to show that it is too large."""
-    name = re.sub(r'[\x00-\x1f\x7f/\\"]', "_", upload.name or "")[-250:] or "file"
-    return NewFile(name, upload.read(ATTACHMENT_BYTES + 1))
+    return NewFile(safe_name(upload.name or ""), upload.read(ATTACHMENT_BYTES + 1))
 
 
 def as_download(data: bytes, reporting: Reporting, ending: str, content_type: str) -> FileResponse:

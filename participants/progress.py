@@ -34,6 +34,9 @@ def progress_of(access: Access) -> list[Progress]:
     access.require(Right.SEE_PROGRESS)
     comparison = access.comparison
     submissions = Submission.objects.filter(participation__comparison=comparison)
+    if comparison.uses_codes and not access.may(Right.SEE_ALL_RESULTS):
+        # An amendment is put to the participants under a code. Who has just revised would give it away.
+        submissions = submissions.filter(needs_agreement=False)
     latest = {each.participation_id: each for each in submissions.select_related("adoption")}
     with_results = set(
         submissions.filter(results__repeat=0).values_list("participation", flat=True).distinct()

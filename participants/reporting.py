@@ -10,6 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from comparisons.access import Access, Right
+from comparisons.identifiers import split_identifiers
 from comparisons.models import Participation, Point, Stage
 from participants.models import Submission
 from participants.protocol import as_protocol_point, points_of, points_to_measure, points_to_monitor
@@ -88,7 +89,7 @@ class Reporting:
 
     def read_options(self) -> ReadOptions:
         comparison = self.access.comparison
-        former = [name.strip() for name in comparison.former_identifiers.split(";") if name.strip()]
+        former = split_identifiers(comparison.former_identifiers)
         return ReadOptions(
             lab=self.lab.acronym,
             labs={lab.acronym: lab.aliases for lab in self.access.laboratories()},

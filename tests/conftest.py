@@ -1,6 +1,7 @@
 import os
 
 import pytest
+from django.utils import translation
 
 from tests.support.browser import chromium, open_page  # noqa: F401
 from tests.support.site import site  # noqa: F401
@@ -23,3 +24,9 @@ def empty_world(db):
     from tests.support.world import World
 
     return World()
+
+
+@pytest.fixture(autouse=True)
+def in_english():
+    """A request leaves its language active on the thread, and so for the next test."""
+    translation.deactivate()

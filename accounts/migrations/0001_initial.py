@@ -39,9 +39,28 @@ class Migration(migrations.Migration):
                     models.BooleanField(default=False, verbose_name="manages accounts and laboratories"),
                 ),
                 ("may_pilot", models.BooleanField(default=False, verbose_name="may start comparisons")),
+                ("awaits_invitation", models.BooleanField(default=False)),
+                ("session_generation", models.PositiveIntegerField(default=0)),
             ],
             options={
                 "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="AdministrativeChange",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("actor", models.CharField(blank=True, max_length=420)),
+                ("summary", models.TextField()),
+            ],
+            options={
+                "ordering": ["-id"],
             },
         ),
         migrations.CreateModel(

@@ -234,13 +234,3 @@ def sha256_of_text(text: str) -> str:
 def digest(content: Content) -> str:
     """The SHA-256 of this version: the named and the coded one each have their own."""
     return sha256_of_text(as_text(content))
-
-
-def coded(content: Content) -> Content:
-    """The version for all but the pilot; without codes, the content itself.
-
-    It evaluates again. For an issued edition, read the stored one with `Edition.read(coded=True)`.
-    """
-    from analysis.editions.coding import under_codes  # which is written in this module's types
-
-    return under_codes(content) if content["comparison"]["uses_codes"] else content

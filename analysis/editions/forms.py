@@ -21,6 +21,7 @@ def _note(label: Any, *, required: bool = False, help_text: Any = "") -> forms.C
 
 class IssueForm(forms.Form):
     name = forms.CharField(widget=forms.HiddenInput)
+    change = forms.IntegerField(required=False, widget=forms.HiddenInput)
     concerns = forms.CharField(required=False, widget=forms.HiddenInput)  # the keys of those on the page
     acknowledged = forms.BooleanField(
         label=_("I have read the list above, and issue the edition nonetheless")

@@ -14,8 +14,8 @@ from analysis.editions.sections import prose_of
 from analysis.engine.figures import FORMAT, Evaluation
 from analysis.inputs import Inputs, read_inputs
 from analysis.recipes import recipe_toml
-from comparisons.access import locked
 from comparisons.circulation.records import circulation_record
+from comparisons.identifiers import split_identifiers
 from comparisons.models import Comparison, Participation, SealOpening
 from participants.readers.rows import Row
 from participants.records import submission_records
@@ -31,13 +31,6 @@ class Gathered:
     def evaluated(self) -> Content:
         with translation.override(None):
             return {**self.content, "figures": self.inputs.evaluate()}
-
-
-def freeze(comparison: Comparison, *, issued_by: str = "") -> Content:
-    """The work in progress, for the pilot's preview. Raises InputError if the recipe does not fit."""
-    with locked(comparison.pk) as comparison:
-        gathered = gather(comparison, name="Preview", stage="preview", issued_by=issued_by)
-    return gathered.evaluated()
 
 
 def gather(comparison: Comparison, *, name: str, stage: str, issued_by: str, reason: str = "") -> Gathered:
@@ -91,16 +84,12 @@ def _earlier(comparison: Comparison) -> list[frozen.EarlierEdition]:
     ]
 
 
-def _identifiers(text: str) -> list[str]:
-    return [each.strip() for each in text.split(";") if each.strip()]
-
-
 def _comparison(comparison: Comparison, pilot: Participation) -> frozen.ComparisonRecord:
     opening, opened_at = comparison.seal_opening, comparison.seal_opened_at
     statement = "The pilot reports no results of its own, so no seal applied."
     return frozen.ComparisonRecord(
         identifier=comparison.identifier,
-        former_identifiers=_identifiers(comparison.former_identifiers),
+        former_identifiers=split_identifiers(comparison.former_identifiers),
         title=comparison.title,
         pilot=pilot.acronym,
         pilot_name=pilot.name,
@@ -153,7 +142,7 @@ def _parts(comparison: Comparison) -> list[frozen.PartRecord]:
     return [
         frozen.PartRecord(
             identifier=part.identifier,
-            former_identifiers=_identifiers(part.former_identifiers),
+            former_identifiers=split_identifiers(part.former_identifiers),
             title=part.title,
             artefacts=[artefact.name for artefact in part.artefacts.all()],
             abstract=part.abstract,

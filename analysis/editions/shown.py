@@ -1,19 +1,18 @@
 """Comments, answers, amendments and events as one reader may know them. Pages and the API show these."""
 
 import datetime
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from accounts.models import User
 from analysis.editions.content import ChangedResult
 from analysis.editions.models import Agreement, Amendment, Comment, Edition, Response
 from analysis.editions.naming import label_beside_results, mask_for
 from analysis.editions.standing import agreements_to, labs_with_accounts, responses_to
 from analysis.editions.visibility import sees_codes_only
 from comparisons.access import Access, Right
-from comparisons.models import Event, Participation
+from comparisons.models import Event, Membership, Participation
 
 
 @dataclass(frozen=True)
@@ -110,8 +109,17 @@ def shown_agreements(access: Access, amendment: Amendment) -> list[ShownAnswer]:
     return answers if access.may(Right.SEE_DRAFT_A) and not sees_codes_only(access) else _own(access, answers)
 
 
+def _mask_of_others(access: Access, *, hide: bool) -> Callable[[str, int | None], str]:
+    """Takes a text and the id of the laboratory that wrote it.
+
+    Masking a reader's own words would tell them which of the names they typed take part.
+    """
+    mask = mask_for(access, hide=hide)
+    return lambda text, author: text if author == access.participation.pk else mask(text)
+
+
 def shown_comments(access: Access, comments: Iterable[Comment]) -> list[ShownComment]:
-    mask = mask_for(access, hide=sees_codes_only(access))
+    mask = _mask_of_others(access, hide=sees_codes_only(access))
     return [
         ShownComment(
             id=each.pk,
@@ -122,27 +130,26 @@ def shown_comments(access: Access, comments: Iterable[Comment]) -> list[ShownCom
             section=each.section,
             artefact=each.artefact,
             point=each.point,
-            # Masking a reader's own words would tell them which of the names they typed take part.
-            text=each.text if each.participation == access.participation else mask(each.text),
+            text=mask(each.text, each.participation_id),
         )
         for each in comments
     ]
 
 
 def shown_amendments(access: Access, amendments: Iterable[Amendment]) -> list[ShownAmendment]:
-    mask = mask_for(access, hide=sees_codes_only(access))
+    mask = _mask_of_others(access, hide=sees_codes_only(access))
     return [
         ShownAmendment(
             number=each.number,
             lab=label_beside_results(access, each.participation),
             kind=each.kind,
-            reason=mask(each.reason),
+            reason=mask(each.reason, each.proposed_by_id),
             changes=each.changes,
             proposed_at=each.proposed_at,
             respond_by=each.respond_by,
             state=each.state,
             closed_at=each.closed_at,
-            closing_note=mask(each.closing_note),
+            closing_note=mask(each.closing_note, each.closed_by_id),
         )
         for each in amendments
     ]
@@ -151,15 +158,15 @@ def shown_amendments(access: Access, amendments: Iterable[Amendment]) -> list[Sh
 def shown_events(access: Access, events: Iterable[Event]) -> list[ShownEvent]:
     """Without sequence numbers, whose gaps would count what the reader may not see."""
     hide = not access.knows_all_labs
-    mask = mask_for(access, hide=hide)
-    known = set(
-        User.objects.filter(memberships__participation__in=access.laboratories()).values_list(
-            "email", flat=True
-        )
-    )
+    mask = _mask_of_others(access, hide=hide)
+    members = Membership.objects.filter(participation__in=access.laboratories()).exclude(user=None)
+    lab_of = dict(members.values_list("user__email", "participation"))
 
-    def actor(event: Event) -> str:
+    def shown(event: Event) -> ShownEvent:
         name, _bracket, email = event.actor.removesuffix(">").rpartition(" <")
-        return _("Another member") if hide and email and email not in known else name or email
+        actor = _("Another member") if hide and email and email not in lab_of else name or email
+        # Only a revision's entry quotes its author. The others are worded here, and may name a neighbour.
+        author = lab_of.get(email) if event.action == "submitted" else None
+        return ShownEvent(event.at, actor, event.action, mask(event.summary, author))
 
-    return [ShownEvent(each.at, actor(each), each.action, mask(each.summary)) for each in events]
+    return [shown(each) for each in events]

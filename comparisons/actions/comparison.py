@@ -12,6 +12,7 @@ from comparisons.access import Access, Right, access_to, changing
 from comparisons.actions.editing import apply_changes
 from comparisons.actions.laboratories import enrol
 from comparisons.events import record
+from comparisons.identifiers import with_identifier
 from comparisons.models import Audience, Comparison, Detail, Membership, Point, Role, Stage
 from comparisons.signals import announce_change
 
@@ -62,8 +63,8 @@ def update_comparison(*, access: Access, **settings: Any) -> Comparison:
             )
         if settings.get("identifier", comparison.identifier) != comparison.identifier:
             former = settings.get("former_identifiers", comparison.former_identifiers)
-            if comparison.stage != Stage.PLANNING and comparison.identifier not in former.split("; "):
-                settings["former_identifiers"] = "; ".join(filter(None, [former, comparison.identifier]))
+            if comparison.stage != Stage.PLANNING:
+                settings["former_identifiers"] = with_identifier(former, comparison.identifier)
         if changes := apply_changes(comparison, settings, SETTINGS):
             names = ", ".join(name.replace("_", " ") for name in changes)
             summary = f"Changed the settings: {names}."

@@ -83,6 +83,8 @@ def update_laboratory(
             raise ValidationError(
                 _("From Draft A on, what a laboratory measures is fixed. Propose a withdrawal instead.")
             )
+        if {"measures", "skipped_artefacts"} & set(changes):
+            _refuse_to_drop_results(lab)
         if "measures" in changes and lab.is_pilot and comparison.stage != Stage.PLANNING:
             # Or a pilot could step out, read the others' values, and step in again with the seal intact.
             reason = "The pilot changed whether it reports results after measuring had begun."
@@ -102,6 +104,21 @@ def update_laboratory(
                 comparison, Renamed("lab", old_acronym, lab.acronym) if "acronym" in changes else None
             )
         return lab
+
+
+def _refuse_to_drop_results(lab: Participation) -> None:
+    """Submitted results leave the evaluation only for a reason that the report states."""
+    unwanted = lab.skipped_artefacts.all() if lab.measures else lab.comparison.artefacts.all()
+    # The submissions belong to a higher app; the relation is reached by name.
+    latest = lab.submissions.order_by("revision").last()
+    if latest and latest.results.filter(repeat=0, point__artefact__in=unwanted).exists():
+        raise ValidationError(
+            _(
+                "%s has submitted results that this would drop. Withdraw the laboratory, submit a revision "
+                "without them, or leave them out of the reference value in the recipe."
+            )
+            % lab
+        )
 
 
 def withdraw_laboratory(*, access: Access, lab: Participation, reason: str) -> None:
@@ -140,9 +157,7 @@ def set_withdrawn(
     lab.save(update_fields=["withdrawn_at", "withdrawal_reason"])
     action, summary = ("lab-withdrawn", f"{lab} withdrew.") if withdrawn else ("lab-back", f"{lab} is back.")
     record(comparison, actor, action, summary, audience=Audience.MEMBERS, participation=lab)
-    # The reason may speak of results, so it goes to fewer people than the fact.
-    record(
-        comparison, actor, f"{action}-reason", f"Reason: {reason}", audience=Audience.PILOT, participation=lab
-    )
+    # The reason may speak of the evaluation, so not even the laboratory reads it before Draft A.
+    record(comparison, actor, f"{action}-reason", f"Reason, for {lab}: {reason}", audience=Audience.PILOT)
     participation_changed.send(Participation, participation=lab, actor=actor)
     announce_change(comparison)

@@ -4,12 +4,14 @@ from collections.abc import Collection
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db.models import Q
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.invitations import create_invitation
 from accounts.models import Invitation, User
-from comparisons.access import Access, Right, changing, locked
+from accounts.notices import notify
+from comparisons.access import Access, Right, accesses_of, changing, locked, people
 from comparisons.events import record
 from comparisons.models import Audience, Membership, Participation, Role
 
@@ -75,6 +77,30 @@ def grant_invited_roles(*, invitation: Invitation, user: User, **kwargs: object)
             if Membership.objects.filter(pk=membership.pk, removed_at=None).update(user=user):
                 summary = f"{user} joined for {lab} as {membership.role}."
                 record(comparison, user, "joined", summary, audience=Audience.PILOT, participation=lab)
+                if membership.role == Role.PARTICIPANT:
+                    _tell_colleagues(invitation, user, lab)
+
+
+def _tell_colleagues(invitation: Invitation, user: User, lab: Participation) -> None:
+    """Whoever invites sees the link, so a laboratory must hear of each new reader of its results."""
+    names = {"person": f"{user.name} <{user.email}>", "lab": lab, "comparison": lab.comparison}
+
+    def write() -> tuple[str, str]:
+        return (
+            _("%(comparison)s: a new participant for %(lab)s") % names,
+            _(
+                "%(person)s has joined for %(lab)s, and can read and submit its results. "
+                "If this person is not one of yours, have them removed on the Laboratories page."
+            )
+            % names,
+        )
+
+    notify(
+        users=people(lab.comparison, Role.PARTICIPANT, lab=lab).exclude(pk=user.pk),
+        key=f"joined:{invitation.pk}",
+        write=write,
+        link=reverse("laboratories", args=[lab.comparison_id]),
+    )
 
 
 def remove_member(*, access: Access, membership: Membership) -> None:
@@ -87,10 +113,12 @@ def remove_member(*, access: Access, membership: Membership) -> None:
         if not current.active().filter(role=Role.PILOT).exclude(pk=membership.pk).exists():
             raise ValidationError(_("A comparison needs a pilot. Have another one accept the role first."))
         _end(membership)
-        if membership.user and not current.filter(user=membership.user).exists():
-            # They were shown these links, and could come back in through one.
+        if membership.user:
+            # They were shown these links, and could take back through one what they have just lost.
+            left = accesses_of(membership.user, participation__comparison=access.comparison)
             for invited in current.filter(user=None, invitation__invited_by=membership.user):
-                _end(invited)
+                if not any(may_manage(each, invited.participation, invited.role) for each in left):
+                    _end(invited)
         lab = membership.participation
         summary = f"Removed {membership} as {membership.role} for {lab}."
         record(access.comparison, access.user, "removed", summary, audience=Audience.PILOT, participation=lab)

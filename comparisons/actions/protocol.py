@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from comparisons.access import Access, Right, changing
 from comparisons.actions.editing import apply_changes
 from comparisons.events import record
-from comparisons.models import Artefact, Audience, Point
+from comparisons.models import Artefact, Audience, Point, Stage
 from comparisons.nominals import plain_number
 from comparisons.signals import Renamed, announce_change
 
@@ -33,6 +33,9 @@ def save_artefact(*, access: Access, artefact: Artefact | None = None, **fields:
         if artefacts.filter(name__iexact=fields.get("name", "")).exclude(pk=artefact.pk).exists():
             raise ValidationError({"name": _("Another artefact has this name. Choose a different one.")})
         if changes := apply_changes(artefact, fields, ARTEFACT_FIELDS):
+            if "monitor" in changes and not is_new and access.comparison.has_reached(Stage.DRAFT_A):
+                text = _("From Draft A on this is fixed, as it decides which stability measurements count.")
+                raise ValidationError({"monitor": text})
             renamed = (
                 Renamed("artefact", old_name, artefact.name) if "name" in changes and not is_new else None
             )

@@ -23,13 +23,18 @@ def calendar_of(access: Access, *, own_only: bool = False) -> HttpResponse:
     calendar.add("prodid", "-//PilotLab//Circulation//EN")
     calendar.add("version", "2.0")
     calendar.add("x-wr-calname", comparison.identifier)
-    revision, host = revision_of(comparison), urlsplit(settings.SITE_URL).hostname
+    # A calendar takes new dates only with a higher SEQUENCE, and an overdue forecast moves every day.
+    sequence = (
+        revision_of(comparison) + (timezone.localdate() - timezone.localdate(comparison.created_at)).days
+    )
+    # Two sites can have one host name, such as 127.0.0.1.
+    origin = f"{comparison.created_at:%Y%m%dT%H%M%S}@{urlsplit(settings.SITE_URL).hostname}"
 
     def add(uid: str, summary: str, start: datetime.date, end: datetime.date, status: str, note: str) -> None:
         event = Event()
-        event.add("uid", f"{uid}@{host}")
+        event.add("uid", f"{uid}-{origin}")
         event.add("dtstamp", timezone.now())
-        event.add("sequence", revision)
+        event.add("sequence", sequence)
         event.add("summary", f"{comparison.identifier}: {summary}")
         event.add("description", note)
         event.add("dtstart", start)

@@ -97,7 +97,10 @@ def withdraw(request: HttpRequest, access: Access, lab_id: int) -> HttpResponse:
         ReasonForm(*posted(request)),
         act,
         heading=_("Withdraw %s") % lab,
-        intro=_("Its submissions are kept but no longer evaluated, and it leaves the circulation."),
+        intro=_(
+            "Its submissions are kept but no longer evaluated, and it leaves the circulation. "
+            "The report prints the reason."
+        ),
         button=_("Withdraw"),
         danger=True,
         back=_list_url(access),

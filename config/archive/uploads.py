@@ -1,12 +1,9 @@
 """Stored files, into an archive and out of it."""
 
 import hashlib
-import os
-import tempfile
 from collections.abc import Iterable
-from pathlib import Path
 
-from comparisons.files import path_of
+from comparisons.files import path_of, write_content
 from config.archive.container import Reader, Writer, chunks_of
 
 
@@ -40,17 +37,4 @@ def unpack_uploads(archive: Reader) -> None:
             continue
         fault = fault_of(sha256)
         if fault == "missing" or (fault == "damaged" and found == sha256):
-            _write(path_of(sha256), archive.chunks(name))
-
-
-def _write(path: Path, chunks: Iterable[bytes]) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    descriptor, draft = tempfile.mkstemp(dir=path.parent, prefix=".")
-    try:
-        with os.fdopen(descriptor, "wb") as file:
-            file.writelines(chunks)
-            file.flush()
-            os.fsync(file.fileno())
-        Path(draft).replace(path)
-    finally:
-        Path(draft).unlink(missing_ok=True)
+            write_content(sha256, archive.chunks(name))

@@ -1,5 +1,6 @@
 """Whether the database and a worker answer."""
 
+from django.conf import settings
 from django.db import Error as DatabaseError
 from django.db import connection
 from django.http import HttpRequest, JsonResponse
@@ -8,6 +9,7 @@ from kombu.exceptions import OperationalError
 from redis import RedisError
 
 from config.celery import app
+from config.workers import workers_run_here
 
 
 @never_cache
@@ -26,6 +28,8 @@ def _database_answers() -> bool:
 
 
 def _worker_answers() -> bool:
+    if not settings.REDIS_URL:
+        return workers_run_here()  # the broker in memory would keep every ping's reply queue for ever
     try:
         with app.connection_for_write() as broker:
             return bool(app.control.ping(timeout=2, limit=1, connection=broker))

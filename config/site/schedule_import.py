@@ -25,6 +25,7 @@ from comparisons.circulation.api.shapes import PackageSerializer
 from comparisons.circulation.forms.planning import ContentsForm, PackageForm
 from comparisons.circulation.models import Package
 from comparisons.circulation.views.overview import tab_url
+from comparisons.identifiers import split_identifiers
 from comparisons.scoping import requires
 from config.site.schedule_tables import read_schedule
 from participants.readers import InputError
@@ -50,7 +51,7 @@ def import_table(
     rows = read_schedule(
         file.read() if file else text.encode(),
         name=file.name if file else "schedule.txt",
-        identifiers=[comparison.identifier, *comparison.former_identifiers.split("; ")],
+        identifiers=[comparison.identifier, *split_identifiers(comparison.former_identifiers)],
         date_order=date_order,
         encoding=encoding if file else "utf-8",
     )

@@ -135,6 +135,7 @@ class AttachmentView(_DownloadView):
     def get(
         self, request: Request, comparison_id: int, submission_id: int, attachment_id: int
     ) -> HttpResponseBase:
+        """A file that came with the revision."""
         submission = get_object_or_404(self.visible(), pk=submission_id)
         return download(get_object_or_404(submission.attachments, pk=attachment_id).file)
 

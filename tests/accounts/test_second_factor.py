@@ -49,6 +49,8 @@ def test_a_comparison_that_requires_it_is_shut_until_it_is_set_up_and_again_afte
     assert refused.status_code == api.get(points).status_code == 403
     assert reverse("mfa_activate_totp") in refused.text
     set_up(client)
+    assert api.get(points).status_code == 401  # the token was made with the password alone
+    api = empty_world.api("participant")
     assert client.get(page).status_code == api.get(points).status_code == 200
     assert not is_in(elsewhere)  # it got in with the password alone
     client.post(reverse("mfa_deactivate_totp"))

@@ -4,10 +4,12 @@ import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.urls import reverse
 
+from accounts.models import Notice
 from comparisons.access import Right
 from comparisons.actions.laboratories import add_laboratory, update_laboratory, withdraw_laboratory
 from comparisons.actions.members import invite_person, remove_member
 from comparisons.actions.seal import break_seal
+from participants.current import current_results
 from tests.support.world import World
 
 
@@ -65,6 +67,29 @@ def test_removal_closes_the_invitations_that_the_person_sent(world):
     assert world.client().get(link).status_code == 404
 
 
+def test_a_pilot_who_is_left_a_lesser_role_cannot_return_by_an_invitation_of_their_own(world):
+    world.add_member("deputy", "PILOT", "coordinator")
+    role = world.add_member("deputy", "PILOT", "pilot")
+    link = invite(world, "deputy", "PILOT", roles=["pilot"])
+    remove_member(access=world.access("pilot"), membership=role)
+    assert world.client().get(link).status_code == 404
+
+
+def test_a_laboratory_is_told_who_can_now_read_its_results(world):
+    world.client().post(invite(world, lab="BETA"), {"name": "New person", "password": "a long new password"})
+    [notice] = Notice.objects.filter(key__startswith="joined:")
+    assert notice.user == world.users["rival"]
+    assert "New person <new@example.org> has joined for BETA" in notice.body
+
+
+@pytest.mark.parametrize("lab", ["PILOT", "BETA"])
+def test_submitted_results_cannot_be_dropped_by_editing_the_laboratory(world, lab):
+    for change in ({"measures": False}, {"skipped_artefacts": [world.artefact]}):
+        with pytest.raises(ValidationError, match=f"{lab} has submitted results that this would drop"):
+            update_laboratory(access=world.access("pilot"), lab=world.labs[lab], **change)
+    assert len(current_results(world.comparison).rows) == 8
+
+
 def test_the_last_pilot_stays(world):
     with pytest.raises(ValidationError, match="needs a pilot"):
         remove_member(access=world.access("pilot"), membership=world.users["pilot"].memberships.get())
@@ -114,14 +139,14 @@ def test_a_sealed_pilot_cannot_enter_results_for_another_laboratory(sealed):
         sealed.submit("pilot", "GAMMA")
 
 
-def test_a_withdrawals_reason_is_not_for_the_other_participants(world):
+def test_a_withdrawals_reason_is_for_the_pilot_alone(world):
     withdraw_laboratory(access=world.access("pilot"), lab=world.labs["BETA"], reason="Far too low.")
     readers = [
         person
         for person in ("pilot", "rival", "participant", "coordinator", "reviewer")
         if world.access(person).events().filter(summary__contains="Far too low").exists()
     ]
-    assert readers == ["pilot", "rival"]
+    assert readers == ["pilot"]
 
 
 def test_an_event_cannot_be_changed_or_deleted(world):

@@ -39,15 +39,15 @@ def expect_saved(page):
 def test_a_participant_pastes_corrects_a_flagged_slip_and_submits(open_grid):
     page = open_grid(viewport=PHONE)
     page.get_by_label("Coverage factor k").fill("2")
-    cell(page, "Value 10").evaluate(PASTE, "10,0012\t0,0020\r\n02,0015\t0,0020\r\n")
-    expect(page.get_by_role("row").last).to_contain_text("20.0015")  # what was probably meant
+    cell(page, "Value 10").evaluate(PASTE, "10,0012\t0,0020\r\n20,3001\t0,0020\r\n")
+    expect(page.get_by_role("row").last).to_contain_text("20.0301")  # what was probably meant
     assert serious_axe_findings(page) == []
     page.get_by_role("button", name="Review", exact=True).click()
     expect(page.get_by_role("button", name="Submit despite the warnings")).to_be_visible()
     assert serious_axe_findings(page) == []
     page.get_by_role("link", name="Correct 20").click()
     expect(cell(page, "Value 20")).to_be_focused()
-    page.keyboard.type("20,0015")
+    page.keyboard.type("20,0301")
     page.keyboard.press("ArrowUp")
     expect(cell(page, "Value 10")).to_be_focused()
     page.get_by_role("button", name="Next: details").click()
@@ -56,7 +56,7 @@ def test_a_participant_pastes_corrects_a_flagged_slip_and_submits(open_grid):
     page.get_by_role("button", name="Submit the results").click()
     expect(page.get_by_role("heading", level=1)).to_have_text("Receipt: revision 1 of ALPHA")
     submission = Submission.objects.get()
-    assert figures(submission) == [("10", 0, "10.0012", "0.0020", "2"), ("20", 0, "20.0015", "0.0020", "2")]
+    assert figures(submission) == [("10", 0, "10.0012", "0.0020", "2"), ("20", 0, "20.0301", "0.0020", "2")]
     assert submission.method == "Comparator"
 
     page.go_back()
@@ -64,7 +64,7 @@ def test_a_participant_pastes_corrects_a_flagged_slip_and_submits(open_grid):
     cell(page, "Value 10").evaluate(PASTE, "20\t20.002\t0.003\n10\t10.001\t0.003")
     expect(cell(page, "Value 20")).to_have_value("20.002")
     page.get_by_role("button", name="Undo the paste").click()
-    expect(cell(page, "Value 20")).to_have_value("20.0015")
+    expect(cell(page, "Value 20")).to_have_value("20.0301")
     cell(page, "Value 10").evaluate(PASTE, "Point\tValue / mm\tU / µm\n10\t10.003\t4\n20\t20.003\t4")
     expect(page.get_by_role("cell", name="20.003 ± 0.004 mm, k = 2")).to_be_visible()
 

@@ -75,7 +75,7 @@ def test_a_missing_point_and_a_missing_uncertainty_are_flagged_but_allowed(empty
 
 def test_one_formula_fills_a_range(empty_world):
     page = grid(empty_world).send(cells(empty_world, ("10.001",), ("20.001",)), k="2")
-    page.send(action="fill", fill="Q[3 µm, 0.0004 L]").send(REVIEW).send()
+    page.send(action="fill", fill="Q[3, 0.4 L] µm, L in mm").send(REVIEW).send()
     # By hand: √(3² + 4²) = 5 µm at 10 mm, and √(3² + 8²) = 8.544 µm at 20 mm.
     stored = [float(row[3]) for row in figures(Submission.objects.get())]
     assert stored == pytest.approx([0.005, 0.008544], rel=1e-3)

@@ -41,8 +41,8 @@ def submit(page, values):
         page.locator("a[href$='/enter/']").first.click()
     page.get_by_label("Coverage factor k").fill("2")
     for point, value in zip(("10", "20"), values, strict=True):
-        page.get_by_label(f"Value {point}").fill(value)
-        page.get_by_label(f"Uncertainty {point}").fill("0,002")
+        page.get_by_role("textbox", name=f"Value {point}").fill(value)
+        page.get_by_role("textbox", name=f"Uncertainty {point}").fill("0,002")
     page.get_by_role("button", name="Review", exact=True).click()
     page.get_by_role("button", name="Submit the results").click()
     expect(page.locator("main")).to_contain_text(re.compile("revision 1", re.IGNORECASE))

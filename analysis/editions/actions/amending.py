@@ -44,6 +44,7 @@ def propose_amendment(
             submission=revision,
             changes=changed_results(current, revision, dated=not comparison.uses_codes) if revision else [],
             reason=tidy(reason, "reason", needed=_("Give the reason. The participants decide by it.")),
+            proposed_by=access.participation,
             proposed_at=timezone.now(),
             respond_by=_deadline(respond_by),
         )
@@ -97,6 +98,9 @@ def answer_amendment(
             raise ValidationError(_("Only the participants other than the pilot agree or object."))
         answer = chosen(answer, Agreement.Answer, "answer")
         note = answer_note(access, lab, note, objects=answer == Agreement.Answer.OBJECTED)
+        last = amendment.agreements.filter(participation=lab).last()
+        if last and (last.author, last.answer, last.note) == (access.user, answer, note):
+            return last  # a double click
         agreement = _store_answer(access, amendment, lab, answer, note)
         if not agreement.recorded_by_pilot:
             notices.amendment_answered(agreement)
@@ -164,6 +168,7 @@ def drop_amendment(*, access: Access, amendment: Amendment, note: str) -> None:
 def _close(access: Access, amendment: Amendment, state: str, note: str, **data: object) -> None:
     amendment.asked.set(respondents(access.comparison))
     amendment.state, amendment.closed_at, amendment.closing_note = state, timezone.now(), note
+    amendment.closed_by = access.participation
     amendment.save()
     _log(access, amendment, state, note=note, **data)
     notices.amendment_changed(amendment, access.user)

@@ -18,6 +18,7 @@ from analysis.editions.freezing import Gathered, gather
 from analysis.editions.models import Deadline, Edition, Publication
 from analysis.editions.naming import names_of_people
 from analysis.editions.signals import edition_issued
+from analysis.models import Evaluation
 from comparisons.access import Access, Right, changing
 from comparisons.events import record
 from comparisons.models import Audience, Comparison, Stage
@@ -48,18 +49,29 @@ def issue_edition(
     respond_by: datetime.date | None = None,
     acknowledged: Acknowledged = (),
     name: str = "",
+    change: int | None = None,
 ) -> Edition:
     """`acknowledged` holds the keys of the concerns that the pilot has seen, or is True for all there are.
 
     `name`, if given, is the one that the pilot expects, so that a form sent twice issues only once.
+    `change`, if given, is the number of the last change to the evaluation's inputs that the pilot knows of.
     """
     reason = tidy(reason, "reason")
     respond_by = None if stage == Stage.FINAL else deadline(respond_by, usual_days=DAYS_TO_RESPOND)
     with changing(access, Right.SEE_ALL_RESULTS) as access:
         gathered = _gather(access, stage, reason, acknowledged, name)
+        if change not in (None, latest_change(access.comparison)):
+            raise ValidationError(
+                _(
+                    "The results, the protocol or the recipe have changed since you opened this page. "
+                    "Look at the evaluation again, then issue the edition."
+                )
+            )
     content = gathered.evaluated()
     if all(point["reference"] is None for point in content["figures"]["points"]):
         raise ValidationError(_("No point has a reference value yet, so there is nothing to report."))
+    if stage == Stage.FINAL and not reason:
+        _require_figures_as_reviewed(access.comparison, content)
     coded = _coded(access.comparison, content) if access.comparison.uses_codes else None
     text, coded_text = frozen.as_text(content), frozen.as_text(coded) if coded else ""
     with changing(access, Right.SEE_ALL_RESULTS) as access:
@@ -73,6 +85,26 @@ def issue_edition(
         notices.edition_issued(edition, respond_by)
         edition_issued.send(Edition, edition=edition)
         return edition
+
+
+def latest_change(comparison: Comparison) -> int:
+    return Evaluation.objects.values_list("requested", flat=True).get(comparison=comparison)
+
+
+def _require_figures_as_reviewed(comparison: Comparison, content: Content) -> None:
+    def figures(of: Content) -> list[object]:
+        return [
+            (point["reference"], point["U_reference"], [(r["d"], r["U_d"]) for r in point["results"]])
+            for point in of["figures"]["points"]
+        ]
+
+    draft = comparison.editions.latest("sequence")
+    if figures(content) != figures(draft.read(coded=False)):
+        text = _(
+            "The figures differ from those of %(edition)s, which the participants reviewed. "
+            "Issue another Draft B, or say here why the Final differs."
+        )
+        raise ValidationError({"reason": text % {"edition": draft.title}})
 
 
 def _gather(access: Access, stage: str, reason: str, acknowledged: Acknowledged, expected: str) -> Gathered:

@@ -40,13 +40,18 @@ def respond(
         edition = _open_draft(access, edition)
         if not respondents(access.comparison).filter(pk=lab.pk).exists():
             raise ValidationError(_("Only the participants other than the pilot approve or object."))
+        verdict = chosen(answer, Response.Verdict, "answer")
+        note = answer_note(access, lab, note, objects=answer == Response.Verdict.OBJECTED)
+        last = Response.objects.filter(edition=edition, participation=lab).last()
+        if last and (last.author, last.verdict, last.note) == (access.user, verdict, note):
+            return last  # a double click
         response = Response.objects.create(
             edition=edition,
             participation=lab,
             author=access.user,
             at=timezone.now(),
-            verdict=chosen(answer, Response.Verdict, "answer"),
-            note=answer_note(access, lab, note, objects=answer == Response.Verdict.OBJECTED),
+            verdict=verdict,
+            note=note,
             late=timezone.localdate() > edition.deadline.date,
             recorded_by_pilot=lab != access.participation,
         )
@@ -88,16 +93,19 @@ def add_comment(
                     {"reply_to": _("No discussion of this edition starts with that comment.")}
                 )
             section, artefact, point = thread.section, thread.artefact, thread.point
+        text = tidy(text, "text", needed=_("Write your comment."))
+        there = {
+            "edition": edition,
+            "reply_to": thread,
+            "section": section,
+            "artefact": artefact,
+            "point": point,
+        }
+        last = Comment.objects.filter(**there).last()
+        if last and (last.author, last.text) == (access.user, text):
+            return last  # a double click
         comment = Comment.objects.create(
-            edition=edition,
-            participation=access.participation,
-            author=access.user,
-            at=timezone.now(),
-            reply_to=thread,
-            section=section,
-            artefact=artefact,
-            point=point,
-            text=tidy(text, "text", needed=_("Write your comment.")),
+            participation=access.participation, author=access.user, at=timezone.now(), text=text, **there
         )
         record(
             access.comparison,

@@ -12,6 +12,7 @@ from analysis.editions.sections import SECTIONS
 from comparisons.access import Access, Right, changing
 from comparisons.actions.editing import apply_changes
 from comparisons.events import record
+from comparisons.identifiers import with_identifier
 from comparisons.models import Artefact, Audience, Comparison, Stage
 
 PART_FIELDS = ("identifier", "former_identifiers", "title", "abstract", "conclusions")
@@ -55,8 +56,7 @@ def save_part(
             raise ValidationError({"artefacts": _("Choose at least one of this comparison's artefacts.")})
         if part.identifier not in ("", identifier) and comparison.has_reached(Stage.DRAFT_A):
             former = fields.get("former_identifiers", part.former_identifiers)
-            if part.identifier not in map(str.strip, former.split(";")):
-                fields["former_identifiers"] = "; ".join(filter(None, [former, part.identifier]))
+            fields["former_identifiers"] = with_identifier(former, part.identifier)
         changes = apply_changes(part, fields, PART_FIELDS)
         if changes or set(artefacts) != set(part.artefacts.all()):
             part.artefacts.set(artefacts)

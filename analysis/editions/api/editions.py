@@ -74,6 +74,10 @@ class IssueSerializer(serializers.Serializer[Any]):
         child=serializers.CharField(), required=False, help_text="The key of every entry of the checklist."
     )
     name = serializers.CharField(required=False, help_text="Such as A.2. No other edition is then issued.")
+    change = serializers.IntegerField(
+        required=False,
+        help_text="From evaluation/status/. Nothing is issued if the inputs have changed since.",
+    )
 
 
 class ConcernSerializer(serializers.Serializer[Any]):

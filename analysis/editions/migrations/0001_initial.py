@@ -54,6 +54,15 @@ class Migration(migrations.Migration):
                 ("closing_note", models.TextField(blank=True)),
                 ("asked", models.ManyToManyField(related_name="+", to="comparisons.participation")),
                 (
+                    "closed_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="comparisons.participation",
+                    ),
+                ),
+                (
                     "comparison",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.PROTECT,
@@ -66,6 +75,14 @@ class Migration(migrations.Migration):
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="amendments",
+                        to="comparisons.participation",
+                    ),
+                ),
+                (
+                    "proposed_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
                         to="comparisons.participation",
                     ),
                 ),

@@ -54,9 +54,11 @@ class Amendment(models.Model):
     submission = models.ForeignKey(Submission, models.PROTECT, null=True, related_name="amendments")
     changes = models.JSONField(default=list)  # content.ChangedResult
     reason = models.TextField()
+    proposed_by = models.ForeignKey(Participation, models.PROTECT, related_name="+")
     proposed_at = models.DateTimeField()
     respond_by = models.DateField()
     state = models.CharField(max_length=10, choices=State, default=State.OPEN)
+    closed_by = models.ForeignKey(Participation, models.PROTECT, null=True, related_name="+")
     closed_at = models.DateTimeField(null=True)
     closing_note = models.TextField(blank=True)
     # Those whose agreement it needed, fixed when it is closed.

@@ -104,10 +104,11 @@ def anomaly_check(request: HttpRequest, access: Access, check_id: int) -> HttpRe
         (AnomalyCheck.Answer.CONFIRMED.value, _("The results are confirmed as submitted")),
         (AnomalyCheck.Answer.REVISED.value, _("An error was found, and a revision has been submitted")),
     ]
+    hint = _("What you checked, or found. The report prints it, unless laboratories appear under codes.")
     is_open = not check.answer and access.comparison.stage == Stage.MEASURING
     return form_page(
         request,
-        AnswerForm(*posted(request), choices=choices, outside=outside, hint=_("What you checked, or found.")),
+        AnswerForm(*posted(request), choices=choices, outside=outside, hint=hint),
         answer,
         template="editions/anomaly_check.html",
         check=check,
@@ -130,6 +131,7 @@ def issue(request: HttpRequest, access: Access, stage: str) -> HttpResponse:
     coming = Edition(stage=stage, name=issuing.next_name(comparison, stage))
     concerns = concerns_of(comparison, read_inputs(comparison))
     seen = {"name": coming.name, "concerns": " ".join(each.key for each in concerns)}
+    seen["change"] = str(issuing.latest_change(comparison))
     usual = timezone.localdate() + datetime.timedelta(days=issuing.DAYS_TO_RESPOND)
     form = IssueForm(
         request.POST.copy() if request.method == "POST" else None, initial=seen | {"respond_by": usual}
@@ -159,8 +161,9 @@ def issue(request: HttpRequest, access: Access, stage: str) -> HttpResponse:
 
     if form.is_bound:
         form.is_valid()
-        # Should the form come back, it lists the concerns of now, and stands for those.
-        form.data["concerns"] = seen["concerns"]  # type: ignore[index]
+        # Should the form come back, it stands for the concerns and the inputs of now.
+        for field in ("concerns", "change"):
+            form.data[field] = seen[field]  # type: ignore[index]
     heading = _("Issue %(edition)s") % {"edition": coming.title}
     context = {
         "coming": coming,

@@ -7,7 +7,7 @@ from analysis.editions.actions.amending import (
     drop_amendment,
     propose_amendment,
 )
-from analysis.editions.freezing import freeze
+from analysis.reports.sources import work_in_progress
 from tests.analysis.editions.steps import (
     in_days,
     issue,
@@ -30,7 +30,7 @@ def world(world):
 
 
 def reference_now(world):
-    return freeze(world.comparison)["figures"]["points"][0]["reference"]
+    return work_in_progress(world.comparison).evaluated()["figures"]["points"][0]["reference"]
 
 
 def propose(world, kind, **options):
@@ -102,7 +102,7 @@ def test_silence_can_be_passed_over_after_the_deadline_and_is_recorded(world, mo
     with refused("Acknowledge"):
         adopt_amendment(access=world.access("pilot"), amendment=amendment)
     adopt_amendment(access=world.access("pilot"), amendment=amendment, despite_silence=True)
-    (kept,) = freeze(world.comparison)["amendments"]
+    (kept,) = work_in_progress(world.comparison).evaluated()["amendments"]
     assert (kept["agreed"], kept["silent"]) == (1, 2)
 
 

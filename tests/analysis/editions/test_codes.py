@@ -10,7 +10,8 @@ from analysis.editions.actions.checks import answer_check, invite_check
 from analysis.editions.actions.issuing import issue_edition, set_public
 from analysis.editions.actions.review import add_comment
 from analysis.editions.actions.writing import save_text
-from analysis.editions.content import coded, digest, recomputed
+from analysis.editions.coding import under_codes
+from analysis.editions.content import digest, recomputed
 from analysis.editions.masking import MASK, masker
 from analysis.editions.verification import verify_edition
 from analysis.editions.visibility import content_for
@@ -44,7 +45,7 @@ def code(world, acronym):
 
 def test_nothing_in_the_coded_version_points_to_a_laboratory(world):
     pilot = world.access("pilot")
-    names = {"name": "Beta Institute", "country": "Ruritania", "also_written": "BMI"}
+    names = {"name": "Beta Institute", "country": "Ruritania", "also_written": "BNMI"}
     update_laboratory(access=pilot, lab=world.labs["BETA"], **names)
     check = invite_check(access=pilot, lab=world.labs["BETA"])
     submit(world, "rival", "BETA", "10.9000", date=DAY)
@@ -64,15 +65,16 @@ def test_nothing_in_the_coded_version_points_to_a_laboratory(world):
         cmc=[{"lab": "BETA", "claim": "0.0777"}],
         link=[{"parent": "K9", "u_reference": 0.01, "labs": [{"lab": "ALPHA", "d": 0.0123, "u": 0.05}]}],
     )
-    text = "Test rival of the beta institute (BMI, Ruritania) wrote from rival@example.org."
+    text = "Test rival of the beta institute (BNMI, Ruritania) wrote from rival@example.org."
     save_text(access=pilot, section="discussion", text=text)
     edition = issue(world, reason="ALPHA asked.")
     named, shown = content_for(world.access("pilot"), edition), content_for(world.access("rival"), edition)
 
-    clues = ["ALPHA", "BETA", "GAMMA", "Beta Institute", "Ruritania", "BMI", "rival", "interferometer"]
+    clues = ["ALPHA", "BETA", "GAMMA", "Beta Institute", "Ruritania", "BNMI", "rival", "interferometer"]
     for clue in [*clues, DAY.isoformat(), "claim = ", "d = 0.0123"]:
         assert clue in json.dumps(named)
-        assert clue.lower() not in json.dumps(shown).lower()
+        # The key "alpha" is the level of the χ² test.
+        assert clue.lower() not in json.dumps(shown).replace('"alpha":', "").lower()
     assert json.dumps(shown).count('"PILOT"') == 1  # as the pilot, and not beside a code
     order = [result["lab"] for result in shown["figures"]["points"][0]["results"]]
     assert order == sorted(order)
@@ -95,7 +97,7 @@ def test_codes_change_no_figure_of_a_published_case():
         }
     found = set(re.findall(r"\w+", edition.coded_content)) & set(codes)
     assert found == {named["comparison"]["pilot"]}
-    assert coded(named) == shown
+    assert under_codes(named) == shown
 
 
 def test_a_tie_that_names_decide_must_be_settled_first(world):
@@ -148,6 +150,30 @@ def test_a_coordinator_who_also_takes_part_knows_names_but_no_other_code(world):
     assert code(world, "BETA") in shown
     assert "BETA" not in shown + page(world, "coordinator", "edition", "A.1")
     assert "amendment" not in page(world, "coordinator", "history")
+
+
+def test_who_has_just_revised_is_hidden_from_a_coordinator(world):
+    issue(world)
+    submit(world, "rival", "BETA", "10.05")
+
+    def beta_for(person):
+        return world.api(person).get(url(world, "api-progress")).json()["results"][2]
+
+    assert [(beta_for(p)["lab"], beta_for(p)["revision"]) for p in ("pilot", "coordinator")] == [
+        ("BETA", 2),
+        ("BETA", 1),
+    ]
+    assert not beta_for("coordinator")["awaits_agreement"]
+
+
+def test_a_laboratorys_own_words_are_not_masked_as_that_would_tell_it_who_takes_part(world):
+    issue(world)
+    alpha, words = world.access("participant"), "As at DELTA and GAMMA."
+    world.submit("participant", "ALPHA", "10.05", reason=words)
+    propose_amendment(access=alpha, lab=alpha.participation, kind="revision", reason=words)
+    assert words in page(world, "participant", "history")
+    assert words in page(world, "participant", "amendment", 1)
+    assert f"As at DELTA and {MASK}." in page(world, "rival", "amendment", 1)
 
 
 def test_a_discussion_stays_between_its_laboratory_and_the_pilot(world):

@@ -11,11 +11,12 @@ from analysis.editions.actions.review import respond
 from analysis.editions.actions.writing import save_part, save_text
 from analysis.editions.concerns import concerns_of
 from analysis.editions.content import as_text, digest, sha256_of_text
-from analysis.editions.freezing import Gathered, freeze
+from analysis.editions.freezing import Gathered
 from analysis.editions.models import Edition
 from analysis.editions.signals import edition_issued
 from analysis.editions.verification import verify_edition
 from analysis.inputs import read_inputs
+from analysis.reports.sources import work_in_progress
 from comparisons.actions.comparison import update_comparison
 from comparisons.actions.laboratories import update_laboratory
 from comparisons.actions.protocol import save_artefact, update_point
@@ -32,6 +33,7 @@ from tests.analysis.editions.steps import (
     told,
     url,
 )
+from tests.participants.pages import Page
 from tests.support.world import World
 
 pytestmark = pytest.mark.django_db
@@ -192,6 +194,30 @@ def test_a_form_sent_twice_issues_once_and_keeps_what_was_typed(world):
     assert Edition.objects.count() == 2
 
 
+def test_a_revision_that_arrives_while_the_form_is_open_is_not_frozen_unseen(world):
+    client, address = world.client("pilot"), url(world, "issue-edition", "draft-a")
+    form = Page(client, client.get(address))
+    submit(world, "rival", "BETA", "19.9")
+    again = form.send(acknowledged="on")
+    assert "have changed since you opened this page" in again.text
+    assert not Edition.objects.exists()
+    assert "Draft A.1 is issued" in again.send().text
+
+
+def test_a_final_whose_figures_differ_from_draft_b_needs_a_reason(world):
+    issue(world, "draft-a", "draft-b")
+    set_recipe(world, exclude=[{"lab": "GAMMA", "reason": "A faulty thermometer."}])
+    with refused("The figures differ from those of Draft B.1"):
+        issue(world, "final")
+    assert issue(world, "final", reason="GAMMA is left out, as the reviewer asked.").name == "Final"
+
+
+def test_from_draft_a_the_monitor_is_fixed(world):
+    issue(world)
+    with refused("decides which stability measurements count"):
+        save_artefact(access=world.access("pilot"), artefact=world.artefact, monitor=world.labs["BETA"])
+
+
 def test_readers_are_told_from_their_stage_on_and_the_signal_is_sent(world):
     heard = []
 
@@ -242,7 +268,7 @@ def test_a_reviewer_cannot_reach_draft_a_by_comparing(world):
 
 
 def test_a_preview_issues_nothing(world):
-    content = freeze(world.comparison)
+    content = work_in_progress(world.comparison).evaluated()
     assert content["edition"]["stage"] == "preview"
     assert content["figures"]["points"][0]["reference"] == pytest.approx(10.05725)
     assert not Edition.objects.exists()

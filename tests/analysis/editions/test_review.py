@@ -134,6 +134,14 @@ def test_comments_name_a_section_or_a_point_and_stay_text(world):
     assert "10.0457" not in mail
 
 
+def test_a_double_click_stores_one_comment_and_one_answer(world):
+    edition, alpha = issue(world), world.access("participant")
+    for _click in range(2):
+        add_comment(access=alpha, edition=edition, text="Well done.")
+        respond(access=alpha, edition=edition, answer="approved")
+    assert (edition.comments.count(), edition.responses.count()) == (1, 1)
+
+
 def test_a_reviewer_comments_from_draft_b_and_does_not_approve(world):
     with pytest.raises(PermissionDenied):
         add_comment(edition=issue(world), access=world.access("reviewer"), text="Early.")

@@ -1,9 +1,11 @@
+import datetime
 import json
 
 import plotly.graph_objects as go
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
+from django.utils import timezone
 from icalendar import Calendar
 
 from accounts.models import Notice
@@ -103,6 +105,18 @@ def test_the_contracts_list_and_calendar_give_the_same_stops(late):
         ("TEST-K1: Case at BETA", ago(-5), ago(-16), "TENTATIVE"),
         ("TEST-K1: Case at GAMMA", ago(-15), ago(-26), "CANCELLED"),
     ]
+
+
+def test_a_forecast_that_slips_by_itself_is_a_new_revision_of_its_event(late, monkeypatch):
+    def betas_stop():
+        answer = late.api("participant").get(f"/api/v1/comparisons/{late.id}/circulation.ics")
+        return Calendar.from_ical(answer.content).events[2]
+
+    before, now = betas_stop(), timezone.now()
+    monkeypatch.setattr(timezone, "now", lambda: now + datetime.timedelta(days=3))
+    after = betas_stop()
+    assert (after["uid"], (after.start - before.start).days) == (before["uid"], 3)
+    assert after["sequence"] > before["sequence"]
 
 
 def test_the_slip_has_the_next_address_and_its_code_leads_to_the_next_receipt(late):
