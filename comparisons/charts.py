@@ -17,10 +17,10 @@ def figure(data: list[dict[str, Any]], **layout: Any) -> Figure:
     defaults = {
         "height": 380,
         "font": {"family": "system-ui, sans-serif", "size": 13, "color": "#212529"},
-        "margin": {"l": 60, "r": 10, "t": 40, "b": 40},
+        "margin": {"l": 60, "r": 32, "t": 40, "b": 40},
         "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
         "hovermode": "closest",
-        "modebar": {"color": GREY, "activecolor": BLUE},
+        "modebar": {"orientation": "v", "color": GREY, "activecolor": BLUE},
         "dragmode": False,  # so that a finger on a chart scrolls the page
     }
     return {"data": data, "layout": defaults | layout}

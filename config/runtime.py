@@ -17,6 +17,7 @@ from django.core.wsgi import get_wsgi_application
 from django.db import DatabaseError, IntegrityError, connection
 
 from config import locks, schema
+from config.memory import return_freed_memory
 from config.refusal import Refusal
 from config.static_files import collect_static
 
@@ -49,6 +50,7 @@ def storage_faults_explained() -> Iterator[None]:
 
 def prepare(*, static_files: bool = True) -> None:
     """Brings the database and the static files up to this release. Processes may do so together."""
+    return_freed_memory()
     start_django()
     with storage_faults_explained():
         locks.mark_running()

@@ -182,6 +182,10 @@ REST_FRAMEWORK = {
 SPECTACULAR_SETTINGS = {
     "TITLE": "PilotLab",
     "VERSION": "1",
+    "DESCRIPTION": (
+        "Make a token on your Account page, and send it as `Authorization: Token …`. It has your rights. "
+        "Bad input gets 400, with every problem's place, cause and remedy in `problems`."
+    ),
     "SCHEMA_PATH_PREFIX": "/api/v1/",
     "COMPONENT_SPLIT_REQUEST": True,
     "SERVE_INCLUDE_SCHEMA": False,

@@ -86,7 +86,7 @@ def _texts(content: Content) -> dict[str, str]:
 def _pieces(before: str, after: str, *, by_word: bool = True) -> list[Piece]:
     if before == after:
         return []
-    old, new = (f"{text.rstrip()}\n".splitlines(keepends=True) for text in (before, after))
+    old, new = (f"{text.rstrip()}\n".splitlines(keepends=True) if text else [] for text in (before, after))
     return list(_compared(old, new, by_word))
 
 

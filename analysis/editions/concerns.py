@@ -62,7 +62,7 @@ def _missing(comparison: Comparison, inputs: Inputs) -> Iterator[Concern]:
     )
     for artefact in comparison.artefacts.all():
         if (missing := points[artefact.name] - repeated[artefact.name]) > 0:
-            text = _("%(artefact)s has no stability measurement at %(missing)d of its %(wanted)d points.")
+            text = _("%(artefact)s: the stability was not measured at %(missing)d of %(wanted)d points.")
             fields = {"artefact": artefact, "missing": missing, "wanted": points[artefact.name]}
             yield Concern("missing-stability", artefact.pk, "", text % fields)
 

@@ -5,10 +5,10 @@ from django.db.models import QuerySet
 from django.http import Http404
 from django.utils.translation import gettext as _
 
-from analysis.editions.content import Content
+from analysis.editions.content import Content, Lab
 from analysis.editions.models import Edition, Publication
 from comparisons.access import Access, Right
-from comparisons.models import Stage
+from comparisons.models import Participation, Stage
 
 
 def visible_stages(access: Access) -> list[str]:
@@ -76,6 +76,11 @@ def own_name_in(content: Content, access: Access) -> str:
     lab = access.participation
     if content["comparison"]["uses_codes"]:
         return next((each["acronym"] for each in content["labs"] if each["code"] == lab.code), "")
-    # Laboratories are never removed, and an edition lists them in the order in which they joined.
-    position = access.comparison.participations.filter(pk__lt=lab.pk).count()
-    return content["labs"][position]["acronym"] if position < len(content["labs"]) else ""
+    frozen = as_frozen(lab, content)
+    return frozen["acronym"] if frozen else ""
+
+
+def as_frozen(lab: Participation, named: Content) -> Lab | None:
+    """None if it joined later. Laboratories are never removed, and an edition lists them as they joined."""
+    position = Participation.objects.filter(comparison=lab.comparison_id, pk__lt=lab.pk).count()
+    return named["labs"][position] if position < len(named["labs"]) else None

@@ -29,7 +29,7 @@ def evaluate(
     return Evaluation(
         format=FORMAT,
         warnings=[each for pair in zip(solutions, figures, strict=True) for each in point_notices(*pair)],
-        labs=_summaries([*(row.lab for row in rows if row.role == "result"), *labs], figures),
+        labs=_summaries([*_in_order(figures), *labs], figures),
         points=figures,
     )
 
@@ -83,6 +83,23 @@ def _each(items: Iterable[Item], make: Callable[[Item], Made]) -> list[Made]:
     if problems:
         raise InputError(problems)
     return made
+
+
+def _in_order(points: list[Point]) -> list[str]:
+    """The laboratories as the points list them. One that misses the first point keeps its neighbours."""
+    order: list[str] = []
+    seen: set[str] = set()
+    for point in points:
+        new: list[str] = []
+        for lab in (result["lab"] for result in point["results"]):
+            if lab not in seen:
+                new.append(lab)
+            elif new:
+                place = order.index(lab)
+                order[place:place], new = new, []
+            seen.add(lab)
+        order += new
+    return order
 
 
 def _summaries(labs: list[str], points: list[Point]) -> list[LabSummary]:

@@ -42,10 +42,16 @@ def _existing(part: int, content: Content) -> int:
 
 
 def order_on_issue(sender: object, *, edition: Edition, **arguments: object) -> None:
-    """The record itself is made at once, by the software that issued it. The rest waits to be asked for."""
-    for kind in (Kind.PDF, Kind.BUNDLE):
-        for coded in (True, False):
+    """The record is made at once, by the software that issued it. The rest waits to be asked for.
+
+    The workbook belongs to it, as the edition itself holds no bilateral degrees of equivalence.
+    """
+    parts = range(1, len(edition.read(coded=False)["parts"]) + 1)
+    for coded in (True, False):
+        for kind in (Kind.PDF, Kind.BUNDLE, Kind.XLSX):
             _of_edition(edition, kind=kind, coded=coded)
+        for part in parts:
+            _of_edition(edition, kind=Kind.PDF, coded=coded, part=part)
 
 
 def edition_file(

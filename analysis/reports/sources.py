@@ -3,9 +3,10 @@
 import re
 
 from analysis.editions.coding import under_codes
-from analysis.editions.content import Content, digest
+from analysis.editions.content import digest
 from analysis.editions.freezing import Gathered, gather
 from analysis.editions.naming import names_of_people
+from analysis.editions.visibility import as_frozen
 from analysis.reports.models import FILES, Kind, ReportFile
 from analysis.reports.subject import Subject
 from comparisons.access import locked
@@ -34,12 +35,9 @@ def subject_of(job: ReportFile) -> Subject | None:
 def lab_of(job: ReportFile) -> tuple[str, str]:
     """What a summary's laboratory is called in the job's content, and its full name at the time."""
     assert job.edition and job.lab
-    named: Content = job.edition.read(coded=False)
-    # Laboratories are never removed, and an edition lists them in the order in which they joined.
-    position = job.comparison.participations.filter(pk__lt=job.lab.pk).count()
-    if position >= len(named["labs"]):
+    lab = as_frozen(job.lab, job.edition.read(coded=False))
+    if lab is None:
         return "", job.lab.acronym
-    lab = named["labs"][position]
     full = f"{lab['name']} ({lab['acronym']})" if lab["name"] not in ("", lab["acronym"]) else lab["acronym"]
     return lab["code" if job.coded else "acronym"], full
 

@@ -50,17 +50,19 @@ def monte_carlo_median(sample: Sample, included: Mask, replicates: int, rng: np.
         )
 
     draws = _draws(included, replicates, draw)
-    medians = np.median(draws[included], axis=0)
+    medians = np.median(draws[included], axis=0, overwrite_input=True)
     value = float(medians.mean())
-    differences = (draws - medians)[_twins(sample, included)]
-    intervals = shortest_interval(differences)
+    draws -= medians
+    twins = _twins(sample, included)
+    # One result at a time, as each whole copy of the draws can be 160 MB.
+    intervals = np.concatenate([shortest_interval(draws[i, None]) for i in twins])
     low, high = shortest_interval(medians[None])[0] - value
     half = (intervals[:, 1] - intervals[:, 0]) / 2
     return Estimate(
         value=value,
         u=float(medians.std(ddof=1)),
         d=sample.x - value,
-        u_d=differences.std(1, ddof=1),
+        u_d=np.array([draws[i].std(ddof=1) for i in twins]),
         U_d=np.where(half > 0, half, np.nan),  # a result that is nearly always the median has none
         interval=(float(low), float(high)),
         d_interval=intervals,

@@ -54,7 +54,11 @@ class InvitationForm(forms.Form):
             if may_manage(access, lab, role) and (lab.is_pilot or role != Role.PILOT)
         ]
         self.fields["roles"] = forms.MultipleChoiceField(
-            label=_("Role"), choices=offered, initial=[Role.PARTICIPANT], widget=forms.CheckboxSelectMultiple
+            label=_("Role"),
+            choices=offered,
+            # A participant reads Draft A, which a reviewer must not get by a tick left in place.
+            initial=[Role.PARTICIPANT] if lab.measures else [],
+            widget=forms.CheckboxSelectMultiple,
         )
         self.fields["is_contact"] = forms.BooleanField(
             label=_("The laboratory's contact"),

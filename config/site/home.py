@@ -1,28 +1,16 @@
 """What a person must do next: across their comparisons, and within one."""
 
-import datetime
-from collections.abc import Sequence
-
+from django.conf import settings
 from django.contrib.auth.decorators import login_required
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 
-from analysis.editions import todo as editions
-from comparisons import todo as comparisons
 from comparisons.access import Access, Right, accesses_of, people
-from comparisons.circulation import todo as circulation
 from comparisons.models import Role
 from comparisons.scoping import requires
-from participants import todo as participants
-
-
-def all_todos(accesses: Sequence[Access]) -> list[comparisons.ToDo]:
-    found = [
-        todo for app in (comparisons, circulation, participants, editions) for todo in app.todos(accesses)
-    ]
-    return sorted(found, key=lambda todo: todo.due or datetime.date.max)
+from config.site.todos import all_todos
 
 
 @never_cache
@@ -34,6 +22,7 @@ def home(request: HttpRequest) -> HttpResponse:
         "page": Paginator(accesses, 50).get_page(request.GET.get("page")),
         "todos": todos[:30],
         "more_todos": len(todos[30:]),
+        "has_mail": settings.MAIL_CONFIGURED,
         "coordinates": any(access.may(Right.MANAGE_CIRCULATION) for access in accesses),
     }
     return render(request, "site/home.html", context)

@@ -1,13 +1,15 @@
-"""The tabs and the stage line shown on every page of a comparison."""
+"""The tabs, the stage and the next step, shown above the pages of a comparison."""
 
 from typing import Any, NamedTuple
 
 from django.http import HttpRequest
 from django.urls import reverse
+from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext_lazy as _
 
 from comparisons.access import Right
 from comparisons.models import Stage
+from config.site.todos import all_todos
 
 TABS = (
     (_("Overview"), "overview", Right.SEE_PROTOCOL),
@@ -35,7 +37,10 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
     links = [(str(label), reverse(name, args=[pk])) for label, name, right in TABS if access.may(right)]
     # A page belongs to the tab under whose address it lies.
     current = max((url for _label, url in links if request.path.startswith(url)), key=len, default="")
+    # The overview lists every step, and a page below a tab is itself a step.
+    shows_next_step = request.path == current != links[0][1]
     return {
+        "next_steps": SimpleLazyObject(lambda: all_todos([access]) if shows_next_step else []),
         "access": access,
         "comparison": access.comparison,
         "stages": Stage,

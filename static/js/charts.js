@@ -21,6 +21,11 @@ function drawCharts() {
     if (!source) continue;
     const figure = JSON.parse(source.textContent);
     source.remove();
+    // On a narrow screen the chart scrolls sideways, rather than overprint its labels.
+    const columns = figure.layout.xaxis?.tickvals?.length ?? 0;
+    const perColumn = figure.data[0]?.type === "heatmap" && columns <= 16 ? 44 : 15;
+    box.style.minWidth = `${Math.min(columns, 60) * perColumn + (perColumn > 15 ? 160 : 80)}px`;
+    box.style.height = `${figure.layout.height}px`;
     Plotly.newPlot(box, figure.data, figure.layout, {
       responsive: true,
       locale: "page",
@@ -32,6 +37,7 @@ function drawCharts() {
       toImageButtonOptions: {filename: box.dataset.name, scale: 2},
     });
   }
+  markScrollingBoxes();
 }
 
 document.addEventListener("htmx:beforeCleanupElement", (event) => {

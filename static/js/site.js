@@ -35,7 +35,11 @@ function enhance() {
     });
     (table.closest(".table-responsive") ?? table).after(button);
   }
-  // A table that scrolls must be reachable by keyboard.
+  markScrollingBoxes();
+}
+
+// A table or a chart that scrolls must be reachable by keyboard.
+function markScrollingBoxes() {
   for (const box of document.querySelectorAll(".table-responsive")) {
     if (box.scrollWidth > box.clientWidth || box.scrollHeight > box.clientHeight) box.tabIndex = 0;
   }

@@ -148,3 +148,8 @@ def test_a_dominant_lab_gets_the_en_that_two_labs_must_share():
 def test_rows_that_cannot_be_evaluated_are_refused(bad, words):
     with pytest.raises(InputError, match=words):
         evaluate([row("A", 1, 1, unit="mm"), bad], Recipe())
+
+
+def test_a_laboratory_that_missed_the_first_point_keeps_its_place_among_the_others():
+    rows = [row(lab, 1, 1) for lab in "AC"] + [row(lab, 1, 1, point="2") for lab in "ABCD"]
+    assert [each["lab"] for each in run(rows)["labs"]] == ["A", "B", "C", "D"]

@@ -1,0 +1,14 @@
+"""Keeping a long-running process small."""
+
+import ctypes
+import platform
+
+_MMAP_THRESHOLD, _ARENA_MAX = -3, -8  # from glibc's malloc.h
+
+
+def return_freed_memory() -> None:
+    """By default glibc gives each thread a heap of its own, and keeps each at the largest size it has had."""
+    if platform.libc_ver()[0] == "glibc":
+        libc = ctypes.CDLL(None)
+        libc.mallopt(_ARENA_MAX, 1)
+        libc.mallopt(_MMAP_THRESHOLD, 1024 * 1024)
