@@ -63,6 +63,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
+    "config.site.errors.ImpossibleIds",
 ]
 ROOT_URLCONF = "config.urls"
 FORM_RENDERER = "accounts.forms.rendering.BootstrapRenderer"
@@ -176,6 +177,7 @@ REST_FRAMEWORK = {
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_PAGINATION_CLASS": "rest_framework.pagination.PageNumberPagination",
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "DEFAULT_METADATA_CLASS": None,  # the schema describes the routes, so OPTIONS gets 405
     "EXCEPTION_HANDLER": "config.site.api_errors.handle",
     "PAGE_SIZE": 200,
 }

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import BigIntegerField, QuerySet
 from rest_framework import serializers
 from rest_framework.generics import GenericAPIView
 from rest_framework.request import Request
@@ -21,6 +21,11 @@ def valid(
 
 def paged(view: GenericAPIView[Any], items: QuerySet[Any] | Sequence[Any]) -> Response:
     return view.get_paginated_response(view.get_serializer(view.paginate_queryset(items), many=True).data)
+
+
+def id_field(**options: Any) -> serializers.IntegerField:
+    """SQLite fails on a larger number, instead of finding nothing."""
+    return serializers.IntegerField(min_value=0, max_value=BigIntegerField.MAX_BIGINT, **options)
 
 
 class ReasonSerializer(serializers.Serializer[Any]):

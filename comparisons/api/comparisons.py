@@ -13,7 +13,7 @@ from comparisons.access import Access, Right, access_to, accesses_of
 from comparisons.actions import comparison as actions
 from comparisons.actions.copying import copy_comparison
 from comparisons.actions.seal import break_seal
-from comparisons.api.base import ReasonSerializer, paged, valid
+from comparisons.api.base import ReasonSerializer, id_field, paged, valid
 from comparisons.models import Comparison, Detail
 from comparisons.scoping import ComparisonAPIView
 
@@ -29,7 +29,7 @@ class SettingsSerializer(serializers.ModelSerializer[Comparison]):
 class NewComparisonSerializer(SettingsSerializer):
     pilot_lab = serializers.CharField(max_length=60, help_text="The acronym of the caller's laboratory.")
     pilot_measures = serializers.BooleanField(required=False)
-    copy_of = serializers.IntegerField(required=False, help_text="A comparison that the caller pilots.")
+    copy_of = id_field(required=False, help_text="A comparison that the caller pilots.")
 
     class Meta:
         model = Comparison

@@ -12,7 +12,7 @@ from rest_framework.response import Response
 from comparisons.access import Right
 from comparisons.actions import laboratories as actions
 from comparisons.actions import members
-from comparisons.api.base import ReasonSerializer, paged, valid
+from comparisons.api.base import ReasonSerializer, id_field, paged, valid
 from comparisons.models import Membership, Participation, Role
 from comparisons.scoping import ComparisonAPIView
 
@@ -24,7 +24,7 @@ class NewParticipationSerializer(serializers.ModelSerializer[Participation]):
 
 
 class ParticipationChangeSerializer(NewParticipationSerializer):
-    skipped_artefacts = serializers.ListField(child=serializers.IntegerField(), required=False)
+    skipped_artefacts = serializers.ListField(child=id_field(), required=False)
 
     class Meta:
         model = Participation

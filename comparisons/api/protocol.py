@@ -11,13 +11,13 @@ from rest_framework.response import Response
 
 from comparisons.access import Right
 from comparisons.actions import protocol as actions
-from comparisons.api.base import paged, valid
+from comparisons.api.base import id_field, paged, valid
 from comparisons.models import Artefact, Point
 from comparisons.scoping import ComparisonAPIView
 
 
 class ArtefactSerializer(serializers.ModelSerializer[Artefact]):
-    monitor = serializers.IntegerField(
+    monitor = id_field(
         source="monitor_id",
         required=False,
         allow_null=True,

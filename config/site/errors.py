@@ -3,9 +3,11 @@
 import sys
 
 from django.db import InterfaceError, OperationalError
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.db.models import BigIntegerField
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
+from django.utils.deprecation import MiddlewareMixin
 
 from comparisons.access import SealedError, SecondFactorError
 
@@ -17,6 +19,16 @@ def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
         "needs_second_factor": isinstance(exception, SecondFactorError),
     }
     return render(request, "403.html", context, status=403)
+
+
+class ImpossibleIds(MiddlewareMixin):
+    """Answers 404 for a number in an address that is too large for SQLite even to look for."""
+
+    def process_view(
+        self, request: HttpRequest, view: object, args: object, kwargs: dict[str, object]
+    ) -> None:
+        if any(isinstance(value, int) and value > BigIntegerField.MAX_BIGINT for value in kwargs.values()):
+            raise Http404
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from comparisons.access import Right
 from comparisons.models import Stage
+from comparisons.todo import ToDo
 from config.site.todos import all_todos
 
 TABS = (
@@ -39,8 +40,12 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
     current = max((url for _label, url in links if request.path.startswith(url)), key=len, default="")
     # The overview lists every step, and a page below a tab is itself a step.
     shows_next_step = request.path == current != links[0][1]
+
+    def next_steps() -> list[ToDo]:
+        return [todo for todo in all_todos([access]) if todo.url != request.path] if shows_next_step else []
+
     return {
-        "next_steps": SimpleLazyObject(lambda: all_todos([access]) if shows_next_step else []),
+        "next_steps": SimpleLazyObject(next_steps),
         "access": access,
         "comparison": access.comparison,
         "stages": Stage,

@@ -34,6 +34,19 @@ def test_the_schema_is_valid_and_made_without_a_warning(tmp_path):
     assert "/api/v1/comparisons/{comparison_id}/evaluation/" in (tmp_path / "schema.yaml").read_text("utf-8")
 
 
+@pytest.mark.django_db
+def test_no_route_fails_on_an_unexpected_method_or_an_enormous_id():
+    world, enormous = build("draft-a"), "9" * 30
+    client = world.api("pilot")
+    client.force_login(world.users["pilot"])
+    for name, _route, address in addresses(world):
+        assert name == "healthz" or client.options(address).status_code < 500, address
+        if (beyond := re.sub(r"/\d+/", f"/{enormous}/", address)) != address:
+            assert client.get(beyond).status_code == 404, beyond
+    copy = {"identifier": "COPY", "title": "Copy", "pilot_lab": "PILOT", "copy_of": enormous}
+    assert client.post("/api/v1/comparisons/", copy).json()["problems"][0]["place"] == "copy_of"
+
+
 def send(client, case):
     """Whatever it changes is taken back, so that the next request finds the same objects."""
     parts = case.as_transport_kwargs(base_url="http://127.0.0.1")

@@ -10,7 +10,7 @@ def page(world, person, name, *arguments):
     return world.client(person).get(reverse(name, args=[world.id, *arguments])).text
 
 
-@pytest.mark.parametrize("tab", ["protocol", "laboratories", "circulation", "results", "editions", "history"])
+@pytest.mark.parametrize("tab", ["protocol", "laboratories", "circulation", "editions", "history"])
 def test_each_tab_shows_the_persons_own_next_step(empty_world, tab):
     empty_world.submit("rival", "BETA")
     assert "Next step:" in page(empty_world, "participant", tab)

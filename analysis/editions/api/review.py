@@ -15,7 +15,7 @@ from analysis.editions.reading import visible_checks, visible_comments
 from analysis.editions.shown import shown_comments, shown_responses
 from analysis.editions.visibility import edition_named
 from comparisons.access import Access, Right
-from comparisons.api.base import paged, valid
+from comparisons.api.base import id_field, paged, valid
 from comparisons.models import Participation
 from comparisons.scoping import ComparisonAPIView
 
@@ -32,9 +32,7 @@ def lab_named(access: Access, acronym: str | None) -> Participation:
 
 class ReviewCommentSerializer(serializers.Serializer[Any]):
     id = serializers.IntegerField(read_only=True)
-    reply_to = serializers.IntegerField(
-        required=False, allow_null=True, help_text="A discussion's first comment."
-    )
+    reply_to = id_field(required=False, allow_null=True, help_text="A discussion's first comment.")
     lab = serializers.CharField(read_only=True)
     author = serializers.CharField(read_only=True)
     at = serializers.DateTimeField(read_only=True)

@@ -48,9 +48,12 @@ def artefacts(document: Document, subject: Subject) -> None:
     document.prose(subject.content["prose"]["artefacts"])
     for artefact in subject.artefacts:
         serial = f" (serial number {artefact['serial_number']})" * bool(artefact["serial_number"])
-        lists = f"{serial}. Table {document.next_table} lists the points to be measured."
-        document.say(joined(bold(artefact["name"]), lists))
+        lists = f"Table {document.next_table} lists the points to be measured."
+        lists = lists if artefact["points"] else "The protocol gives no points for it."
+        document.say(joined(bold(artefact["name"]), f"{serial}. {lists}"))
         document.prose(artefact["description"])
+        if not artefact["points"]:
+            continue
         rows = [
             [
                 point["point"],

@@ -134,7 +134,10 @@ class Document:
     def table(
         self, caption: Text, align: str, head: Iterable[Cells], rows: Iterable[Cells], note: Text = ""
     ) -> None:
-        """One with no caption has no number."""
+        """One with no caption has no number. One with no rows says so, as the text may refer to it."""
+        rows = list(rows)
+        if not rows:
+            align, head, rows = "l", [], [["There is nothing to list."]]
         number = self._next("table") if caption else None
         self.blocks.append(
             Table(

@@ -8,7 +8,7 @@ from rest_framework import serializers as s
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from comparisons.api.base import ReasonSerializer, paged, valid
+from comparisons.api.base import ReasonSerializer, id_field, paged, valid
 from comparisons.circulation.actions import incidents, replanning
 from comparisons.circulation.api.base import CirculationView, ManagedView, named_artefacts
 from comparisons.circulation.api.shapes import EffectSerializer, IncidentSerializer
@@ -47,9 +47,9 @@ class ReplanSerializer(ReasonSerializer):
     change = s.ChoiceField(list(FIELDS))
     revision = s.IntegerField(required=False, help_text="From the preview. Without it nothing is changed.")
     lab = s.CharField(required=False, help_text="For withdraw and add: an acronym.")
-    stop = s.IntegerField(required=False, help_text="For skip, restore, swap and retime.")
-    other = s.IntegerField(required=False, help_text="For swap: the second stop.")
-    before = s.IntegerField(required=False, help_text="For add: the stop that follows. By default, none.")
+    stop = id_field(required=False, help_text="For skip, restore, swap and retime.")
+    other = id_field(required=False, help_text="For swap: the second stop.")
+    before = id_field(required=False, help_text="For add: the stop that follows. By default, none.")
     purpose = s.ChoiceField(StopKind.choices, required=False, help_text="For add: the kind of stop.")
     measuring_days = s.IntegerField(required=False, min_value=0, max_value=MOST_DAYS)
     transport_days = s.IntegerField(required=False, min_value=0, max_value=MOST_DAYS)

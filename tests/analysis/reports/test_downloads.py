@@ -12,8 +12,12 @@ from django.utils import timezone
 from analysis.editions.actions.issuing import issue_edition, set_public
 from analysis.editions.actions.writing import save_part, save_text
 from analysis.reports import ordering, tasks
+from analysis.reports.making import make
 from analysis.reports.models import ReportFile
+from analysis.reports.sources import work_in_progress
+from analysis.reports.subject import Subject
 from comparisons.actions.laboratories import add_laboratory
+from comparisons.actions.protocol import add_points, save_artefact
 from comparisons.models import StoredFile
 from tests.analysis.reports.reading import pdf_pages, pdf_text, word_text
 from tests.routes.test_every_route import readable
@@ -136,7 +140,7 @@ def test_a_job_is_taken_over_from_a_silent_worker_and_stored_once(world, django_
     issue(world, "draft-a")
     slow = tasks.claim(ReportFile.objects.get(kind="bundle").pk)
     assert tasks.claim(slow.pk) is None
-    for expected in (1, 2):  # the PDF waits too
+    for expected in (2, 3):  # the PDF and the workbook wait too
         with django_capture_on_commit_callbacks() as queued:
             tasks.sweep_reports()
         assert len(queued) == expected
@@ -177,3 +181,17 @@ def test_queries_do_not_grow_with_the_laboratories_or_the_files(world, page):
             assert client.get(address).status_code in (200, 202)
         counts.append(len(queries))
     assert counts[0] == counts[1]
+
+
+def test_an_artefact_with_no_points_or_no_results_does_not_stop_any_file(world):
+    pilot = world.access("pilot")
+    bare, unmeasured = (save_artefact(access=pilot, name=name) for name in ("Spare", "Unmeasured"))
+    add_points(access=pilot, artefact=unmeasured, points=[{"label": "5"}])
+    for artefact in (bare, unmeasured):
+        save_part(access=pilot, identifier=artefact.name, title=artefact.name, artefacts=[artefact])
+    content = work_in_progress(world.comparison).evaluated()
+    for part in (None, *content["parts"]):
+        for kind, start in {"pdf": b"%PDF", "docx": b"PK", "xlsx": b"PK"}.items():
+            assert make(Subject(content, part), kind).data.startswith(start)
+    with pdfplumber.open(io.BytesIO(make(Subject(content), "pdf").data)) as pdf:
+        assert "The protocol gives no points for it." in " ".join(page.extract_text() for page in pdf.pages)
