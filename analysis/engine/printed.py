@@ -84,6 +84,8 @@ def read_printed(data: bytes, *, name: str, encoding: str = "", decimal: str = "
         for row in rows
         if row[columns["printed"]].text.strip("-–—")
     ]
+    if not entries:
+        raise InputError([Problem("", "The table has no printed figure.", "Fill in the column “printed”.")])
     problems = [problem for entry in entries if (problem := _problem(entry))]
     words = (*_VERDICTS, "excluded_by_rule")
     numeric = [entry["printed"] for entry in entries if entry["quantity"].text not in words]
@@ -109,9 +111,8 @@ def _table(sheets: list[Sheet]) -> tuple[dict[str, int], list[list[Cell]]]:
                     if headings.count(name) > 1:
                         cause = f"Two columns are headed “{name}”."
                         raise InputError([Problem(row[0].row_place, cause, "Rename one of them.")])
-                return {name: headings.index(name) for name in _COLUMNS if name in headings}, sheet.rows[
-                    start:
-                ]
+                columns = {name: headings.index(name) for name in _COLUMNS if name in headings}
+                return columns, sheet.rows[start:]
     cause = "No row has the headings “point”, “quantity” and “printed”."
     raise InputError([Problem("", cause, "Head the columns artefact, point, lab, quantity and printed.")])
 

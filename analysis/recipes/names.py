@@ -1,5 +1,6 @@
 """The laboratories, artefacts and points that a recipe names."""
 
+import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
@@ -27,8 +28,9 @@ def match(name: str, labels: Sequence[str]) -> str | None:
 
 def _folded(label: str) -> str | Decimal:
     text = " ".join(unicodedata.normalize("NFKC", label).split())
+    could_be_thousands = re.fullmatch(r"[1-9]\d{0,2},\d{3}", text)
     try:
-        if (number := Decimal(text)).is_finite():
+        if (number := Decimal(text if could_be_thousands else text.replace(",", "."))).is_finite():
             return number
     except InvalidOperation:
         pass

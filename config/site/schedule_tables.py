@@ -104,6 +104,8 @@ def _table(sheet: Sheet) -> list[Line]:
         meanings = [_meaning(cell.text) for cell in headings]
         if "lab" not in meanings or not {"start", "period", "received"} & set(meanings):
             continue
+        # A second column of notes changes no date, so it is passed over like any other extra column.
+        meanings = ["" if m == "remark" and m in meanings[:i] else m for i, m in enumerate(meanings)]
         for cell, meaning in zip(headings, meanings, strict=True):
             if meaning and meanings.count(meaning) > 1:
                 cause = _("“%(text)s” means the same as another heading.") % {"text": cell.text}

@@ -36,7 +36,15 @@ def test_the_table_gives_both_figures_and_the_explanation(capsys):
     assert "[1] It follows if every uncertainty is read at k = 1." in lines
 
 
-@pytest.mark.parametrize("table", ["a,b\n1,2\n", "point,lab,quantity,printed\n77,,reference,1\n"])
+def test_a_point_is_found_with_a_decimal_comma(tmp_path, capsys):
+    (tmp_path / "printed.csv").write_text("point;quantity;printed\n0,5;reference;0,5012\n", encoding="utf-8")
+    assert checked(ROOT / "examples/cases/dial-gauge", tmp_path / "printed.csv", "--format", "json") == 0
+    assert json.loads(capsys.readouterr().out)["checked"] == 1
+
+
+@pytest.mark.parametrize(
+    "table", ["a,b\n1,2\n", "point,quantity,printed\n", "point,lab,quantity,printed\n77,,reference,1\n"]
+)
 def test_a_bad_table_of_figures_is_the_file_blamed(table, tmp_path, capsys):
     (tmp_path / "printed.csv").write_text(table, encoding="utf-8")
     assert checked(CASES[0], tmp_path / "printed.csv") == 2

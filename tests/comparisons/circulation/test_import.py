@@ -31,7 +31,7 @@ def workbook():
 @pytest.mark.parametrize(
     "table",
     [
-        b"lab,start,end\nALPHA,2030-11-25,2030-12-10\nBETA,2031-01-02,2031-01-09",
+        b"lab,start,end,remark,notes\nALPHA,2030-11-25,2030-12-10,,\nBETA,2031-01-02,2031-01-09,,",
         b"No.;Laboratory;From;To\n1;ALPHA;25.11.2030;10.12.2030\n\n2;BETA;2.1.2031;9.1.2031\n",
         b"Lab\tStart\tEnd\nALPHA\t11/25/2030\t12/10/2030\nBETA\t1/2/2031\t1/9/2031",
         "Laboratoire;Date de début;Date de fin\nALPHA;25 novembre 2030;10 déc. 2030\n"
