@@ -84,8 +84,8 @@ def read_printed(data: bytes, *, name: str, encoding: str = "", decimal: str = "
         for row in rows
         if row[columns["printed"]].text.strip("-–—")
     ]
-    if not entries:
-        raise InputError([Problem("", "The table has no printed figure.", "Fill in the column “printed”.")])
+    if not any(cell.text for row in rows for cell in row):
+        raise InputError([Problem("", "The table has headings but no rows.", "Add the printed figures.")])
     problems = [problem for entry in entries if (problem := _problem(entry))]
     words = (*_VERDICTS, "excluded_by_rule")
     numeric = [entry["printed"] for entry in entries if entry["quantity"].text not in words]
