@@ -1,9 +1,9 @@
 """Recomputing a comparison whenever its inputs change."""
 
-import json
 import logging
 from datetime import timedelta
 
+import orjson
 from celery import shared_task
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
@@ -67,7 +67,8 @@ def finish(comparison_id: int, change: int, inputs: Inputs | None) -> None:
         if inputs is None:
             error = "The worker stopped every time before it had finished. It may be short of memory."
         else:
-            figures = json.dumps(inputs.evaluate(), allow_nan=False, separators=(",", ":"))
+            # For 100 laboratories × 200 points, json would take as long as the evaluation itself.
+            figures = orjson.dumps(inputs.evaluate(), option=orjson.OPT_SERIALIZE_NUMPY).decode()
     except InputError as refusal:
         error = str(refusal)
     except Exception as fault:

@@ -162,12 +162,12 @@ def beside_slow_work(site: Site, crowd: Crowd) -> None:
 
 
 def crowded(site: Site) -> None:
-    """Each of 50 people is in 120 of the comparisons, and asks for 20 things with no pause."""
+    """In each comparison 4 of 12 labs have submitted. Each of 50 people asks for 20 things with no pause."""
     script = """
 from tests.support.populating import populate
 import json
 labs = [f"LAB{n:03}" for n in range(50)]
-print(json.dumps([populate(f"MANY-{n}", (labs * 2)[n % 50 :][:12], 15, 12)[0] for n in range(500)]))
+print(json.dumps([populate(f"MANY-{n}", (labs * 2)[n % 50 :][:12], 15, 4)[0] for n in range(500)]))
 """
     ids = json.loads(site.script(script))
     crowd = Crowd(site, "CROWD", labs=50, points=15)

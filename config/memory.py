@@ -1,6 +1,7 @@
-"""Keeping a long-running process small."""
+"""Keeping a long-running process small, and its pauses short."""
 
 import ctypes
+import gc
 import platform
 
 _MMAP_THRESHOLD, _ARENA_MAX = -3, -8  # from glibc's malloc.h
@@ -12,3 +13,10 @@ def return_freed_memory() -> None:
         libc = ctypes.CDLL(None)
         libc.mallopt(_ARENA_MAX, 1)
         libc.mallopt(_MMAP_THRESHOLD, 1024 * 1024)
+
+
+def collect_garbage_seldom() -> None:
+    """Call it once the code is loaded. Each full collection would walk all of that, while a page waits."""
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(5_000)

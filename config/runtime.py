@@ -6,6 +6,7 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 
@@ -17,7 +18,7 @@ from django.core.wsgi import get_wsgi_application
 from django.db import DatabaseError, IntegrityError, connection
 
 from config import locks, schema
-from config.memory import return_freed_memory
+from config.memory import collect_garbage_seldom, return_freed_memory
 from config.refusal import Refusal
 from config.static_files import collect_static
 
@@ -59,6 +60,8 @@ def prepare(*, static_files: bool = True) -> None:
             if static_files:
                 collect_static()
                 call_command("clearsessions")
+    import_module(settings.ROOT_URLCONF)  # and with it every view
+    collect_garbage_seldom()
 
 
 def require_site() -> None:

@@ -30,3 +30,13 @@ def empty_world(db):
 def in_english():
     """A request leaves its language active on the thread, and so for the next test."""
     translation.deactivate()
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A test that uses no database, or starts its own, need not run again on PostgreSQL."""
+    for item in items:
+        markers = {marker.name for marker in item.iter_markers()}
+        fixtures = {"db", "transactional_db", "live_server"} & set(item.fixturenames)
+        if "servers" in markers or not (fixtures or markers & {"django_db", "processes"}):
+            item.add_marker("once")

@@ -25,7 +25,11 @@ def matrix(
     names = [lab["lab"] for lab in labs]
     points = figures["points"]
     rows = [
-        {"point": points[index], "url": link(index) if link else "", "cells": _cells(points[index], names)}
+        {
+            "point": {**points[index], "results": []},
+            "url": link(index) if link else "",
+            "cells": _cells(points[index], names),
+        }
         for index in (range(len(points)) if shown is None else shown)
     ]
     several = len({point["artefact"] for point in points}) > 1

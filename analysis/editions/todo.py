@@ -53,6 +53,11 @@ def _states(ids: list[int]) -> dict[int, State]:
         states[comparison].all_submitted &= done
         if not is_pilot:
             states[comparison].respondents.add(lab)
+    unanswered = AnomalyCheck.objects.filter(participation__in=labs, answer="")
+    for check in unanswered.select_related("participation"):
+        states[check.participation.comparison_id].checks.append(check)
+    if not newest:
+        return states
     responses = Response.objects.filter(edition__in=newest)
     for comparison, lab, verdict in responses.values_list("edition__comparison", "participation", "verdict"):
         states[comparison].verdicts[lab] = verdict
@@ -60,10 +65,6 @@ def _states(ids: list[int]) -> dict[int, State]:
         "edition__comparison", "author"
     ):
         states[comparison].commenters.add(user)
-    for check in AnomalyCheck.objects.filter(participation__in=labs, answer="").select_related(
-        "participation"
-    ):
-        states[check.participation.comparison_id].checks.append(check)
     for revision in unproposed_revisions().filter(participation__comparison__in=ids):
         states[revision.participation.comparison_id].revisions.append(revision)
     for amendment in Amendment.objects.filter(comparison__in=ids).defer("changes"):

@@ -1,9 +1,9 @@
 """The pilot's view of the evaluation in progress, which keeps itself up to date."""
 
-import json
 from collections.abc import Callable
 from typing import Any
 
+import orjson
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -20,7 +20,7 @@ from comparisons.circulation.records import damage_reports
 from comparisons.scoping import requires
 from participants.protocol import points_of
 
-CELLS_ON_A_PAGE = 5000
+CELLS_ON_A_PAGE = 3000  # a browser takes about a second for so many
 
 
 def _live_page(
@@ -36,7 +36,8 @@ def _live_page(
         return HttpResponse(status=204)
     evaluation = stored.get()
     if evaluation.figures:
-        context |= arrange(json.loads(evaluation.figures))
+        context |= arrange(orjson.loads(evaluation.figures))
+        evaluation.figures = ""  # many megabytes, which the context would hold until the next collection
     return render(request, template, context | {"evaluation": evaluation})
 
 
@@ -55,7 +56,7 @@ def dashboard(request: HttpRequest, access: Access) -> HttpResponse:
             pk = ids.get((points[index]["artefact"], points[index]["point"]))  # none just after a renaming
             return reverse("point", args=[comparison.pk, pk]) if pk else ""
 
-        page = Paginator(points, CELLS_ON_A_PAGE // len(labs)).get_page(request.GET.get("page"))
+        page = Paginator(range(len(points)), CELLS_ON_A_PAGE // len(labs)).get_page(request.GET.get("page"))
         expected = comparison.participations.filter(measures=True, withdrawn_at=None)
         return {
             "matrix": matrix(figures, link=link, shown=range(page.start_index() - 1, page.end_index())),

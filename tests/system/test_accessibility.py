@@ -31,6 +31,7 @@ def pages(world):
 
 
 @pytest.mark.browser
+@pytest.mark.once
 @pytest.mark.parametrize(
     ("scene", "viewport"), [("measuring", PHONE), ("final", DESKTOP)], ids=["phone", "desktop"]
 )

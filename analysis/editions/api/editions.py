@@ -1,8 +1,8 @@
 """The API for the evaluation, editions, publication and history."""
 
-import json
 from typing import Any, get_type_hints
 
+import orjson
 from django.core.exceptions import PermissionDenied
 from django.http import Http404
 from django.urls import reverse
@@ -113,7 +113,7 @@ class EvaluationView(ComparisonAPIView):
         if access.may(Right.SEE_ALL_RESULTS):
             job = Evaluation.objects.filter(comparison=comparison_id).first() or Evaluation()
             nothing = figures.Evaluation(format=figures.FORMAT, warnings=[], labs=[], points=[])
-            found = json.loads(job.figures) if job.figures else nothing
+            found = orjson.loads(job.figures) if job.figures else nothing
             return Response({**found, "stale": job.is_stale, "error": job.error or None, "edition": None})
         if access.is_sealed:
             access.require(Right.SEE_ALL_RESULTS)

@@ -1,9 +1,9 @@
 """The pilot's way to an edition: the checklist, anomaly checks, issuing and publishing."""
 
 import datetime
-import json
 from typing import Any
 
+import orjson
 from django import forms
 from django.contrib import messages
 from django.core.exceptions import ValidationError
@@ -58,7 +58,7 @@ def checklist(request: HttpRequest, access: Access) -> HttpResponse:
     context: dict[str, Any] = {"groups": _grouped(comparison)}
     if access.may(Right.SEE_ALL_RESULTS) and comparison.stage == Stage.MEASURING:
         stored = Evaluation.objects.filter(comparison=comparison).first()
-        summaries = json.loads(stored.figures)["labs"] if stored and stored.figures else []
+        summaries = orjson.loads(stored.figures)["labs"] if stored and stored.figures else []
         scores = {each["lab"]: each for each in summaries if each["results"]}
         newest = {check.participation_id: check for check in visible_checks(access)}
         labs = comparison.participations.filter(is_pilot=False, acronym__in=scores)
