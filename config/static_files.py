@@ -7,6 +7,9 @@ from django.conf import settings
 from django.contrib.staticfiles.finders import get_finders
 from django.core.management import call_command
 
+# Megabytes that libraries bring and no page asks for. Compressing them would slow the first start.
+UNUSED = ["redoc", "rest_framework", "*.js.map"]
+
 
 def collect_static() -> None:
     root, sources = Path(settings.STATIC_ROOT), _fingerprint()
@@ -15,7 +18,7 @@ def collect_static() -> None:
         return
     note.unlink(missing_ok=True)
     # Without `clear`, Django would keep a copy that is newer than its source, as after a downgrade.
-    call_command("collectstatic", interactive=False, verbosity=0, clear=True)
+    call_command("collectstatic", interactive=False, verbosity=0, clear=True, ignore_patterns=UNUSED)
     note.write_text(sources, encoding="ascii")
 
 

@@ -37,6 +37,8 @@ def pytest_collection_modifyitems(items):
     """A test that uses no database, or starts its own, need not run again on PostgreSQL."""
     for item in items:
         markers = {marker.name for marker in item.iter_markers()}
-        fixtures = {"db", "transactional_db", "live_server"} & set(item.fixturenames)
-        if "servers" in markers or not (fixtures or markers & {"django_db", "processes"}):
+        fixtures = {"db", "transactional_db", "live_server", "site", "demo", "running"} & set(
+            item.fixturenames
+        )
+        if "servers" in markers or not (fixtures or "django_db" in markers):
             item.add_marker("once")

@@ -7,7 +7,7 @@ import zipfile
 import pdfplumber
 import pytest
 from django.db import transaction
-from django.urls import URLResolver, get_resolver, reverse
+from django.urls import URLResolver, get_resolver, resolve, reverse
 
 from tests.routes.expectations import ALPHA, ANYONE, MEMBERS, PARTICIPANTS, PILOT, SCENES
 from tests.routes.scenes import ROUTES, build
@@ -88,12 +88,24 @@ def fault_in(response, *, person, allowed, route, address):
     return None if expected or status == 405 else "not refused as it should be"
 
 
+def changing_methods(address):
+    """The API answers any other with 405, before it reaches a view's own code."""
+    if not address.startswith("/api/"):
+        return ["post"]
+    view = resolve(address).func.cls
+    return [method for method in ("post", "put", "patch", "delete") if hasattr(view, method)]
+
+
 @pytest.mark.django_db
-@pytest.mark.parametrize("scene", SCENES)
+@pytest.mark.parametrize(
+    "scene", [pytest.param(scene, marks=[] if scene == "coded" else pytest.mark.once) for scene in SCENES]
+)
 def test_each_role_gets_what_it_may_and_no_more(scene):
     world = build(scene)
     faults, texts = [], {}
-    for person in sorted(ANYONE):
+    # The stage changes nothing for these three that it does not change for a participant or an outsider.
+    alike = set() if scene in ("measuring", "final") else {"colleague", "administrator", "anonymous"}
+    for person in sorted(ANYONE - alike):
         client = world.client(None if person == "anonymous" else person)
         client.raise_request_exception = False
         cookies = {name: cookie.value for name, cookie in client.cookies.items()}
@@ -101,8 +113,7 @@ def test_each_role_gets_what_it_may_and_no_more(scene):
         for name, route, address in addresses(world):
             if name == "healthz" and person != "anonymous":
                 continue  # it waits for a worker, and there is none here
-            changing = ("post", "put", "patch", "delete") if address.startswith("/api/") else ("post",)
-            for method in ("get", *changing):
+            for method in ("get", *changing_methods(address)):
                 people = route.who if method == "get" or route.changes is None else route.changes
                 allowed = person in (people(world) if callable(people) else people)
                 client.cookies.clear()

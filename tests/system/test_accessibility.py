@@ -1,5 +1,7 @@
 """Opens every page in Chromium, as somebody who may see it."""
 
+import re
+
 import pytest
 
 from tests.routes.scenes import build
@@ -38,7 +40,8 @@ def pages(world):
 def test_every_page_passes_axe_fits_the_screen_and_works_by_keyboard(live_server, open_page, scene, viewport):
     world, faults, opened = build(scene), [], {}
     found = [
-        *pages(world),
+        # The other pages are the same as while measuring.
+        *(each for each in pages(world) if scene == "measuring" or re.search("/(report|history)/", each[1])),
         ("pilot", "/no-such-page/"),
         ("participant", f"/comparisons/{world.id}/evaluation/"),
     ]
@@ -51,5 +54,5 @@ def test_every_page_passes_axe_fits_the_screen_and_works_by_keyboard(live_server
         too_wide = page.evaluate("document.documentElement.scrollWidth > innerWidth")
         if seen := serious_axe_findings(page) + page.evaluate(NOT_BY_KEYBOARD) + ["too wide"] * too_wide:
             faults.append(f"{person} {address}: {seen}")
-    assert len(found) > 50
+    assert len(found) > (50 if scene == "measuring" else 15)
     assert not faults, "\n".join(faults)

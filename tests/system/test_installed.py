@@ -11,7 +11,6 @@ from tests.support.site import ROOT, Site
 
 
 @pytest.mark.processes
-@pytest.mark.once
 def test_the_demo_runs_from_a_wheel_outside_the_checkout(tmp_path):
     installed = tmp_path / "installed"
     pip = [

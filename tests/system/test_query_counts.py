@@ -20,7 +20,8 @@ def counts(world):
         for name, route, address in addresses(world):
             allowed = route.who(world) if callable(route.who) else route.who
             if person in allowed and name not in ("healthz", "api-schema"):
-                client.get(address)  # the first visit may order a report
+                if address.endswith((".pdf", ".docx", ".xlsx", ".zip")) or name.endswith("-file"):
+                    client.get(address)  # the first visit orders the file
                 with CaptureQueriesContext(connection) as queries:
                     client.get(address).getvalue()
                 found[person, name] = len(queries)
@@ -44,6 +45,7 @@ def grow(world, step):
     world.evaluate()
 
 
+@pytest.mark.once
 @pytest.mark.django_db
 def test_no_route_makes_more_queries_when_there_is_more_data():
     world = build("measuring")

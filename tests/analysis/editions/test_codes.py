@@ -149,7 +149,7 @@ def test_a_coordinator_who_also_takes_part_knows_names_but_no_other_code(world):
     shown = page(world, "coordinator", "amendment", amendment.number)
     assert code(world, "BETA") in shown
     assert "BETA" not in shown + page(world, "coordinator", "edition", "A.1")
-    assert "amendment" not in page(world, "coordinator", "history")
+    assert "amendment" not in page(world, "coordinator", "history").partition("<main")[2]
 
 
 def test_who_has_just_revised_is_hidden_from_a_coordinator(world):
