@@ -193,11 +193,11 @@ print(json.dumps([populate(f"MANY-{n}", (labs * 2)[n % 50 :][:12], 15, 4)[0] for
 
 
 def throughput(site: Site) -> None:
-    """Asks for 60 recomputations of 30 × 60 at once, and times them inside the site's own process."""
+    """Asks for 30 recomputations of 10 × 200 at once, and times them inside the site's own process."""
     site.script("""
 from tests.support.populating import populate
-for n in range(60):
-    populate(f"BATCH-{n}", [f"LAB{n:03}" for n in range(30)], 60, 30)
+for n in range(30):
+    populate(f"BATCH-{n}", [f"LAB{n:03}" for n in range(10)], 200, 10)
 """)
     script = """
 import time
@@ -215,13 +215,13 @@ with transaction.atomic():
         request_evaluation(comparison)
     start = time.perf_counter()
 settle()
-print(60 / (time.perf_counter() - start))
+print(30 / (time.perf_counter() - start))
 """
     one = float(site.script(script))
     site.spawn("second", "worker")
     wait_for(lambda: "Working on" in site.log("second"), "the second worker")
     report(
-        "Evaluations of 30 × 60 a second, by one worker and by two",
+        "Evaluations of 10 × 200 a second, by one worker and by two",
         f"{one:.1f}, {float(site.script(script)):.1f}",
     )
 

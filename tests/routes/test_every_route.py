@@ -98,7 +98,7 @@ def changing_methods(address):
 
 @pytest.mark.django_db
 @pytest.mark.parametrize(
-    "scene", [pytest.param(scene, marks=[] if scene == "coded" else pytest.mark.once) for scene in SCENES]
+    "scene", [pytest.param(scene, marks=[] if scene == "sealed" else pytest.mark.once) for scene in SCENES]
 )
 def test_each_role_gets_what_it_may_and_no_more(scene):
     world = build(scene)

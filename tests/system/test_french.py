@@ -124,6 +124,7 @@ class Parts(HTMLParser):
 
 
 @pytest.mark.parametrize("scene", ["measuring", "draft-a"])
+@pytest.mark.once
 def test_every_page_of_a_participant_is_in_french(db, monkeypatch, scene):
     # From the start, because a notice is written once, in the language that its reader has then.
     monkeypatch.setattr(World, "add_user", partialmethod(World.add_user, language="fr"))
