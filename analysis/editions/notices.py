@@ -4,13 +4,13 @@ import datetime
 from collections.abc import Callable, Iterable
 
 from django.urls import reverse
-from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from accounts.models import User
 from accounts.notices import notify
 from analysis.editions.models import Agreement, Amendment, AnomalyCheck, Comment, Edition, Response
 from comparisons.access import people
+from comparisons.circulation.dates import written
 from comparisons.models import Comparison, Participation, Role, Stage
 
 
@@ -35,10 +35,6 @@ def people_of(labs: Iterable[Participation]) -> list[User]:
     )
 
 
-def _day(date: datetime.date) -> str:
-    return date_format(date, _("j M Y"))
-
-
 def edition_issued(edition: Edition, respond_by: datetime.date | None) -> None:
     comparison = edition.comparison
 
@@ -50,7 +46,7 @@ def edition_issued(edition: Edition, respond_by: datetime.date | None) -> None:
             body = _("Please read the draft and comment on it by %(date)s. It is confidential.")
         else:
             body = _("Please read the draft, and approve it or object to it by %(date)s. It is confidential.")
-        return subject, body % {"date": _day(respond_by)}
+        return subject, body % {"date": written(respond_by)}
 
     key, link = f"edition:{edition.name}", edition.get_absolute_url()
     labs = comparison.participations.filter(withdrawn_at=None, is_pilot=False)
@@ -61,7 +57,7 @@ def edition_issued(edition: Edition, respond_by: datetime.date | None) -> None:
 
 def response_awaited(edition: Edition, labs: Iterable[Participation], date: datetime.date, key: str) -> None:
     def write() -> tuple[str, str]:
-        fields = {"edition": edition.title, "date": _day(date)}
+        fields = {"edition": edition.title, "date": written(date)}
         return (
             _("Your answer to %(edition)s is awaited") % fields,
             _("Please approve %(edition)s or object to it. The deadline is %(date)s.") % fields,
@@ -126,7 +122,7 @@ def amendment_changed(amendment: Amendment, actor: User) -> None:
     comparison = amendment.comparison
 
     def write() -> tuple[str, str]:
-        fields = {"number": amendment.number, "date": _day(amendment.respond_by)}
+        fields = {"number": amendment.number, "date": written(amendment.respond_by)}
         if amendment.is_open:
             body = _("A change to the results is proposed. The participants are asked to answer by %(date)s.")
             return _("Amendment %(number)d needs agreement") % fields, body % fields

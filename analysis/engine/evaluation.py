@@ -22,7 +22,6 @@ def evaluate(
     rows: Iterable[Row], recipe: Recipe, *, points: Sequence[ProtocolPoint] = (), labs: Sequence[str] = ()
 ) -> Evaluation:
     """`points` and `labs` add those with no result yet. Raises InputError if the recipe does not fit."""
-    rows = list(rows)
     measured, recipe = gathered(rows, recipe, points, labs)
     solutions = solve_all(measured, recipe)
     figures = _each(solutions, lambda solution: point_figures(solution, recipe))
