@@ -6,8 +6,8 @@ from django.conf import settings
 from django.utils import timezone, translation
 
 from accounts.models import Notice, User
-from accounts.queueing import queue_after_commit
 from accounts.tasks import send_notices
+from common.web.jobs import queue_after_commit
 
 
 def notify(*, users: Iterable[User], key: str, write: Callable[[], tuple[str, str]], link: str = "") -> None:

@@ -7,7 +7,7 @@ from analysis.engine.figures import Evaluation, Notice
 from analysis.models import recipe_of
 from analysis.recipes import Recipe
 from comparisons.models import Comparison
-from participants.current import CurrentResults, current_results
+from participants.submissions.current import CurrentResults, current_results
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 from analysis.engine import check_printed, read_printed
 from analysis.engine.figures import Check
 from analysis.recipes import read_recipe
-from participants.readers import InputError, Problem, ReadOptions, read_results
-from participants.readers.problems import refusal
+from common.problems import InputError, Problem, refusal
+from participants.readers import ReadOptions, read_results
 
 # Explanations are searched for while the person waits. The command line has no such limit.
 MOST_RESULTS = 2000

@@ -6,9 +6,9 @@ from analysis import engine
 from analysis.engine.figures import Bilateral, Difference, MethodComparison
 from analysis.inputs import Inputs, read_inputs
 from analysis.recipes import Recipe
+from common.problems import InputError
 from comparisons.access import Access, Right
 from comparisons.models import Point
-from participants.readers.problems import InputError
 
 
 def _inputs(access: Access) -> Inputs:

@@ -8,12 +8,12 @@ from celery import shared_task
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
-from accounts.queueing import queue_after_commit
 from analysis.inputs import Inputs, read_inputs
 from analysis.models import Evaluation, recipe_of
+from common.problems import InputError
+from common.web.jobs import queue_after_commit
 from comparisons.access import locked
 from comparisons.models import Comparison
-from participants.readers.problems import InputError
 
 logger = logging.getLogger(__name__)
 

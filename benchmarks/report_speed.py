@@ -41,7 +41,7 @@ def watch_children(peaks: list[float], done: Event) -> None:
 
 def seconds_to_make(subject: Subject, kind: str) -> float:
     start = time.perf_counter()
-    from analysis.reports.making import make
+    from analysis.reports.render import make
 
     make(subject, kind)
     return time.perf_counter() - start

@@ -24,7 +24,8 @@ from analysis.recipes import Recipe, parse_recipe
 from analysis.stats.estimators import estimate
 from analysis.stats.sample import Array, Method, Sample
 from analysis.stats.subset import MOST_RESULTS, largest_subset
-from participants.readers import InputError, Row
+from common.problems import InputError
+from common.rows import Row
 
 HERE = Path(__file__).parent
 Line = tuple[str, str, str, bool | None]  # what, measured, target, met

@@ -50,7 +50,7 @@ INSTALLED_APPS = [
     "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
-    "config.hosts.explain_wrong_address",
+    "config.server.hosts.explain_wrong_address",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.gzip.GZipMiddleware",
@@ -66,7 +66,7 @@ MIDDLEWARE = [
     "config.site.errors.ImpossibleIds",
 ]
 ROOT_URLCONF = "config.urls"
-FORM_RENDERER = "accounts.forms.rendering.BootstrapRenderer"
+FORM_RENDERER = "common.web.form_renderer.BootstrapRenderer"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",

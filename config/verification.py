@@ -8,7 +8,7 @@ from comparisons.events import chained_hash
 from comparisons.models import Comparison
 from config.archive.uploads import fault_of
 from participants.models import Submission
-from participants.storing import submission_hash
+from participants.submissions.revision import submission_hash
 
 
 def differences(comparison: Comparison) -> Iterator[str]:

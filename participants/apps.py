@@ -1,7 +1,7 @@
 from django.apps import AppConfig
 from django.utils.translation import gettext
 
-from participants.readers.wording import set_translator
+from common.translation import set_translator
 
 
 class ParticipantsConfig(AppConfig):

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Context, Decimal
 
-from participants.readers import Row
-from participants.readers.numbers import as_text
+from common.quantities.numbers import as_text
+from common.rows import Row
 from participants.readers.slips import Slip
 
 

@@ -8,10 +8,10 @@ from django.core.files.uploadedfile import UploadedFile
 from django.http import FileResponse
 
 from comparisons.files import safe_name
-from participants.proposing import ATTACHMENT_BYTES
-from participants.readers.template import make_template
-from participants.reporting import Reporting
-from participants.statement import NewFile
+from participants.readers.formats.template import make_template
+from participants.submissions.context import Reporting
+from participants.submissions.proposal import ATTACHMENT_BYTES
+from participants.submissions.statement import NewFile
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 

@@ -2,8 +2,8 @@
 
 from django.db.models import QuerySet
 
+from common.rows import ProtocolPoint
 from comparisons.models import Comparison, Participation, Point
-from participants.readers.rows import ProtocolPoint
 
 
 def points_of(comparison: Comparison) -> QuerySet[Point]:

@@ -10,7 +10,7 @@ from comparisons.access import Access, Right
 from comparisons.models import Artefact, Participation, Stage
 from comparisons.todo import ToDo
 from participants.models import Draft, Result, Submission
-from participants.statement import statement_of, with_content
+from participants.submissions.statement import statement_of, with_content
 
 
 def todos(accesses: Sequence[Access]) -> Iterable[ToDo]:

@@ -15,9 +15,9 @@ from django.views.decorators.http import require_POST
 
 from accounts import tokens
 from accounts.forms.account import ProfileForm, TokenForm
-from accounts.forms.pages import form_page, posted
 from accounts.language import remember_language
 from accounts.models import User
+from common.web.form_pages import form_page, posted
 
 
 @never_cache

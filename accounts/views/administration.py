@@ -19,9 +19,9 @@ from django.views.decorators.http import require_POST
 from accounts.administration import directory, mail, people
 from accounts.administration.rights import require_administrator
 from accounts.forms.administration import InviteForm, LaboratoryForm, PersonForm
-from accounts.forms.pages import form_page, posted
-from accounts.forms.refusals import refusals_as_messages
 from accounts.models import AdministrativeChange, Invitation, Laboratory, User
+from common.web.form_pages import form_page, posted
+from common.web.refusals import refusals_as_messages
 
 View = Callable[..., HttpResponse]
 

@@ -11,9 +11,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
 from accounts.forms.invitation import NewAccountForm
-from accounts.forms.refusals import refusals_as_messages, refusals_on
 from accounts.invitations import accept_invitation, account_of, create_account, find_invitation
 from accounts.models import User
+from common.web.refusals import refusals_as_messages, refusals_on
 
 
 @never_cache

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
+from analysis.editions.answers import responses_to, unproposed_revisions
 from analysis.editions.models import Amendment, AnomalyCheck, Response
-from analysis.editions.standing import responses_to, unproposed_revisions
 from analysis.inputs import Inputs
 from comparisons.models import Comparison, Detail, Participation, Stage
-from participants.records import missing_details, submission_records
+from participants.submissions.snapshot import missing_details, submission_records
 
 
 class Concern(NamedTuple):

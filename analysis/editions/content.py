@@ -12,11 +12,11 @@ from typing import TYPE_CHECKING, Literal, TypedDict
 from analysis import engine
 from analysis.engine.figures import Evaluation
 from analysis.recipes import Recipe, read_recipe
-from participants.readers.rows import ProtocolPoint, Role, Row
+from common.rows import ProtocolPoint, Role, Row
 
 if TYPE_CHECKING:
     from comparisons.circulation.records import CirculationRecord
-    from participants.records import SubmissionRecord
+    from participants.submissions.snapshot import SubmissionRecord
 
 FORMAT = 1
 

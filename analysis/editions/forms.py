@@ -6,9 +6,9 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from accounts.forms.rendering import DateInput
 from analysis.editions.actions.guards import LONGEST_NOTE
 from analysis.editions.models import Part
+from common.web.form_renderer import DateInput
 from comparisons.models import Comparison
 
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 
 from analysis.editions.content import ChangedResult
 from analysis.engine.wording import amount
+from common.rows import Row
 from participants.models import Submission
-from participants.readers.rows import Row
 
 
 def changed_rows(

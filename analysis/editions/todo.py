@@ -9,9 +9,9 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from analysis.editions.access import visible_stages
+from analysis.editions.answers import is_respondent, unproposed_revisions
 from analysis.editions.models import Agreement, Amendment, AnomalyCheck, Comment, Edition, Response
-from analysis.editions.standing import is_respondent, unproposed_revisions
-from analysis.editions.visibility import visible_stages
 from comparisons.access import Access, Right
 from comparisons.models import Participation, Role, Stage
 from comparisons.todo import ToDo

@@ -9,7 +9,7 @@ from typing import Any
 
 from analysis.editions.content import FORMAT, Content, recomputed, sha256_of_text
 from analysis.editions.models import Edition
-from participants.readers.problems import InputError
+from common.problems import InputError
 
 TOLERANCE = 1e-9
 MOST_LISTED = 20

@@ -1,12 +1,12 @@
 """Rows and a recipe to every figure that is shown. No Django."""
 
+from analysis.engine.audit.departures import UnknownFigures, check_printed
+from analysis.engine.audit.printed import Printed, read_printed
 from analysis.engine.changes import differences
-from analysis.engine.checking import UnknownFigures, check_printed
 from analysis.engine.evaluation import evaluate
 from analysis.engine.figures import Evaluation
 from analysis.engine.methods import compare_methods
 from analysis.engine.pairs import all_bilateral, bilateral
-from analysis.engine.printed import Printed, read_printed
 
 __all__ = [
     "Evaluation",

@@ -11,10 +11,10 @@ from analysis.recipes.claims import with_nominal
 from analysis.recipes.tables import Claim
 from analysis.stats.equivalence import smallest_supported
 from analysis.stats.sample import TIE
-from participants.readers.formulas import parse_formula
-from participants.readers.matching import split_label
-from participants.readers.numbers import POINT
-from participants.readers.units import convert
+from common.quantities.formulas import parse_formula
+from common.quantities.labels import split_label
+from common.quantities.numbers import POINT
+from common.quantities.units import convert
 
 
 def cmc_figures(point: Measured, result: Result, claim: Claim) -> Cmc:

@@ -7,7 +7,7 @@ from itertools import permutations
 from typing import Any
 
 from analysis.engine.figures import Bilateral, Evaluation, MethodComparison
-from participants.readers.writing import spreadsheet_safe
+from common.sheets.plain_table import spreadsheet_safe
 
 _POINT = ("artefact", "point", "unit")
 # fmt: off

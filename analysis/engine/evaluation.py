@@ -11,8 +11,8 @@ from analysis.engine.points import point_figures
 from analysis.engine.preparation import prepare
 from analysis.engine.solution import Solution, solve
 from analysis.recipes import Recipe, check_names
-from participants.readers.problems import InputError, Problem
-from participants.readers.rows import ProtocolPoint, Row
+from common.problems import InputError, Problem
+from common.rows import ProtocolPoint, Row
 
 Item = TypeVar("Item")
 Made = TypeVar("Made")

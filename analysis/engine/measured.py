@@ -8,8 +8,8 @@ from decimal import ROUND_DOWN, Decimal, InvalidOperation
 from analysis.engine.figures import Notice
 from analysis.engine.rounding import EXACT
 from analysis.recipes.combinations import point_name
-from participants.readers.problems import InputError, Problem
-from participants.readers.rows import ProtocolPoint, Row
+from common.problems import InputError, Problem
+from common.rows import ProtocolPoint, Row
 
 
 @dataclass(slots=True)

@@ -15,7 +15,7 @@ from analysis.recipes.keys import CONSENSUS
 from analysis.stats import diagnostics
 from analysis.stats.consistency import consistency
 from analysis.stats.subset import MOST_RESULTS
-from participants.readers.rows import ProtocolPoint, Row
+from common.rows import ProtocolPoint, Row
 
 FEW = 8  # below this, the tests of shape seldom detect even a gross departure
 

@@ -11,7 +11,7 @@ from analysis.engine.solution import Solution
 from analysis.recipes import Recipe
 from analysis.stats.equivalence import pairwise
 from analysis.stats.sample import snapped
-from participants.readers.rows import ProtocolPoint, Row
+from common.rows import ProtocolPoint, Row
 
 
 def bilateral(

@@ -7,7 +7,8 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from analysis.recipes import Key
-from participants.readers import TextError, parse_number
+from common.problems import TextError
+from common.quantities.numbers import parse_number
 
 
 class NumberField(forms.CharField):

@@ -8,7 +8,8 @@ from django.utils.translation import gettext_lazy as _
 
 from analysis.forms.entries import EntryForm
 from analysis.forms.fields import NumberField
-from participants.readers import TextError, parse_number
+from common.problems import TextError
+from common.quantities.numbers import parse_number
 
 SPARE_ROWS = 3
 COLUMNS = {

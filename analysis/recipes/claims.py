@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from analysis.recipes.tables import Claim
 from analysis.recipes.values import exact
-from participants.readers.formulas import parse_formula
-from participants.readers.problems import Problem
-from participants.readers.rows import ProtocolPoint
+from common.problems import Problem
+from common.quantities.formulas import parse_formula
+from common.rows import ProtocolPoint
 
 
 def claim_problems(claim: Claim, place: str) -> Iterator[Problem]:

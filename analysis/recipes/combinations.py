@@ -7,7 +7,7 @@ from analysis.recipes.claims import claim_problems
 from analysis.recipes.keys import KEY, Settings
 from analysis.recipes.recipe import Recipe
 from analysis.recipes.tables import Link
-from participants.readers.problems import Problem
+from common.problems import Problem
 
 _ANY = "\0"  # a label that no table names
 

@@ -12,8 +12,8 @@ from analysis.recipes.combinations import point_problems
 from analysis.recipes.recipe import Recipe
 from analysis.recipes.tables import TABLES, Correlation, Link, Loop, Override
 from analysis.recipes.values import suggestion
-from participants.readers.problems import InputError, Problem
-from participants.readers.rows import ProtocolPoint
+from common.problems import InputError, Problem
+from common.rows import ProtocolPoint
 
 Points = Iterable[ProtocolPoint | tuple[str, str]]  # a tuple is (artefact, point)
 

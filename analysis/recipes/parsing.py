@@ -12,7 +12,7 @@ from analysis.recipes.keys import KEY
 from analysis.recipes.recipe import FORMAT, Recipe
 from analysis.recipes.tables import TABLES, Link, LinkLab, Override, ParentLab
 from analysis.recipes.values import FIELDS, read_key, suggestion
-from participants.readers.problems import InputError, Problem
+from common.problems import InputError, Problem
 
 
 def parse_recipe(data: Mapping[str, Any]) -> Recipe:

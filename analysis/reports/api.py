@@ -10,7 +10,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from analysis.reports import ordering
+from analysis.reports import actions
 from analysis.reports.models import FILES, Kind, ReportFile
 from comparisons.files import download
 from comparisons.scoping import ComparisonAPIView
@@ -45,7 +45,7 @@ def file_view(
             if not is_summary:
                 which |= {
                     "kind": kind,
-                    "coded": ordering.wants_codes(self.request.query_params.get("version")),
+                    "coded": actions.wants_codes(self.request.query_params.get("version")),
                 }
             return order(access=self.access, **which)
 
@@ -69,7 +69,7 @@ def file_view(
             responses={200: ReportJobSerializer, 202: ReportJobSerializer, 409: ReportJobSerializer},
         )
         def post(self, request: Request, **which: Any) -> Response:
-            return _state(ordering.try_again(self.job(**which)))
+            return _state(actions.try_again(self.job(**which)))
 
     return FileView.as_view()
 

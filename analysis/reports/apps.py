@@ -6,6 +6,6 @@ class ReportsConfig(AppConfig):
 
     def ready(self) -> None:
         from analysis.editions.signals import edition_issued
-        from analysis.reports.ordering import order_on_issue
+        from analysis.reports.actions import order_on_issue
 
         edition_issued.connect(order_on_issue)

@@ -13,8 +13,8 @@ from analysis.recipes import Recipe, check_names, recipe_toml, restricted
 from analysis.recipes.tables import Claim
 from analysis.reports.chapters.front import standing
 from analysis.reports.subject import Subject
-from participants.readers.rows import Row
-from participants.readers.writing import results_csv
+from common.rows import Row
+from common.sheets.plain_table import results_csv
 
 READ_ME = """\
 {identifier}: {title}

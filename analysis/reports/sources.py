@@ -2,11 +2,10 @@
 
 import re
 
-from analysis.editions.coding import under_codes
+from analysis.editions.access import as_frozen, names_of_people
+from analysis.editions.codes import under_codes
 from analysis.editions.content import digest
-from analysis.editions.freezing import Gathered, gather
-from analysis.editions.naming import names_of_people
-from analysis.editions.visibility import as_frozen
+from analysis.editions.snapshot import Gathered, gather
 from analysis.reports.models import FILES, Kind, ReportFile
 from analysis.reports.subject import Subject
 from comparisons.access import locked

@@ -10,11 +10,11 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils import timezone, translation
 
-from accounts.queueing import queue_after_commit
 from analysis.reports.models import ReportFile
 from analysis.reports.sources import file_name, lab_of, subject_of
+from common.problems import InputError
+from common.web.jobs import queue_after_commit
 from comparisons.files import store_file
-from participants.readers.problems import InputError
 
 logger = logging.getLogger(__name__)
 
@@ -76,7 +76,7 @@ def _own(job: ReportFile) -> QuerySet[ReportFile]:
 
 
 def _make(job: ReportFile) -> None:
-    from analysis.reports.making import make, make_summary  # which the web process need not load
+    from analysis.reports.render import make, make_summary
 
     subject, told = subject_of(job), time.monotonic()
     if subject is None:

@@ -1,6 +1,6 @@
 from django.urls import path, register_converter
 
-from analysis.reports import ordering, views
+from analysis.reports import actions, views
 from analysis.reports.api import file_view
 from analysis.reports.models import FILES, Kind
 
@@ -46,10 +46,10 @@ _NEWEST = "Of the newest edition that the caller may see. Before Draft A, the pi
 _OF_PART = "Of chosen artefacts. Parts are numbered from 1, in the order of the edition's `parts`."
 # Name, address, who checks the right, kinds and description.
 _API = (
-    ("report", "", ordering.newest_file, REPORTS, _NEWEST),
-    ("preview", "preview/", ordering.preview_file, REPORTS, "The work in progress, for the pilot."),
-    ("edition", _EDITION, ordering.edition_file, (*REPORTS, Kind.BUNDLE), "Of one edition."),
-    ("part", _EDITION + _PART, ordering.edition_file, REPORTS, _OF_PART),
+    ("report", "", actions.newest_file, REPORTS, _NEWEST),
+    ("preview", "preview/", actions.preview_file, REPORTS, "The work in progress, for the pilot."),
+    ("edition", _EDITION, actions.edition_file, (*REPORTS, Kind.BUNDLE), "Of one edition."),
+    ("part", _EDITION + _PART, actions.edition_file, REPORTS, _OF_PART),
 )
 api = [
     path(f"{_COMPARISON}{address}{FILES[kind][0]}", file_view(order, kind, about), name=f"api-{name}-{kind}")
@@ -59,7 +59,7 @@ api = [
     path(
         f"{_COMPARISON}{_EDITION}{_SUMMARY}",
         file_view(
-            ordering.summary_file, Kind.SUMMARY, "A laboratory's one-page summary, for it and the pilot."
+            actions.summary_file, Kind.SUMMARY, "A laboratory's one-page summary, for it and the pilot."
         ),
         name="api-summary-pdf",
     )

@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
-from analysis.reports import ordering
+from analysis.reports import actions
 from analysis.reports.models import FILES, ReportFile
 from comparisons.access import Access, Right
 from comparisons.files import download
@@ -22,7 +22,7 @@ def _answer(request: HttpRequest, job: ReportFile, access: Access | None) -> Htt
     version = "version=coded&" * ("version" in request.GET)
     watching = f"{request.path}?{version}progress=1"
     if request.method == "POST":
-        ordering.try_again(job)
+        actions.try_again(job)
         return redirect(watching)
     if job.file and "progress" not in request.GET:
         return download(job.file, FILES[job.kind][1])
@@ -44,7 +44,7 @@ def _answer(request: HttpRequest, job: ReportFile, access: Access | None) -> Htt
 
 def _coded(request: HttpRequest) -> bool:
     try:
-        return ordering.wants_codes(request.GET.get("version"))
+        return actions.wants_codes(request.GET.get("version"))
     except ValidationError as refusal:
         raise BadRequest(*refusal.messages) from None
 
@@ -52,22 +52,22 @@ def _coded(request: HttpRequest) -> bool:
 @requires(Right.SEE_PROTOCOL)
 @_get_or_retry
 def edition_file(request: HttpRequest, access: Access, **which: Any) -> HttpResponseBase:
-    return _answer(request, ordering.edition_file(access=access, coded=_coded(request), **which), access)
+    return _answer(request, actions.edition_file(access=access, coded=_coded(request), **which), access)
 
 
 @requires(Right.SEE_PROTOCOL)
 @_get_or_retry
 def summary_file(request: HttpRequest, access: Access, **which: Any) -> HttpResponseBase:
-    return _answer(request, ordering.summary_file(access=access, **which), access)
+    return _answer(request, actions.summary_file(access=access, **which), access)
 
 
 @requires(Right.SEE_ALL_RESULTS)
 @_get_or_retry
 def preview_file(request: HttpRequest, access: Access, **which: Any) -> HttpResponseBase:
-    return _answer(request, ordering.preview_file(access=access, coded=_coded(request), **which), access)
+    return _answer(request, actions.preview_file(access=access, coded=_coded(request), **which), access)
 
 
 @never_cache
 @require_safe
 def public_file(request: HttpRequest, **which: Any) -> HttpResponseBase:
-    return _answer(request, ordering.public_file(**which), None)
+    return _answer(request, actions.public_file(**which), None)

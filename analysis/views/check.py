@@ -6,10 +6,10 @@ from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from accounts.forms.pages import posted
 from analysis.forms.check import CheckForm
 from analysis.report_check import check_report
-from participants.readers import InputError
+from common.problems import InputError
+from common.web.form_pages import posted
 
 
 @login_required

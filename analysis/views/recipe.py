@@ -8,8 +8,6 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from accounts.forms.pages import posted
-from accounts.forms.refusals import refusals_on
 from analysis.actions import recipe_revision, save_recipe
 from analysis.display.recipe import general_method, scope_of, substance_of
 from analysis.forms import entries
@@ -18,9 +16,11 @@ from analysis.forms.recipe import MethodForm, RecipeForm, TextForm
 from analysis.models import recipe_of
 from analysis.recipes import KEY, PRESETS, Recipe, parse_recipe, recipe_toml
 from analysis.studies import try_recipe
+from common.problems import InputError
+from common.web.form_pages import posted
+from common.web.refusals import refusals_on
 from comparisons.access import Access, Right
 from comparisons.scoping import requires
-from participants.readers.problems import InputError
 
 ENTRY_FORMS: dict[str, type[entries.EntryForm]] = {
     form.table: form

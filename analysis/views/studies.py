@@ -11,10 +11,10 @@ from analysis.display.method_charts import heat_map, methods_chart
 from analysis.display.studies import method_columns, method_detail, pair_rows
 from analysis.studies import methods_at, pairs_at
 from analysis.views.dashboard import neighbours
+from common.problems import InputError
 from comparisons.access import Access, Right
 from comparisons.scoping import requires
 from participants.protocol import points_of
-from participants.readers.problems import InputError
 
 RESULTS_ON_A_PAGE = 250  # every method is run for each of them while the person waits
 

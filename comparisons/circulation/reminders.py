@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from comparisons.circulation.duties import Duty, Step, custody_duty, duties_in
 from comparisons.circulation.journeys import Journey
-from comparisons.circulation.letters import coordinators_of, staff_of, tell
+from comparisons.circulation.notices import coordinators_of, staff_of, tell
 
 DAYS_AHEAD = 7
 

@@ -4,7 +4,7 @@ from accounts.views import notices
 from comparisons.circulation.api import changes as api_changes
 from comparisons.circulation.api import custody as api_custody
 from comparisons.circulation.api import planning as api_planning
-from comparisons.circulation.views import custody, incidents, overview, planning, replanning
+from comparisons.circulation.views import custody, incidents, overview, planning, replanning, schedule_import
 
 PACKAGE, STOP = "packages/<int:package_id>/", "stops/<int:stop_id>/"
 INCIDENT, PHOTO = "incidents/<int:incident_id>/", "photos/<int:photo_id>/"
@@ -14,6 +14,7 @@ _pages = [
     path("", overview.circulation, name="circulation"),
     path("calendar.ics", overview.calendar, name="circulation-calendar"),
     path("plan/", planning.plan, name="plan-circulation"),
+    path("import/", schedule_import.import_page, name="import-schedule"),
     path("unavailable/new/", planning.add_unavailability, name="add-unavailability"),
     path(f"{PERIOD}remove/", planning.remove_unavailability, name="remove-unavailability"),
     path(PACKAGE, planning.edit_package, name="edit-package"),
@@ -34,6 +35,7 @@ _pages = [
 ]
 _api = [
     path("", api_custody.StopsView.as_view(), name="api-circulation"),
+    path("import/", schedule_import.ImportView.as_view(), name="api-import-schedule"),
     path("packages/", api_planning.PackagesView.as_view(), name="api-packages"),
     path(PACKAGE, api_planning.PackageView.as_view(), name="api-package"),
     path(f"{PACKAGE}baseline/", api_planning.BaselineView.as_view(), name="api-baseline"),

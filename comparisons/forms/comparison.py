@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from accounts.forms.rendering import DateInput
+from common.web.form_renderer import DateInput
 from comparisons.models import Comparison, Detail
 
 

@@ -9,8 +9,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
-from accounts.forms.pages import form_page, posted
 from accounts.models import User
+from common.web.form_pages import form_page, posted
 from comparisons.access import Access, Right, access_to, accesses_of
 from comparisons.actions import comparison as actions
 from comparisons.actions import seal

@@ -11,8 +11,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from accounts.forms.pages import form_page, posted
 from accounts.models import Laboratory
+from common.web.form_pages import form_page, posted
 from comparisons.access import Access, Right
 from comparisons.actions import laboratories as actions
 from comparisons.actions import members

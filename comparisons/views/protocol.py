@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from accounts.forms.pages import form_page, posted
+from common.web.form_pages import form_page, posted
 from comparisons.access import Access, Right
 from comparisons.actions import protocol as actions
 from comparisons.forms.protocol import ArtefactForm, NewArtefactForm, PointForm, PointListForm

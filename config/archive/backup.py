@@ -4,12 +4,13 @@ from pathlib import Path
 
 from django.conf import settings
 
-from config import schema, secret
+from config import secret
 from config.archive.container import BACKUP, writing
 from config.archive.database import snapshot, tables_at
 from config.archive.rows import read_rows
 from config.archive.sequences import has_sequence, last_id
 from config.archive.uploads import add_uploads
+from config.server import schema
 
 # A browser that was signed out since the backup must not be signed in again by a restore.
 LEFT_OUT = {"sessions.session"}

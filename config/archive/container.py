@@ -16,7 +16,7 @@ from typing import IO, Any
 from django.utils import timezone
 
 from config.refusal import Refusal
-from config.schema import Step, require_known
+from config.server.schema import Step, require_known
 
 FORMAT = 1
 MANIFEST = "manifest.json"

@@ -15,7 +15,7 @@ from config.archive.container import Reader
 from config.archive.rows import Table, insert_rows
 from config.archive.sequences import set_last_id
 from config.refusal import Refusal
-from config.schema import Step
+from config.server.schema import Step
 
 
 @contextmanager

@@ -10,13 +10,13 @@ from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
 from accounts.models import Invitation, Laboratory, User
 from accounts.tokens import digest, new_secret
 from comparisons.models import Comparison
-from config import schema
 from config.archive.container import COMPARISON, Row, writing
 from config.archive.database import snapshot
 from config.archive.ownership import links, owned_tables, target
 from config.archive.rows import Table, as_json, columns, read_rows
 from config.archive.uploads import add_uploads
 from config.refusal import Refusal
+from config.server import schema
 
 # Rows that comparisons share, each before those that it refers to, with the only fields that leave the site.
 SHARED: dict[Table, tuple[str, ...]] = {

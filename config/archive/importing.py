@@ -18,7 +18,6 @@ from accounts.tokens import digest, new_secret
 from comparisons.events import record
 from comparisons.models import Audience, Comparison, Membership, Role
 from comparisons.signals import announce_change
-from config import schema
 from config.archive.container import COMPARISON, Reader, Row, reading
 from config.archive.database import build_from, sqlite_instead
 from config.archive.exporting import SHARED, export_comparison
@@ -27,6 +26,7 @@ from config.archive.rows import Table, insert_rows
 from config.archive.sequences import has_sequence, reserve_ids
 from config.archive.uploads import unpack_uploads
 from config.refusal import Refusal
+from config.server import schema
 
 
 @dataclass(frozen=True)

@@ -9,11 +9,12 @@ from django.conf import settings
 from django.db import DatabaseError, connection, transaction
 from django.utils import timezone
 
-from config import environment, locks, schema, secret
+from config import environment, secret
 from config.archive.container import BACKUP, Reader, reading
 from config.archive.database import build_from, sqlite_instead
 from config.archive.uploads import unpack_uploads
 from config.refusal import Refusal
+from config.server import locks, schema
 
 SIGNS_OF_USE = ("accounts_user", "accounts_laboratory", "comparisons_comparison")
 

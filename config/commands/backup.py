@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from config import runtime
+from config.server import runtime
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -2,7 +2,7 @@
 
 import argparse
 
-from config import runtime
+from config.server import runtime
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -12,7 +12,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     runtime.require_redis("scheduler")
 
-    from config.workers import start_scheduler
+    from config.server.workers import start_scheduler
 
     start_scheduler()
     print("Scheduling sweeps and reminders", flush=True)

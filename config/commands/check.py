@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 
 from analysis.engine import UnknownFigures, check_printed, plain_text, read_printed
+from common.problems import InputError, Problem
 from config.commands.evaluate import (
     add_inputs,
     read_file,
@@ -13,7 +14,6 @@ from config.commands.evaluate import (
     write_json,
     write_lines,
 )
-from participants.readers import InputError, Problem
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

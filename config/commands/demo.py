@@ -7,8 +7,8 @@ import sys
 import threading
 import webbrowser
 
-from config import runtime
 from config.paths import data_dir
+from config.server import runtime
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -11,7 +11,9 @@ from typing import Any, TypeVar
 
 from analysis.engine import all_bilateral, compare_methods, csv_tables, evaluate, plain_text
 from analysis.recipes import Recipe, read_recipe
-from participants.readers import InputError, Problem, ReadOptions, Row, read_results
+from common.problems import InputError, Problem
+from common.rows import Row
+from participants.readers import ReadOptions, read_results
 
 Read = TypeVar("Read")
 

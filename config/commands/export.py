@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from config import runtime, schema
+from config.server import runtime, schema
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

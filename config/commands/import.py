@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from config import runtime, schema
+from config.server import runtime, schema
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

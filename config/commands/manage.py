@@ -5,7 +5,7 @@ from contextlib import nullcontext
 
 from django.core.management import execute_from_command_line
 
-from config import runtime
+from config.server import runtime
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from config import runtime
+from config.server import runtime
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -7,9 +7,10 @@ import socket
 
 from django.conf import settings
 
-from config import environment, locks, runtime
+from config import environment
 from config.paths import data_dir
 from config.refusal import Refusal
+from config.server import locks, runtime
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -2,7 +2,7 @@
 
 import argparse
 
-from config import runtime, schema
+from config.server import runtime, schema
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

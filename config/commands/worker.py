@@ -2,8 +2,8 @@
 
 import argparse
 
-from config import runtime
 from config.celery import QUEUES
+from config.server import runtime
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -13,7 +13,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     runtime.require_redis("worker")
 
-    from config.workers import start_workers
+    from config.server.workers import start_workers
 
     start_workers(arguments.queues)
     print(f"Working on: {', '.join(arguments.queues)}", flush=True)

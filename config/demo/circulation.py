@@ -13,10 +13,10 @@ from comparisons.circulation.actions.custody import Finding, confirm_dispatch, c
 from comparisons.circulation.actions.incidents import report_incident, update_incident
 from comparisons.circulation.actions.planning import import_schedule, plan_circulation
 from comparisons.circulation.models import IncidentKind, Omission, Package, State
+from comparisons.circulation.schedule_tables import read_schedule
 from comparisons.circulation.schedules import labs_by_name
 from comparisons.models import Participation
 from config.paths import RESOURCES
-from config.site.schedule_tables import read_schedule
 
 CASES = RESOURCES / "examples" / "cases"
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from accounts.models import User
 from analysis.editions.actions.issuing import issue_edition
+from common.rows import Row
 from comparisons.access import Access, access_to
 from comparisons.actions.comparison import create_comparison, start_measuring, update_comparison
 from comparisons.actions.laboratories import add_laboratory, update_laboratory
@@ -13,8 +14,7 @@ from comparisons.models import Membership, Participation, Role, Stage
 from comparisons.nominals import points_from_list
 from config.demo.circulation import start_live_circulation
 from config.demo.published import EXAMPLES, import_example
-from participants.readers import Row
-from participants.submitting import submit_results
+from participants.submissions.actions import submit_results
 
 PILOT_LAB = "Alder"
 LABS = (PILOT_LAB, "Birch", "Cedar", "Elm", "Fir", "Hazel", "Oak")

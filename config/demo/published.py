@@ -12,8 +12,8 @@ from comparisons.access import Access
 from comparisons.actions.comparison import update_comparison
 from config.demo.circulation import load_published_schedule
 from config.paths import RESOURCES
-from participants.importing import import_results
 from participants.readers import read_results
+from participants.submissions.table_import import import_results
 
 EXAMPLES = RESOURCES / "examples"
 SOURCE_NOTE = (

@@ -7,7 +7,7 @@ from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from rest_framework import exceptions, views
 from rest_framework.response import Response
 
-from participants.readers.problems import InputError, Problem
+from common.problems import InputError, Problem
 
 
 def handle(error: Exception, context: dict[str, Any]) -> Response | None:

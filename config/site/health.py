@@ -9,7 +9,7 @@ from kombu.exceptions import OperationalError
 from redis import RedisError
 
 from config.celery import app
-from config.workers import workers_run_here
+from config.server.workers import workers_run_here
 
 
 @never_cache

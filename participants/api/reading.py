@@ -6,12 +6,13 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from common.problems import InputError, Problem
 from participants.api.serializers import ReaderOptionsSerializer
 from participants.files import received
-from participants.readers import Entry, InputError, Problem, Reading, ReadOptions, read_entries, read_results
-from participants.readers.budget import ComponentEntry
-from participants.reporting import Reporting
-from participants.statement import BudgetEntry
+from participants.readers import Entry, Reading, ReadOptions, read_entries, read_results
+from participants.readers.formats.budget import ComponentEntry
+from participants.submissions.context import Reporting
+from participants.submissions.statement import BudgetEntry
 
 
 def read_request(data: Mapping[str, Any], context: ReadOptions) -> Reading:

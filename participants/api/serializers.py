@@ -8,11 +8,11 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from comparisons.models import Detail
-from participants.changes import Change
 from participants.models import Attachment, Submission
-from participants.proposing import LONGEST_TEXT
-from participants.records import BudgetRecord, budget_record
-from participants.statement import DATES, TEXTS, statement_of
+from participants.submissions.differences import Change
+from participants.submissions.proposal import LONGEST_TEXT
+from participants.submissions.snapshot import BudgetRecord, budget_record
+from participants.submissions.statement import DATES, TEXTS, statement_of
 
 Serializer = serializers.Serializer[Any]
 

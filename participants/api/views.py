@@ -14,6 +14,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from accounts.models import User
+from common.problems import InputError, Problem
 from comparisons.access import Access, Right, changing
 from comparisons.actions.comparison import require_may_pilot
 from comparisons.api.base import paged, valid
@@ -22,15 +23,15 @@ from comparisons.scoping import ComparisonAPIView
 from participants.api import serializers
 from participants.api.reading import budgets_in, read_request
 from participants.files import XLSX, received, template_download
-from participants.importing import import_results
 from participants.models import Submission
-from participants.progress import progress_of
-from participants.proposing import propose
-from participants.readers import InputError, Problem, ReadOptions
-from participants.reporting import Reporting
-from participants.statement import DATES, TEXTS, with_content
-from participants.submitting import check_open, submit_proposal
-from participants.warnings import warnings_of
+from participants.readers import ReadOptions
+from participants.submissions.actions import check_open, submit_proposal
+from participants.submissions.context import Reporting
+from participants.submissions.progress import progress_of
+from participants.submissions.proposal import propose
+from participants.submissions.statement import DATES, TEXTS, with_content
+from participants.submissions.table_import import import_results
+from participants.submissions.warnings import warnings_of
 
 _LAB = OpenApiParameter("lab", str, description="For the pilot: the acronym of another laboratory.")
 

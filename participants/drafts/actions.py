@@ -9,17 +9,18 @@ from django.core.exceptions import ValidationError
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from common.problems import InputError
 from comparisons.access import Access, changing
 from comparisons.models import Participation
 from participants.drafts.details import attached, file_field
 from participants.drafts.grid import Fields, with_rows
 from participants.drafts.state import DraftState
 from participants.models import DraftFile, PendingUpload, Submission
-from participants.proposing import MOST_ATTACHMENTS, attachment_problems, row_problems
-from participants.readers import InputError, Reading
-from participants.reporting import Reporting
-from participants.statement import NewFile
-from participants.submitting import check_open, submit_proposal
+from participants.readers import Reading
+from participants.submissions.actions import check_open, submit_proposal
+from participants.submissions.context import Reporting
+from participants.submissions.proposal import MOST_ATTACHMENTS, attachment_problems, row_problems
+from participants.submissions.statement import NewFile
 
 
 @dataclass(frozen=True)

@@ -9,13 +9,13 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from common.problems import Problem
 from comparisons.events import sha256_of
 from comparisons.models import Detail, Point
 from participants.drafts.grid import Fields
-from participants.readers import Problem
-from participants.readers.budget import ComponentEntry
-from participants.reporting import Reporting, key_of
-from participants.statement import COMPONENT_FIELDS, DATES, TEXTS, BudgetEntry
+from participants.readers.formats.budget import ComponentEntry
+from participants.submissions.context import Reporting, key_of
+from participants.submissions.statement import COMPONENT_FIELDS, DATES, TEXTS, BudgetEntry
 
 MOST_COMPONENTS = 200
 _OF_BUDGET = re.compile(r"b(\d+)-(\d+)-([a-z]+)")

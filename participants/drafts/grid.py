@@ -12,9 +12,11 @@ from dataclasses import dataclass, field, replace
 
 from django.utils.translation import gettext as _
 
+from common.problems import InputError, Problem, Question
+from common.rows import Row
 from comparisons.models import Point
-from participants.readers import Entry, InputError, Problem, Question, ReadOptions, Row, read_entries
-from participants.reporting import PointKey, Reporting, key_of
+from participants.readers import Entry, ReadOptions, read_entries
+from participants.submissions.context import PointKey, Reporting, key_of
 
 Fields = Mapping[str, str]
 CELLS = ("value", "uncertainty", "k", "dof", "date")

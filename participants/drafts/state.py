@@ -8,14 +8,14 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
+from common.problems import InputError, Problem
 from comparisons.models import StoredFile
 from participants.drafts.details import attached, read_budgets, read_details, submitted_details
 from participants.drafts.grid import GridReading, read_grid, with_rows
 from participants.models import Draft
-from participants.proposing import Proposal, propose
-from participants.readers import InputError, Problem
-from participants.reporting import Reporting
-from participants.statement import NewFile
+from participants.submissions.context import Reporting
+from participants.submissions.proposal import Proposal, propose
+from participants.submissions.statement import NewFile
 
 
 @dataclass(frozen=True)

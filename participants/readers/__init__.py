@@ -1,16 +1,16 @@
 """Files and typed text to rows. No Django."""
 
-from .cells import Cell, Sheet
-from .columns import column_meanings
-from .dates import parse_date, read_dates
-from .entries import Entry, read_entries
-from .files import read_cells
-from .mapping import Preview, preview
-from .numbers import parse_number, read_numbers
-from .options import Reading, ReadOptions
-from .problems import Choice, InputError, Problem, Question, TextError
-from .results import read_results
-from .rows import ProtocolPoint, Row
+from common.problems import Choice, InputError, Problem, Question, TextError
+from common.quantities.dates import parse_date, read_dates
+from common.quantities.numbers import parse_number, read_numbers
+from common.rows import ProtocolPoint, Row
+from common.sheets.cells import Cell, Sheet
+from common.sheets.files import read_cells
+from participants.readers.formats.grid import Entry, read_entries
+from participants.readers.layout.columns import column_meanings
+from participants.readers.mapping import Preview, preview
+from participants.readers.options import Reading, ReadOptions
+from participants.readers.results import read_results
 
 __all__ = [
     "Cell",

@@ -3,14 +3,14 @@
 from contextlib import suppress
 from dataclasses import dataclass
 
-from .blocks import split_blocks
-from .cells import column_letter, shorten
-from .columns import apply_mapping, columns_of
-from .files import open_file, sheets_of
-from .options import ReadOptions
-from .problems import InputError
-from .results import NO_OPTIONS, wanted_sheets
-from .tables import likely_header_row
+from common.problems import InputError
+from common.sheets.cells import column_letter, shorten
+from common.sheets.files import open_file, sheets_of
+from participants.readers.layout.blocks import split_blocks
+from participants.readers.layout.columns import apply_mapping, columns_of
+from participants.readers.layout.tables import likely_header_row
+from participants.readers.options import ReadOptions
+from participants.readers.results import NO_OPTIONS, wanted_sheets
 
 SHOWN_ROWS, SHOWN_COLUMNS = 15, 40
 

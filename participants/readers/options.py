@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from .rows import ProtocolPoint, Row
+from common.rows import ProtocolPoint, Row
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

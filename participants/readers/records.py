@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from .cells import Cell
+from common.sheets.cells import Cell
 
 BLANK = Cell("")
 

@@ -1,18 +1,18 @@
 """A file of results to rows: the one reader behind uploads, pasted text, the API and the command line."""
 
-from . import limits
-from .building import build_rows
-from .cells import Cell, Sheet, shorten
-from .columns import LayoutError
-from .dcc import is_certificate, read_certificate
-from .decoding import Decoded
-from .files import open_file, sheets_of
-from .nicob import is_consensus_file, read_consensus_file
-from .options import Reading, ReadOptions
-from .problems import Choice, InputError, Question, refusal
-from .tables import Table, read_table
-from .template import check_template
-from .wording import _
+from common import limits
+from common.problems import Choice, InputError, Question, refusal
+from common.sheets.cells import Cell, Sheet, shorten
+from common.sheets.encodings import Decoded
+from common.sheets.files import open_file, sheets_of
+from common.translation import _
+from participants.readers.fields.row_builder import build_rows
+from participants.readers.formats.dcc import is_certificate, read_certificate
+from participants.readers.formats.nicob import is_consensus_file, read_consensus_file
+from participants.readers.formats.template import check_template
+from participants.readers.layout.columns import LayoutError
+from participants.readers.layout.tables import Table, read_table
+from participants.readers.options import Reading, ReadOptions
 
 ALL_SHEETS = "*"  # no sheet can have this name
 NO_OPTIONS = ReadOptions()

@@ -12,11 +12,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 from statistics import median_high
 
-from .numbers import as_text, shift
-from .problems import TextError
-from .rows import ProtocolPoint, Row
-from .units import convert
-from .wording import _
+from common.problems import TextError
+from common.quantities.numbers import as_text, shift
+from common.quantities.units import convert
+from common.rows import ProtocolPoint, Row
+from common.translation import _
 
 INCH = Decimal("25.4")
 NEAR = 0.05  # a value within this share of another is taken to be meant as that

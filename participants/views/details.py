@@ -7,17 +7,17 @@ from django.template.loader import render_to_string
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
+from common.problems import InputError
 from comparisons.models import Detail, Point
-from participants.budgets import work_budget
 from participants.drafts.actions import change_attachments
 from participants.drafts.details import MOST_COMPONENTS, attached, budget_entry, budget_lines, budget_names
 from participants.drafts.state import DraftState
 from participants.files import received
-from participants.proposing import ATTACHMENT_BYTES, LONGEST_TEXT
-from participants.readers import InputError
-from participants.readers.budget import distributions
-from participants.reporting import Reporting, key_of
-from participants.statement import COMPONENT_FIELDS, DATES, TEXTS
+from participants.readers.formats.budget import distributions
+from participants.submissions.budgets import work_budget
+from participants.submissions.context import Reporting, key_of
+from participants.submissions.proposal import ATTACHMENT_BYTES, LONGEST_TEXT
+from participants.submissions.statement import COMPONENT_FIELDS, DATES, TEXTS
 from participants.views.editing import Editing
 from participants.views.scoping import enters_results, whole_number
 

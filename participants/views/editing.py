@@ -12,10 +12,10 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
+from common.problems import InputError
 from participants.drafts.actions import save_draft
 from participants.drafts.state import DraftState
-from participants.readers import InputError
-from participants.reporting import Reporting
+from participants.submissions.context import Reporting
 
 STEPS = ("enter-results", "upload-results", "result-details", "review-results")
 

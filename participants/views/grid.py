@@ -12,10 +12,10 @@ from django.utils.translation import gettext as _
 from comparisons.models import Artefact
 from participants.drafts.grid import CELLS, Fields, Line, filled, lines_of, names_of, series_in
 from participants.drafts.state import DraftState
-from participants.reporting import Reporting
+from participants.submissions.context import Reporting
+from participants.submissions.warnings import slips_in
 from participants.views.editing import Editing, tidy
 from participants.views.scoping import enters_results, whole_number
-from participants.warnings import slips_in
 
 MOST_SERIES = 50  # that can be added in the grid; a file can bring more
 

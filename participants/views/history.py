@@ -6,20 +6,20 @@ from itertools import pairwise
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 
+from common.sheets.plain_table import results_csv
 from comparisons.access import Access, Right
 from comparisons.files import download
 from comparisons.models import Detail
 from comparisons.scoping import requires
-from participants.changes import changes_between
 from participants.display import row_tables
 from participants.drafts.state import DraftState
 from participants.files import as_download
 from participants.models import Attachment, Submission
-from participants.progress import progress_of
-from participants.readers.writing import results_csv
-from participants.records import budget_record
-from participants.reporting import Reporting
-from participants.statement import Statement, statement_of, with_content
+from participants.submissions.context import Reporting
+from participants.submissions.differences import changes_between
+from participants.submissions.progress import progress_of
+from participants.submissions.snapshot import budget_record
+from participants.submissions.statement import Statement, statement_of, with_content
 from participants.views.scoping import sees_results
 
 

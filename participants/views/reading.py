@@ -7,21 +7,12 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from accounts.models import User
+from common.limits import FILE_BYTES
+from common.problems import Choice, InputError, Problem, Question
 from participants.files import received
 from participants.models import PendingUpload
-from participants.readers import (
-    Choice,
-    InputError,
-    Problem,
-    Question,
-    Reading,
-    ReadOptions,
-    column_meanings,
-    preview,
-    read_results,
-)
-from participants.readers.limits import FILE_BYTES
-from participants.statement import NewFile
+from participants.readers import Reading, ReadOptions, column_meanings, preview, read_results
+from participants.submissions.statement import NewFile
 from participants.views.editing import tidy
 from participants.views.scoping import whole_number
 

@@ -11,18 +11,18 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from accounts.forms.pages import form_page, posted
+from common.problems import InputError, Problem
+from common.web.form_pages import form_page, posted
 from participants.display import row_tables
 from participants.drafts.actions import discard_draft, submit_draft
 from participants.drafts.grid import Line
 from participants.drafts.state import DraftState
 from participants.models import PendingUpload
-from participants.proposing import Proposal
-from participants.readers import InputError, Problem
-from participants.reporting import Reporting
-from participants.statement import DATES, TEXTS
+from participants.submissions.context import Reporting
+from participants.submissions.proposal import Proposal
+from participants.submissions.statement import DATES, TEXTS
+from participants.submissions.warnings import warnings_of
 from participants.views.scoping import enters_results, sees_results
-from participants.warnings import warnings_of
 
 
 class SubmitForm(forms.Form):

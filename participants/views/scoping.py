@@ -9,7 +9,7 @@ from django.shortcuts import redirect
 
 from comparisons.access import Access, Right
 from comparisons.scoping import View, requires
-from participants.reporting import Reporting
+from participants.submissions.context import Reporting
 
 
 def sees_results(view: View) -> View:

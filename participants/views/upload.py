@@ -13,19 +13,21 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.cache import never_cache
 
-from accounts.forms.pages import posted
-from accounts.forms.refusals import refusals_on
 from accounts.models import User
+from common.problems import InputError, Problem
+from common.rows import Row
+from common.web.form_pages import posted
+from common.web.refusals import refusals_on
 from comparisons.actions.comparison import require_may_pilot
 from comparisons.events import sha256_of
 from participants.display import row_tables
 from participants.drafts.actions import load_reading
 from participants.drafts.state import DraftState
 from participants.files import template_download
-from participants.importing import import_results, labs_in_order, table_problems
 from participants.models import PendingUpload
-from participants.readers import InputError, Problem, ReadOptions, Row
-from participants.reporting import Reporting
+from participants.readers import ReadOptions
+from participants.submissions.context import Reporting
+from participants.submissions.table_import import import_results, labs_in_order, table_problems
 from participants.views.reading import attempt_reading
 from participants.views.scoping import enters_results, sees_results, whole_number
 

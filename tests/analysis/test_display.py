@@ -8,8 +8,9 @@ from analysis import engine
 from analysis.display import matrix, point_detail
 from analysis.display.method_charts import heat_map, methods_chart
 from analysis.recipes import Recipe, parse_recipe, read_recipe
+from common.rows import Row
 from config.paths import RESOURCES
-from participants.readers import Row, read_results
+from participants.readers import read_results
 
 
 def example(folder):

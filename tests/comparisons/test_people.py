@@ -9,7 +9,7 @@ from comparisons.access import Right
 from comparisons.actions.laboratories import add_laboratory, update_laboratory, withdraw_laboratory
 from comparisons.actions.members import invite_person, remove_member
 from comparisons.actions.seal import break_seal
-from participants.current import current_results
+from participants.submissions.current import current_results
 from tests.support.world import World
 
 

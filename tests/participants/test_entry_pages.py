@@ -12,7 +12,7 @@ from comparisons.actions.protocol import add_points
 from comparisons.models import Comparison, Stage, StoredFile
 from comparisons.nominals import points_from_list
 from participants.models import DraftFile, PendingUpload, Submission
-from participants.submitting import submission_hash
+from participants.submissions.actions import submission_hash
 from tests.participants.pages import TABLE, Page, cells, figures, upload
 
 LINES = ("10,0731", "0,09"), ("20,0731", "0,09")

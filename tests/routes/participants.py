@@ -1,4 +1,4 @@
-from participants.statement import NewFile
+from participants.submissions.statement import NewFile
 from tests.routes.expectations import (
     ALPHA,
     COORDINATOR,

@@ -1,4 +1,4 @@
-from analysis.reports import ordering
+from analysis.reports import actions
 from analysis.reports.tasks import make_file
 from tests.routes.editions import EARLY, of_edition, readers
 from tests.routes.expectations import ALPHA, NOBODY, PILOT, Route, unsealed_pilot
@@ -10,14 +10,12 @@ def prepare(world):
     """Files are made before Draft A and under codes, so that the walk reads them for leaks."""
     pilot, jobs = world.access("pilot"), []
     if world.scene == "measuring":
-        jobs = [ordering.preview_file(access=pilot, kind="xlsx")]
+        jobs = [actions.preview_file(access=pilot, kind="xlsx")]
     elif world.scene == "coded":
         name = world.edition.name
-        jobs = [
-            ordering.edition_file(access=pilot, name=name, kind=k, coded=True) for k in (*KINDS, "bundle")
-        ]
-        jobs += [ordering.edition_file(access=pilot, name=name, kind="xlsx")]
-        jobs += [ordering.summary_file(access=pilot, name=name, lab_id=world.labs["ALPHA"].pk)]
+        jobs = [actions.edition_file(access=pilot, name=name, kind=k, coded=True) for k in (*KINDS, "bundle")]
+        jobs += [actions.edition_file(access=pilot, name=name, kind="xlsx")]
+        jobs += [actions.summary_file(access=pilot, name=name, lab_id=world.labs["ALPHA"].pk)]
     for job in jobs:
         make_file(job.pk)
         job.refresh_from_db()

@@ -5,8 +5,8 @@ import random
 
 import requests
 
-from participants.readers import Row
-from participants.readers.writing import results_csv
+from common.rows import Row
+from common.sheets.plain_table import results_csv
 from tests.support.services import wait_for
 
 ARTEFACT = "Invented scale"

@@ -14,7 +14,7 @@ from comparisons.actions.laboratories import add_laboratory
 from comparisons.actions.protocol import add_points, save_artefact
 from comparisons.models import Membership
 from comparisons.nominals import points_from_list
-from participants.submitting import submit_results
+from participants.submissions.actions import submit_results
 from tests.support.crowd import ARTEFACT, invented_rows
 
 

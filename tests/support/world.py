@@ -5,14 +5,14 @@ from django.test import Client
 from accounts.invitations import create_account
 from accounts.tokens import create_token
 from analysis.tasks import recompute
+from common.rows import Row
 from comparisons.access import access_to
 from comparisons.actions.comparison import create_comparison, start_measuring
 from comparisons.actions.laboratories import add_laboratory
 from comparisons.actions.protocol import add_points, save_artefact
 from comparisons.models import Membership
 from comparisons.nominals import points_from_list
-from participants.readers.rows import Row
-from participants.submitting import submit_results
+from participants.submissions.actions import submit_results
 from tests.support.browser import PASSWORD
 
 ARTEFACT = "Gauge blocks"

@@ -32,14 +32,15 @@ PO = Path("locale/fr/LC_MESSAGES/django.po")
 MO = PO.with_suffix(".mo")
 EXTRACT = "makemessages -l fr --add-location=file --no-obsolete -i .venv -i tests -i static/vendor"
 COMPILE = f"msgfmt --check -o {MO.as_posix()} {PO.as_posix()}"
-SOURCES = ("accounts", "analysis", "comparisons", "config", "participants", "templates")
+SOURCES = ("accounts", "analysis", "common", "comparisons", "config", "participants", "templates")
 # No participant meets these, so a new text in them may wait for its translation.
 NOT_FOR_PARTICIPANTS = (
     "administration*",
     "analysis/actions.py",
     "analysis/forms",
     "analysis/views/recipe.py",
-    "config/site/schedule_*",
+    "comparisons/circulation/schedule_tables.py",
+    "comparisons/circulation/views/schedule_import.py",
     "templates/analysis/recipe*",
 )
 

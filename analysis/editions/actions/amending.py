@@ -8,16 +8,16 @@ from django.utils.translation import gettext as _
 
 from analysis.editions import notices
 from analysis.editions.actions.guards import answer_note, by_pilot, chosen, deadline, tidy
+from analysis.editions.answers import agreements_to, is_respondent, respondents
 from analysis.editions.models import Agreement, Amendment
 from analysis.editions.revisions import changed_results
-from analysis.editions.standing import agreements_to, is_respondent, respondents
 from comparisons.access import Access, Right, changing
 from comparisons.actions.laboratories import set_withdrawn
 from comparisons.events import record
 from comparisons.models import Audience, Participation, Stage
 from comparisons.signals import announce_change
-from participants.current import current_submissions
 from participants.models import Adoption, Submission
+from participants.submissions.current import current_submissions
 
 DAYS_TO_AGREE = 14
 Kind = Amendment.Kind

@@ -7,7 +7,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from analysis.editions.standing import labs_with_accounts
+from analysis.editions.answers import labs_with_accounts
 from comparisons.access import Access
 from comparisons.models import Participation
 

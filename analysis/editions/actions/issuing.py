@@ -10,14 +10,14 @@ from django.utils.translation import gettext as _
 
 from analysis.editions import content as frozen
 from analysis.editions import notices
+from analysis.editions.access import names_of_people
 from analysis.editions.actions.guards import deadline, tidy
-from analysis.editions.coding import under_codes
+from analysis.editions.codes import under_codes
 from analysis.editions.concerns import concerns_of
 from analysis.editions.content import Content
-from analysis.editions.freezing import Gathered, gather
 from analysis.editions.models import Deadline, Edition, Publication
-from analysis.editions.naming import names_of_people
 from analysis.editions.signals import edition_issued
+from analysis.editions.snapshot import Gathered, gather
 from analysis.models import Evaluation
 from comparisons.access import Access, Right, changing
 from comparisons.events import record

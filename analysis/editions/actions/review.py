@@ -7,12 +7,11 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from analysis.editions import notices
+from analysis.editions.access import content_for, edition_named, visible_comments
 from analysis.editions.actions.guards import answer_note, by_pilot, chosen, deadline, tidy
+from analysis.editions.answers import labs_with_accounts, respondents, responses_to
 from analysis.editions.models import Comment, Deadline, Edition, Response
-from analysis.editions.reading import visible_comments
 from analysis.editions.sections import SECTIONS
-from analysis.editions.standing import labs_with_accounts, respondents, responses_to
-from analysis.editions.visibility import content_for, edition_named
 from comparisons.access import Access, Right, changing
 from comparisons.events import record
 from comparisons.models import Audience, Participation

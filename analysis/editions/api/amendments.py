@@ -8,11 +8,11 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from analysis.editions.access import visible_amendments
 from analysis.editions.actions import amending
 from analysis.editions.api.review import LabAnswerSerializer, lab_named
+from analysis.editions.display import shown_agreements, shown_amendments
 from analysis.editions.models import Amendment
-from analysis.editions.reading import visible_amendments
-from analysis.editions.shown import shown_agreements, shown_amendments
 from comparisons.access import Right
 from comparisons.api.base import paged, valid
 from comparisons.scoping import ComparisonAPIView

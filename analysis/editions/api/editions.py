@@ -15,13 +15,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from analysis.editions.actions import issuing
-from analysis.editions.changes import Changes, changes_between
-from analysis.editions.concerns import concerns_of
-from analysis.editions.content import Content
-from analysis.editions.models import Edition
-from analysis.editions.shown import shown_events
-from analysis.editions.visibility import (
+from analysis.editions.access import (
     content_for,
     edition_before,
     edition_named,
@@ -29,6 +23,12 @@ from analysis.editions.visibility import (
     sha256_for,
     visible_editions,
 )
+from analysis.editions.actions import issuing
+from analysis.editions.changes import Changes, changes_between
+from analysis.editions.concerns import concerns_of
+from analysis.editions.content import Content
+from analysis.editions.display import shown_events
+from analysis.editions.models import Edition
 from analysis.engine import figures
 from analysis.inputs import read_inputs
 from analysis.models import Evaluation
@@ -36,7 +36,7 @@ from comparisons.access import Right
 from comparisons.api.base import paged, valid
 from comparisons.circulation.records import CirculationRecord
 from comparisons.scoping import ComparisonAPIView
-from participants.records import SubmissionRecord
+from participants.submissions.snapshot import SubmissionRecord
 
 
 class CurrentEvaluation(figures.Evaluation):

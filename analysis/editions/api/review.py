@@ -10,10 +10,9 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from analysis.editions.access import edition_named, visible_checks, visible_comments
 from analysis.editions.actions import checks, review
-from analysis.editions.reading import visible_checks, visible_comments
-from analysis.editions.shown import shown_comments, shown_responses
-from analysis.editions.visibility import edition_named
+from analysis.editions.display import shown_comments, shown_responses
 from comparisons.access import Access, Right
 from comparisons.api.base import id_field, paged, valid
 from comparisons.models import Participation

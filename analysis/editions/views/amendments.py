@@ -11,13 +11,13 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from accounts.forms.pages import form_page, posted
+from analysis.editions.access import visible_amendments
 from analysis.editions.actions import amending
+from analysis.editions.answers import agreements_to, is_respondent, unproposed_revisions
+from analysis.editions.display import shown_agreements, shown_amendments
 from analysis.editions.forms import AnswerForm, DecisionForm, ProposalForm
 from analysis.editions.models import Agreement
-from analysis.editions.reading import visible_amendments
-from analysis.editions.shown import shown_agreements, shown_amendments
-from analysis.editions.standing import agreements_to, is_respondent, unproposed_revisions
+from common.web.form_pages import form_page, posted
 from comparisons.access import Access, Right
 from comparisons.scoping import requires
 

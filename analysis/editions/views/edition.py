@@ -11,23 +11,23 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
 from analysis import display
-from analysis.editions.changes import changes_between
-from analysis.editions.content import Content
-from analysis.editions.models import Edition
-from analysis.editions.naming import mask_for
-from analysis.editions.reading import visible_comments
-from analysis.editions.sections import SECTIONS
-from analysis.editions.shown import shown_responses
-from analysis.editions.visibility import (
+from analysis.editions.access import (
     content_for,
     edition_before,
     edition_named,
+    mask_for,
     own_exclusion_reasons,
     own_name_in,
     public_edition,
     sha256_for,
+    visible_comments,
     visible_editions,
 )
+from analysis.editions.changes import changes_between
+from analysis.editions.content import Content
+from analysis.editions.display import shown_responses
+from analysis.editions.models import Edition
+from analysis.editions.sections import SECTIONS
 from comparisons.access import Access, Right
 from comparisons.scoping import requires
 

@@ -13,20 +13,20 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from accounts.forms.pages import form_page, posted
+from analysis.editions.access import visible_checks
 from analysis.editions.actions import checks, issuing
+from analysis.editions.answers import labs_with_accounts
 from analysis.editions.concerns import Concern, concerns_of
 from analysis.editions.forms import AnswerForm, IssueForm
 from analysis.editions.models import AnomalyCheck, Edition
 from analysis.editions.notices import check_invitation
-from analysis.editions.reading import visible_checks
-from analysis.editions.standing import labs_with_accounts
 from analysis.inputs import read_inputs
 from analysis.models import Evaluation
+from common.problems import InputError
+from common.web.form_pages import form_page, posted
 from comparisons.access import Access, Right
 from comparisons.models import Comparison, Stage
 from comparisons.scoping import requires
-from participants.readers.problems import InputError
 
 
 def tab(access: Access) -> str:

@@ -4,12 +4,11 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from analysis.editions.access import public_edition, visible_amendments, visible_checks, visible_editions
 from analysis.editions.actions.issuing import NEXT_STAGES, next_name
+from analysis.editions.answers import unproposed_revisions
+from analysis.editions.display import shown_amendments, shown_events, shown_responses
 from analysis.editions.models import Amendment, Edition
-from analysis.editions.reading import visible_amendments, visible_checks
-from analysis.editions.shown import shown_amendments, shown_events, shown_responses
-from analysis.editions.standing import unproposed_revisions
-from analysis.editions.visibility import public_edition, visible_editions
 from comparisons.access import Access, Right
 from comparisons.models import Stage
 from comparisons.scoping import requires

@@ -11,15 +11,14 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from accounts.forms.pages import form_page, posted
-from accounts.forms.refusals import refusals_as_messages
+from analysis.editions.access import content_for, edition_named, visible_comments
 from analysis.editions.actions import review
+from analysis.editions.display import shown_comments
 from analysis.editions.forms import AnswerForm, CommentForm, DeadlineForm, ReplyForm
 from analysis.editions.models import Comment, Edition, Response
-from analysis.editions.reading import visible_comments
 from analysis.editions.sections import SECTIONS
-from analysis.editions.shown import shown_comments
-from analysis.editions.visibility import content_for, edition_named
+from common.web.form_pages import form_page, posted
+from common.web.refusals import refusals_as_messages
 from comparisons.access import Access, Right
 from comparisons.scoping import requires
 

@@ -10,10 +10,10 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from accounts.forms.pages import form_page, posted
 from analysis.editions.actions import writing
 from analysis.editions.forms import PartForm, TextForm
 from analysis.editions.sections import SECTIONS
+from common.web.form_pages import form_page, posted
 from comparisons.access import Access, Right
 from comparisons.scoping import requires
 

@@ -11,7 +11,7 @@ from analysis.reports.document.text import Text, rich
 from analysis.reports.subject import Subject
 
 if TYPE_CHECKING:
-    from participants.records import BudgetRecord
+    from participants.submissions.snapshot import BudgetRecord
 
 
 def conclusions(document: Document, subject: Subject) -> None:

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 from django import template
 from django.urls import reverse
 
+from analysis.editions.access import content_for, sees_codes_only
 from analysis.editions.models import Edition
-from analysis.editions.visibility import content_for, sees_codes_only
 from analysis.reports.models import Kind, ReportFile
 from analysis.reports.urls import REPORTS
 from comparisons.access import Access, Right

@@ -8,9 +8,9 @@ from django.utils.translation import gettext_lazy
 from comparisons.access import Access, Right, changing
 from comparisons.circulation.actions.upkeep import log, moving_dates
 from comparisons.circulation.dates import MOST_DAYS, check_plausible, refusal
-from comparisons.circulation.finding import require_acts_for
-from comparisons.circulation.letters import coordinators_of, tell
 from comparisons.circulation.models import Unavailability
+from comparisons.circulation.notices import coordinators_of, tell
+from comparisons.circulation.selectors import require_acts_for
 from comparisons.models import Participation
 
 

@@ -14,11 +14,11 @@ from comparisons.actions.editing import required_reason
 from comparisons.circulation.actions.incidents import release_holds, report_findings
 from comparisons.circulation.actions.upkeep import log, log_aside, refresh_results_due, revision_of
 from comparisons.circulation.dates import check_happened, refusal
-from comparisons.circulation.finding import find_own_stop
 from comparisons.circulation.journeys import Journey
-from comparisons.circulation.letters import coordinators_of, staff_of, tell
 from comparisons.circulation.models import Condition, Photo, State, Stop, Transport
+from comparisons.circulation.notices import coordinators_of, staff_of, tell
 from comparisons.circulation.photos import checked_photos
+from comparisons.circulation.selectors import find_own_stop
 from comparisons.files import store_file
 from comparisons.signals import announce_change
 

@@ -11,10 +11,10 @@ from comparisons.access import Access, Right, changing, people
 from comparisons.actions.editing import required_reason
 from comparisons.circulation.actions.upkeep import log, log_aside, refresh_results_due
 from comparisons.circulation.dates import check_happened, check_plausible, refusal
-from comparisons.circulation.finding import acts_for, find_incident, find_package
 from comparisons.circulation.journeys import Journey
-from comparisons.circulation.letters import tell
 from comparisons.circulation.models import Condition, Incident, IncidentKind, Package, State, Stop
+from comparisons.circulation.notices import tell
+from comparisons.circulation.selectors import acts_for, find_incident, find_package
 from comparisons.models import Artefact, Role
 
 NAMES = {IncidentKind.CUSTOMS: "customs hold", IncidentKind.DAMAGE: "damage", IncidentKind.LOSS: "loss"}

@@ -10,11 +10,11 @@ from comparisons.access import Access, Right, changing
 from comparisons.actions.editing import apply_changes
 from comparisons.circulation.actions.upkeep import log, log_aside, moving_dates, refresh_results_due
 from comparisons.circulation.dates import LATEST, check_days, check_plausible, refusal
-from comparisons.circulation.finding import find_package
 from comparisons.circulation.journeys import Journey, unavailable_periods
 from comparisons.circulation.models import Package, Packed, Stop
 from comparisons.circulation.patterns import Pattern, dated, visits
 from comparisons.circulation.schedules import ScheduleRow, lab_called, labs_by_name, stops_from
+from comparisons.circulation.selectors import find_package
 from comparisons.models import Artefact, Participation
 from comparisons.signals import announce_change
 

@@ -15,10 +15,10 @@ from comparisons.actions.editing import required_reason
 from comparisons.actions.laboratories import withdraw_laboratory
 from comparisons.circulation.actions.upkeep import Effect, log, log_aside, moving_dates, revision_of
 from comparisons.circulation.dates import check_days, check_plausible, refusal
-from comparisons.circulation.finding import find_package, find_stop
 from comparisons.circulation.journeys import Journey, journeys_of
 from comparisons.circulation.models import Omission, Package, Stop, StopKind
 from comparisons.circulation.schedules import MOST_STOPS
+from comparisons.circulation.selectors import find_package, find_stop
 from comparisons.events import record
 from comparisons.models import Audience, Participation
 

@@ -11,8 +11,8 @@ from accounts.models import User
 from comparisons.access import Access
 from comparisons.circulation.duties import results_due_dates
 from comparisons.circulation.journeys import Journey, journeys_of
-from comparisons.circulation.letters import staff_of, tell
 from comparisons.circulation.models import Stop
+from comparisons.circulation.notices import staff_of, tell
 from comparisons.events import record
 from comparisons.models import Audience, Comparison, Participation
 

@@ -14,8 +14,8 @@ from comparisons.circulation.api.base import CirculationView, ManagedView, named
 from comparisons.circulation.api.shapes import EffectSerializer, IncidentSerializer
 from comparisons.circulation.dates import MOST_DAYS, refusal
 from comparisons.circulation.display import ShownIncident, shown_packages
-from comparisons.circulation.finding import find_incident, find_package
 from comparisons.circulation.models import IncidentKind, StopKind
+from comparisons.circulation.selectors import find_incident, find_package
 
 # For each change: the fields that it needs, and those that it may have.
 FIELDS = {

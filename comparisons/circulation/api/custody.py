@@ -24,8 +24,8 @@ from comparisons.circulation.api.shapes import (
 from comparisons.circulation.board import overdue_items
 from comparisons.circulation.calendars import calendar_of
 from comparisons.circulation.display import shown_stops
-from comparisons.circulation.finding import find_own_stop, find_photo, find_stop
 from comparisons.circulation.models import Transport
+from comparisons.circulation.selectors import find_own_stop, find_photo, find_stop
 from comparisons.files import download
 
 

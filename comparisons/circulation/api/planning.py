@@ -14,10 +14,10 @@ from comparisons.circulation.api.base import CirculationView, ManagedView, named
 from comparisons.circulation.api.shapes import PackageSerializer
 from comparisons.circulation.dates import MOST_DAYS
 from comparisons.circulation.display import shown_packages
-from comparisons.circulation.finding import find_package, unavailabilities_for
 from comparisons.circulation.models import StopKind, Unavailability
 from comparisons.circulation.patterns import Pattern
 from comparisons.circulation.schedules import ScheduleRow
+from comparisons.circulation.selectors import find_package, unavailabilities_for
 
 
 class PackageDetailsSerializer(s.Serializer[Any]):

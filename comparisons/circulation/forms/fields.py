@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 from django.db.models import Model
 
-from accounts.forms.rendering import DateInput
+from common.web.form_renderer import DateInput
 from comparisons.circulation.dates import MOST_DAYS
 
 

@@ -9,11 +9,11 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from accounts.forms.pages import form_page, posted
+from common.web.form_pages import form_page, posted
 from comparisons.access import Access, Right
 from comparisons.circulation.actions import incidents
-from comparisons.circulation.finding import find_incident, find_package
 from comparisons.circulation.forms.custody import IncidentForm, IncidentUpdateForm
+from comparisons.circulation.selectors import find_incident, find_package
 from comparisons.circulation.views.overview import tab_url
 from comparisons.forms.comparison import ReasonForm
 from comparisons.scoping import requires

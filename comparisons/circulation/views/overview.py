@@ -11,7 +11,7 @@ from comparisons.access import Access, Right
 from comparisons.circulation.board import overdue_items
 from comparisons.circulation.calendars import calendar_of
 from comparisons.circulation.display import shown_packages
-from comparisons.circulation.finding import unavailabilities_for
+from comparisons.circulation.selectors import unavailabilities_for
 from comparisons.circulation.timeline import timeline
 from comparisons.scoping import requires
 

@@ -10,12 +10,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from accounts.forms.pages import form_page, posted
+from common.web.form_pages import form_page, posted
 from comparisons.access import Access, Right
 from comparisons.circulation.actions import availability, planning
 from comparisons.circulation.dates import written
-from comparisons.circulation.finding import acts_for, find_package, require_acts_for, unavailabilities_for
 from comparisons.circulation.forms.planning import PackageForm, PlanForm, RowFormSet, UnavailabilityForm
+from comparisons.circulation.selectors import acts_for, find_package, require_acts_for, unavailabilities_for
 from comparisons.circulation.views.overview import tab_url
 from comparisons.scoping import requires
 

@@ -7,12 +7,12 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from accounts.forms.pages import form_page, posted
+from common.web.form_pages import form_page, posted
 from comparisons.access import Access, Right
 from comparisons.circulation.actions import replanning
 from comparisons.circulation.display import lateness
-from comparisons.circulation.finding import find_package
 from comparisons.circulation.forms.replanning import CHANGES, change_form
+from comparisons.circulation.selectors import find_package
 from comparisons.circulation.views.overview import tab_url
 from comparisons.scoping import requires
 

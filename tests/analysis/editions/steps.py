@@ -16,9 +16,9 @@ from analysis.actions import save_recipe
 from analysis.editions.actions.issuing import issue_edition
 from analysis.editions.todo import todos
 from analysis.recipes import parse_recipe, read_recipe
-from participants.importing import import_results
 from participants.readers.results import read_results
-from participants.submitting import submit_results
+from participants.submissions.actions import submit_results
+from participants.submissions.table_import import import_results
 from tests.support.browser import PASSWORD
 from tests.support.world import rows_of
 

@@ -5,16 +5,15 @@ from dataclasses import replace
 
 import pytest
 
+from analysis.editions.access import content_for
 from analysis.editions.actions.amending import propose_amendment
 from analysis.editions.actions.checks import answer_check, invite_check
 from analysis.editions.actions.issuing import issue_edition, set_public
 from analysis.editions.actions.review import add_comment
 from analysis.editions.actions.writing import save_text
-from analysis.editions.coding import under_codes
+from analysis.editions.codes import MASK, masker, under_codes
 from analysis.editions.content import digest, recomputed
-from analysis.editions.masking import MASK, masker
 from analysis.editions.verification import verify_edition
-from analysis.editions.visibility import content_for
 from comparisons.actions.laboratories import update_laboratory
 from comparisons.events import record
 from comparisons.models import Audience

@@ -11,9 +11,9 @@ from analysis.editions.actions.review import respond
 from analysis.editions.actions.writing import save_part, save_text
 from analysis.editions.concerns import concerns_of
 from analysis.editions.content import as_text, digest, sha256_of_text
-from analysis.editions.freezing import Gathered
 from analysis.editions.models import Edition
 from analysis.editions.signals import edition_issued
+from analysis.editions.snapshot import Gathered
 from analysis.editions.verification import verify_edition
 from analysis.inputs import read_inputs
 from analysis.reports.sources import work_in_progress

@@ -8,7 +8,8 @@ import pytest
 
 from analysis.engine import evaluate
 from analysis.recipes import parse_recipe, read_recipe
-from participants.readers import Row, read_results
+from common.rows import Row
+from participants.readers import read_results
 
 ROOT = Path(__file__).parents[3]
 OUTSIDE = ROOT.parent / "shared" / "outside" / "sets"

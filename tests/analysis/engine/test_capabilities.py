@@ -7,7 +7,8 @@ from pytest import approx
 
 from analysis.engine import evaluate
 from analysis.recipes import parse_recipe, read_recipe, recipe_toml, restricted
-from participants.readers import InputError, ProtocolPoint
+from common.problems import InputError
+from common.rows import ProtocolPoint
 from tests.analysis.engine.building import codes, row, run
 
 

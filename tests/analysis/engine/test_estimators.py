@@ -5,7 +5,7 @@ from math import pi, sqrt
 import pytest
 from pytest import approx
 
-from participants.readers import InputError
+from common.problems import InputError
 from tests.analysis.engine.building import codes, column, point_of, row, rows_of, run
 
 SPREAD = rows_of([0, 3, 6], [1, 1, 1])  # sample variance 9

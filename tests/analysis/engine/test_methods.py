@@ -8,7 +8,7 @@ from pytest import approx
 
 from analysis.engine import compare_methods, differences
 from analysis.recipes import Recipe
-from participants.readers import InputError
+from common.problems import InputError
 from tests.analysis.engine.building import point_of, row, rows_of, run
 
 NORMAL = [NormalDist().inv_cdf((i + 0.5) / 14) for i in range(14)]

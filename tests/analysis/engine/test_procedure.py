@@ -8,7 +8,8 @@ from pytest import approx
 
 from analysis.engine import evaluate, rounding
 from analysis.recipes import Recipe, parse_recipe
-from participants.readers import InputError, ProtocolPoint
+from common.problems import InputError
+from common.rows import ProtocolPoint
 from tests.analysis.engine.building import codes, column, point_of, row, rows_of, run
 
 OUTLIER = rows_of([0, 0, 0, 8], [1, 1, 1, 1])  # mean 2, χ² = 3·4 + 36

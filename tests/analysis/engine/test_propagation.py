@@ -12,7 +12,7 @@ from pytest import approx
 
 from analysis.engine import bilateral, evaluate
 from analysis.recipes import parse_recipe
-from participants.readers import InputError
+from common.problems import InputError
 from tests.analysis.engine.building import codes, column, point_of, row, rows_of, run
 
 REPEATS, TOLERANCE = 2000, 0.06

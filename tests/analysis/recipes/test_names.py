@@ -4,7 +4,8 @@ import pytest
 
 from analysis.engine import evaluate
 from analysis.recipes import check_names, parse_recipe, renamed, restricted
-from participants.readers import InputError, ProtocolPoint
+from common.problems import InputError
+from common.rows import ProtocolPoint
 from tests.analysis.engine.building import ROOT, example, rows_of
 from tests.support.cases import CASES
 

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from analysis.recipes import KEYS, PRESETS, Recipe, Settings, parse_recipe, read_recipe, recipe_toml
-from participants.readers import InputError
+from common.problems import InputError
 from tests.analysis.engine.building import ROOT
 
 LINK = {"parent": "P", "u_reference": 1, "labs": [{"lab": "A", "d": 0, "u": 2}]}

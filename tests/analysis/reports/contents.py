@@ -11,7 +11,7 @@ from pathlib import Path
 from analysis.editions.content import Prose, RowRecord
 from analysis.engine import evaluate
 from analysis.recipes import read_recipe
-from participants.readers.rows import Row
+from common.rows import Row
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
 CASES = ("caliper", "dial-gauge", "feeler-gauges", "micrometers", "mass")

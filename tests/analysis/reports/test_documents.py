@@ -13,7 +13,7 @@ from analysis.editions.content import digest
 from analysis.reports.chapters.report import report
 from analysis.reports.document.model import Equation, Figure
 from analysis.reports.document.pdf import as_pdf
-from analysis.reports.making import make, make_summary
+from analysis.reports.render import make, make_summary
 from analysis.reports.subject import Subject
 from tests.analysis.reports.contents import NAMES, content_of, eventful, example, invented_rows
 from tests.analysis.reports.reading import libreoffice, pdf_pages, pdf_text, word_text

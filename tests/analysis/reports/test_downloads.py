@@ -11,9 +11,9 @@ from django.utils import timezone
 
 from analysis.editions.actions.issuing import issue_edition, set_public
 from analysis.editions.actions.writing import save_part, save_text
-from analysis.reports import ordering, tasks
-from analysis.reports.making import make
+from analysis.reports import actions, tasks
 from analysis.reports.models import ReportFile
+from analysis.reports.render import make
 from analysis.reports.sources import work_in_progress
 from analysis.reports.subject import Subject
 from comparisons.actions.laboratories import add_laboratory
@@ -57,7 +57,7 @@ def test_before_draft_a_only_the_pilot_gets_a_report_and_it_follows_the_work(wor
 
 
 def test_a_preview_is_never_made_from_other_work_than_was_asked_for(world):
-    job = ordering.preview_file(access=world.access("pilot"), kind="xlsx")
+    job = actions.preview_file(access=world.access("pilot"), kind="xlsx")
     save_text(access=world.access("pilot"), section="discussion", text="Changed meanwhile.")
     tasks.make_file(job.pk)
     assert not ReportFile.objects.exists()
@@ -152,7 +152,7 @@ def test_a_job_is_taken_over_from_a_silent_worker_and_stored_once(world, django_
 
 
 def test_a_job_that_kills_every_worker_is_given_up(world):
-    job = ordering.preview_file(access=world.access("pilot"), kind="pdf")
+    job = actions.preview_file(access=world.access("pilot"), kind="pdf")
     while tasks.claim(job.pk):
         expire(job)
     job.refresh_from_db()
@@ -175,7 +175,7 @@ def test_queries_do_not_grow_with_the_laboratories_or_the_files(world, page):
     client, pilot, counts = world.client("pilot"), world.access("pilot"), []
     for extra in ("DELTA", "EPSILON"):
         lab = add_laboratory(access=pilot, acronym=extra)
-        ordering.summary_file(access=pilot, name="A.1", lab_id=lab.pk)
+        actions.summary_file(access=pilot, name="A.1", lab_id=lab.pk)
         client.get(address := f"/comparisons/{world.id}/report/{page}")
         with CaptureQueriesContext(connection) as queries:
             assert client.get(address).status_code in (200, 202)

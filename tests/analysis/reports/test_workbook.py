@@ -7,7 +7,7 @@ from dataclasses import replace
 import openpyxl
 import pytest
 
-from analysis.reports.making import make
+from analysis.reports.render import make
 from analysis.reports.subject import Subject
 from tests.analysis.reports.contents import CASES, content_of, example, invented_rows
 from tests.analysis.reports.reading import libreoffice

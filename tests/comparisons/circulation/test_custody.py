@@ -13,7 +13,7 @@ from comparisons.circulation.models import Photo, Stop
 from comparisons.circulation.records import circulation_record, damage_reports, measuring_dates
 from comparisons.circulation.tasks import send_reminders
 from comparisons.signals import inputs_changed
-from participants.current import current_results
+from participants.submissions.current import current_results
 from tests.comparisons.circulation.support import (
     ago,
     days_ahead,

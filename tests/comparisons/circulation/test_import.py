@@ -7,14 +7,14 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from accounts.models import Notice
+from common.problems import InputError
 from comparisons.circulation.board import overdue_items
 from comparisons.circulation.models import Package
 from comparisons.circulation.records import circulation_record
+from comparisons.circulation.schedule_tables import read_schedule
 from comparisons.circulation.tasks import send_reminders
 from comparisons.circulation.todo import todos
 from config.demo.circulation import CASES, load_published_schedule, start_live_circulation
-from config.site.schedule_tables import read_schedule
-from participants.readers import InputError
 from tests.comparisons.circulation.support import ago, journey, url
 
 EXPECTED = [("ALPHA", date(2030, 11, 25), date(2030, 12, 10)), ("BETA", date(2031, 1, 2), date(2031, 1, 9))]

@@ -7,9 +7,9 @@ from comparisons.actions.laboratories import add_laboratory
 from comparisons.circulation.actions.incidents import report_incident, update_incident
 from comparisons.circulation.actions.planning import import_schedule
 from comparisons.circulation.board import overdue_items
+from comparisons.circulation.schedule_tables import read_schedule
 from comparisons.circulation.tasks import send_reminders
 from config.demo.circulation import CASES
-from config.site.schedule_tables import read_schedule
 from tests.comparisons.circulation.support import confirm, journey, receive, send, subjects
 
 

@@ -51,7 +51,7 @@ def write_fixtures(folder, data_dir):
     from django.db import connection
 
     from analysis.recipes import read_recipe, recipe_toml
-    from config import runtime
+    from config.server import runtime
     from tests.support.browser import PASSWORD
 
     runtime.prepare(static_files=False)

@@ -5,7 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from participants.readers import InputError, ProtocolPoint, ReadOptions, read_results
+from common.problems import InputError
+from common.rows import ProtocolPoint
+from participants.readers import ReadOptions, read_results
 
 ROOT = Path(__file__).parents[3]
 INPUTS = ROOT / "tests" / "data" / "inputs"

@@ -2,8 +2,8 @@ import math
 
 import pytest
 
-from participants.readers import InputError
-from participants.readers.budget import ComponentEntry, check_budget, distributions, read_budget
+from common.problems import InputError
+from participants.readers.formats.budget import ComponentEntry, check_budget, distributions, read_budget
 
 
 def component(value, distribution="normal", **more):

@@ -1,6 +1,7 @@
 import pytest
 
-from participants.readers import Entry, InputError, ReadOptions, read_entries
+from common.problems import InputError
+from participants.readers import Entry, ReadOptions, read_entries
 from tests.participants.readers.support import CALIPER
 
 OPTIONS = ReadOptions(lab="A", points=CALIPER, k="2")

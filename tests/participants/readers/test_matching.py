@@ -1,6 +1,6 @@
 import pytest
 
-from participants.readers import ProtocolPoint
+from common.rows import ProtocolPoint
 from tests.participants.readers.support import CALIPER, PLAIN, asked, read, refused
 
 MASSES = [

@@ -2,8 +2,8 @@
 
 import pytest
 
-from participants.readers import ProtocolPoint
-from participants.readers.dsi import unit_symbol
+from common.rows import ProtocolPoint
+from participants.readers.formats.dsi import unit_symbol
 from tests.participants.readers.support import asked, brief, outside, read, refused
 
 CERTIFICATE = r"""<?xml version="1.0"?>

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from participants.readers import ProtocolPoint, Row
+from common.rows import ProtocolPoint, Row
 from participants.readers.slips import find_slips
 from tests.participants.readers.support import ROOT, read
 

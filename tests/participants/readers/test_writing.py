@@ -11,9 +11,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from participants.readers import InputError, Row, preview
-from participants.readers.template import make_template
-from participants.readers.writing import results_csv, spreadsheet_safe
+from common.problems import InputError
+from common.rows import Row
+from common.sheets.plain_table import results_csv, spreadsheet_safe
+from participants.readers import preview
+from participants.readers.formats.template import make_template
 from tests.participants.readers.support import CALIPER, brief, read, refused
 
 seeded = settings(derandomize=True, deadline=None, max_examples=120, database=None, phases=["generate"])

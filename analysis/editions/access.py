@@ -1,0 +1,146 @@
+"""Who reads which edition, in which version, and what surrounds it. `None` stands for the public."""
+
+from collections.abc import Callable
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import Q, QuerySet
+from django.http import Http404
+from django.utils.translation import gettext as _
+
+from accounts.models import User
+from analysis.editions.codes import masker
+from analysis.editions.content import Content, Lab
+from analysis.editions.models import Amendment, AnomalyCheck, Comment, Edition, Publication
+from comparisons.access import Access, Right
+from comparisons.models import Comparison, Participation, Stage
+
+
+def visible_stages(access: Access) -> list[str]:
+    drafts: list[str] = [Stage.DRAFT_A] if access.may(Right.SEE_DRAFT_A) else []
+    return [*drafts, Stage.DRAFT_B, Stage.FINAL] if access.may(Right.SEE_DRAFT_B) else drafts
+
+
+def visible_editions(access: Access) -> QuerySet[Edition]:
+    """Oldest first. A member with no right to any reads a public Final as the public does."""
+    return access.comparison.editions.filter(stage__in=visible_stages(access))
+
+
+def edition_named(access: Access, name: str) -> Edition:
+    if not visible_stages(access):
+        raise PermissionDenied(_("No edition has been issued that your role may read."))
+    for edition in visible_editions(access):
+        if edition.name == name:
+            return edition
+    raise Http404(_("There is no such edition, or your role may not read it."))
+
+
+def edition_before(access: Access, edition: Edition) -> Edition | None:
+    return visible_editions(access).filter(sequence__lt=edition.sequence).last()
+
+
+def public_edition(comparison_id: int) -> Edition | None:
+    return Edition.objects.filter(publication__comparison=comparison_id).first()
+
+
+def sees_codes_only(access: Access | None, edition: Edition | None = None) -> bool:
+    """For the public with no `edition` to go by, it is True: they get the coded version if there is one."""
+    if access is None:
+        return edition is None or edition.uses_codes
+    uses_codes = edition.uses_codes if edition else access.comparison.uses_codes
+    return uses_codes and not access.may(Right.SEE_ALL_RESULTS)
+
+
+def content_for(access: Access | None, edition: Edition) -> Content:
+    """Checks the right too, so that no caller can forget to."""
+    own = access and access.comparison.pk == edition.comparison_id and edition.stage in visible_stages(access)
+    if not own and not Publication.objects.filter(edition=edition).exists():
+        raise PermissionDenied(_("Your role may not read this edition."))
+    return edition.read(coded=sees_codes_only(access if own else None, edition))
+
+
+def sha256_for(access: Access | None, edition: Edition) -> str:
+    """The hash of the version that this reader gets."""
+    return edition.coded_sha256 if sees_codes_only(access, edition) else edition.sha256
+
+
+def own_exclusion_reasons(access: Access, edition: Edition) -> list[str]:
+    """By point. The coded version withholds them from all, but a laboratory is owed its own."""
+    named = edition.read(coded=False)
+    own = own_name_in(named, access) if access.may(Right.ACT_FOR_OWN_LAB) else ""
+    return [
+        "".join(
+            r["left_out_reason"] for r in point["results"] if r["lab"] == own and r["left_out"] == "decision"
+        )
+        for point in named["figures"]["points"]
+    ]
+
+
+def own_name_in(content: Content, access: Access) -> str:
+    """What the reader's laboratory is called in this content, which a later renaming does not reach."""
+    lab = access.participation
+    if content["comparison"]["uses_codes"]:
+        return next((each["acronym"] for each in content["labs"] if each["code"] == lab.code), "")
+    frozen = as_frozen(lab, content)
+    return frozen["acronym"] if frozen else ""
+
+
+def as_frozen(lab: Participation, named: Content) -> Lab | None:
+    """None if it joined later. Laboratories are never removed, and an edition lists them as they joined."""
+    position = Participation.objects.filter(comparison=lab.comparison_id, pk__lt=lab.pk).count()
+    return named["labs"][position] if position < len(named["labs"]) else None
+
+
+def visible_comments(access: Access, edition: Edition) -> QuerySet[Comment]:
+    """Under codes a discussion is between its laboratory and the pilot: any words could give a code away."""
+    comments = edition.comments.select_related("author", "participation")
+    if not sees_codes_only(access):
+        return comments
+    if access.may(Right.ACT_FOR_OWN_LAB):
+        lab = access.participation
+        return comments.filter(Q(reply_to=None, participation=lab) | Q(reply_to__participation=lab))
+    return comments.filter(Q(reply_to=None, author=access.user) | Q(reply_to__author=access.user))
+
+
+def visible_checks(access: Access) -> QuerySet[AnomalyCheck]:
+    checks = AnomalyCheck.objects.select_related("participation", "submission")
+    if access.may(Right.SEE_ALL_RESULTS):
+        return checks.filter(participation__comparison=access.comparison)
+    return (
+        checks.filter(participation=access.participation)
+        if access.may(Right.ACT_FOR_OWN_LAB)
+        else checks.none()
+    )
+
+
+def visible_amendments(access: Access) -> QuerySet[Amendment]:
+    """A laboratory that has withdrawn still reads its own. Reviewers find the adopted ones in the report."""
+    amendments = access.comparison.amendments.select_related("participation")
+    if access.may(Right.SEE_DRAFT_A):
+        return amendments
+    if access.may(Right.ACT_FOR_OWN_LAB):
+        return amendments.filter(participation=access.participation)
+    return amendments.none()
+
+
+def names_of_people(comparison: Comparison) -> list[str]:
+    """Those of the other laboratories than the pilot, past members included."""
+    users = User.objects.filter(
+        memberships__participation__comparison=comparison, memberships__participation__is_pilot=False
+    )
+    return [name for pair in users.values_list("name", "email").distinct() for name in pair]
+
+
+def mask_for(access: Access, *, hide: bool) -> Callable[[str], str]:
+    """With `hide`, it takes out every name but the pilot's and the reader's own."""
+    if not hide:
+        return lambda text: text
+    known: set[str] = set()
+    names = set(names_of_people(access.comparison)) - {access.user.name, access.user.email}
+    for lab in access.comparison.participations.all():
+        is_known = lab.is_pilot or (lab == access.participation and access.may(Right.ACT_FOR_OWN_LAB))
+        (known if is_known else names).update([lab.acronym, lab.name, lab.country, *lab.aliases])
+    return masker(names - known)
+
+
+def label_beside_results(access: Access, lab: Participation) -> str:
+    return lab.code if sees_codes_only(access) else lab.acronym

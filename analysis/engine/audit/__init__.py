@@ -1,0 +1,1 @@
+"""Checking the figures of a printed report against its results."""

@@ -1,0 +1,1 @@
+"""What two or more apps need. It knows nothing of comparisons."""

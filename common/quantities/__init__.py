@@ -1,0 +1,1 @@
+"""Numbers, units, formulas and dates as people write them. No Django."""

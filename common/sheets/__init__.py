@@ -1,0 +1,1 @@
+"""Table files to cells, and rows to the plain table. No Django."""

@@ -1,0 +1,1 @@
+"""What the pages and tasks of every app share."""

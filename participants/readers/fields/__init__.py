@@ -1,0 +1,1 @@
+"""A record's cells to the fields of a row."""

@@ -1,0 +1,222 @@
+"""Records to rows: the one place where cells are read, whatever they came from."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from decimal import Decimal
+
+from common import limits
+from common import vocabulary as v
+from common.problems import InputError, Problem, TextError
+from common.quantities.dates import order_of, read_date
+from common.quantities.numbers import Notation, check_numeric, notation_of, read_number
+from common.quantities.units import convert, is_known, same_unit
+from common.rows import ProtocolPoint, Role, Row
+from common.sheets.cells import is_broken, shorten
+from common.translation import _
+from participants.readers.fields.figures import FigureReader
+from participants.readers.fields.labels import LabelReader
+from participants.readers.fields.measurements import looks_numeric
+from participants.readers.fields.uncertainties import missing_unit
+from participants.readers.options import Reading, ReadOptions
+from participants.readers.records import Record
+
+Built = tuple[Record, Row, ProtocolPoint | None]
+
+
+def build_rows(
+    records: Sequence[Record],
+    options: ReadOptions,
+    *,
+    notes: Sequence[str] = (),
+    problems: Sequence[Problem] = (),
+    separator: str = "",
+) -> Reading:
+    """Raises `InputError` with the given problems and all that the records have."""
+    said, found = list(notes), list(problems)
+    measured = [record for record in records if _is_measured(record)]
+    if len(measured) < len(records) and records[0].entry is None:
+        said.append(_("Cells read as not measured: %(count)s.") % {"count": len(records) - len(measured)})
+    reader = FigureReader(options, _notation(measured, options, separator), found, said)
+    stated = {record["unit"].text for record in measured} - {""}
+    wanted = {point.unit for point in options.points}
+    reader.protocol_unit_is_safe = all(any(same_unit(unit, w) for w in wanted) for unit in stated)
+    labels = LabelReader(reader, measured, comma=separator != ",")
+    if options.date_order not in ("", "dmy", "mdy", "ymd"):
+        raise InputError([Problem("", _("The order of dates must be dmy, mdy or ymd."))])
+    order = options.date_order or order_of(record["date"].text for record in measured)
+    built: list[Built] = []
+    first_seen: dict[tuple[str, str, str], Record] = {}
+    for record in measured:
+        if len(found) > 2 * limits.PROBLEMS:
+            found[:] = dict.fromkeys(found)  # a fault of a whole column is found again in every row
+            if len(found) > limits.PROBLEMS:
+                break
+        before = len(found)
+        artefact, label, lab, point = labels.read(record)
+        role = _role(reader, record)
+        if len(found) == before and role == "result":
+            first = first_seen.setdefault((artefact, label, lab), record)
+            if first is not record:
+                found.append(_repeated(record, first, label, lab))
+        nominal = labels.nominal(record, point)
+        figures = reader.read(record, point, nominal)
+        date = None
+        with reader.reading(record, "date") as cell:
+            date = read_date(cell, order)
+        row = Row(
+            artefact=artefact,
+            point=label,
+            lab=lab,
+            value=figures.value,
+            uncertainty=figures.uncertainty,
+            k=figures.k,
+            unit=figures.unit,
+            role=role,
+            date=date,
+            dof=_dof(reader, record),
+            include=_include(reader, record),
+            nominal=nominal[0] if point or "nominal" in record.cells else "",
+            typed_value=record["value"].text,
+            typed_uncertainty=record["uncertainty"].text,
+            place=record.place,
+        )
+        if len(found) == before:
+            built.append((record, row, point))
+    rows = _in_one_unit(built, reader)
+    if found:
+        listed = list(dict.fromkeys(found))
+        if len(listed) > limits.PROBLEMS:
+            listed[limits.PROBLEMS :] = [
+                Problem("", _("There are too many problems to list. Mend these first."))
+            ]
+        raise InputError(listed)
+    if bare := [row.place for row in rows if not row.uncertainty]:
+        said.append(_("No uncertainty is given at: %(places)s.") % {"places": shorten("; ".join(bare), 300)})
+    return Reading(rows, list(dict.fromkeys(said)))
+
+
+def _is_measured(record: Record) -> bool:
+    value, uncertainty = record["value"], record["uncertainty"]
+    if not value.text or value.merged:
+        # An uncertainty for a whole range also stands beside the points that were left out.
+        return is_broken(uncertainty) or (looks_numeric(uncertainty.text) and not uncertainty.merged)
+    return not v.is_missing(value.text)
+
+
+def _notation(records: Sequence[Record], options: ReadOptions, separator: str) -> Notation:
+    cells = [record[name] for record in records for name in ("value", "uncertainty", "k", "dof", "nominal")]
+    texts = {cell.text for cell in cells if cell.kind == "text" and not re.match(r"Q[^;]*$", cell.text)}
+    if separator != ",":
+        texts |= {
+            r["point"].text for r in records if r.entry is None and re.fullmatch(r"\d+,\d+", r["point"].text)
+        }
+    notation = notation_of(texts, options.decimal, point_is_usual=separator != ";")
+    if records and records[0].entry is not None:  # nobody types a point between thousands into the grid
+        return Notation(notation.decimal + ".", notation.grouping.replace(".", ""))
+    return notation
+
+
+def _repeated(record: Record, first: Record, label: str, lab: str) -> Problem:
+    cause = (
+        _("%(lab)s has two results at the point “%(point)s”: this one and the one at %(place)s.")
+        if lab
+        else _("The point “%(point)s” has two results: this one and the one at %(place)s.")
+    )
+    remedy = _("Keep one, or mark a stability measurement as “repeat” in a column “role”.")
+    if "point" not in record.cells:
+        remedy = _("Name the points in a column “point”.")
+    return Problem(
+        record.place,
+        cause % {"lab": lab, "point": label, "place": first.place},
+        remedy,
+        None,
+        record.entry,
+        "value",
+    )
+
+
+def _role(reader: FigureReader, record: Record) -> Role:
+    if record["role"].text in ("", "result"):
+        return "result"
+    with reader.reading(record, "role") as cell:
+        if v.fold(cell.text) in v.RESULT:
+            return "result"
+        if v.fold(cell.text) not in v.REPEAT:
+            raise TextError(
+                _("“%(text)s” is not a role.") % {"text": shorten(cell.text)},
+                _("Write “result” or “repeat”."),
+            )
+    return "repeat"
+
+
+def _include(reader: FigureReader, record: Record) -> bool:
+    include = True
+    for field, keeps in (("include", v.YES), ("exclude", v.NO)):
+        if record[field].text:
+            with reader.reading(record, field) as cell:
+                word = v.fold(cell.text)
+                if word not in v.YES and word not in v.NO:
+                    raise TextError(
+                        _("“%(text)s” is neither yes nor no.") % {"text": shorten(cell.text)},
+                        _("Write “yes” or “no”."),
+                    )
+                include &= word in keeps
+    return include
+
+
+def _dof(reader: FigureReader, record: Record) -> str:
+    if v.is_missing(record["dof"].text) or v.fold(record["dof"].text) in v.INFINITE:
+        return ""
+    with reader.reading(record, "dof") as cell:
+        check_numeric(cell)
+        dof = read_number(cell.text, reader.notation_of(cell))
+        if Decimal(dof) <= 0:
+            raise TextError(
+                _("Degrees of freedom must be above zero."), _("Leave the cell empty for infinity.")
+            )
+        return dof
+    return ""
+
+
+def _in_one_unit(built: list[Built], reader: FigureReader) -> list[Row]:
+    """Each point's rows in the protocol's unit, or else in the unit that most of them use."""
+    counts: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
+    examples = {}
+    for _record, row, _point in built:
+        if row.unit:
+            counts[row.artefact, row.point][row.unit] += 1
+            examples[row.artefact, row.point, row.unit] = row.value
+    usual = {key: max(count, key=lambda unit: (count[unit], is_known(unit))) for key, count in counts.items()}
+    rows = []
+    for record, row, point in built:
+        target = (point and point.unit) or usual.get((row.artefact, row.point), "")
+        if row.unit != target:
+            with reader.reading(record, "unit" if "unit" in record.cells else "value"):
+                if not row.unit:
+                    raise missing_unit([target])
+                deviation = record.stated.deviation or bool(point and point.deviation)
+                value = convert(row.value, row.unit, target, difference=deviation)
+                if not point and not deviation:
+                    _check_offset(row, target, value, examples[row.artefact, row.point, target])
+                if not same_unit(row.unit, target):
+                    reader.notes.append(
+                        _("Figures in %(source)s were converted to %(target)s.")
+                        % {"source": row.unit, "target": target}
+                    )
+                uncertainty = row.uncertainty and convert(row.uncertainty, row.unit, target, difference=True)
+                row = replace(row, value=value, uncertainty=uncertainty, unit=target)
+        rows.append(row)
+    return rows
+
+
+def _check_offset(row: Row, target: str, converted: str, example: str) -> None:
+    """0.02 K among 0.03 °C is a difference, and 273.15 must not be taken off it."""
+    plain = convert(row.value, row.unit, target, difference=True)
+    if abs(Decimal(plain) - Decimal(example)) < abs(Decimal(converted) - Decimal(example)):
+        raise TextError(
+            _("%(value)s %(unit)s could be a temperature or a temperature difference.")
+            % {"value": row.value, "unit": row.unit},
+            _("Give it in %(target)s like the others, or head the column “deviation”.") % {"target": target},
+        )

@@ -1,0 +1,111 @@
+"""An uncertainty as it was stated (absolute, relative or a formula) to a number in the value's unit."""
+
+from decimal import Context, Decimal
+
+from common.problems import Choice, Question, TextError
+from common.quantities.formulas import Formula, Term, read_formula
+from common.quantities.numbers import Notation, as_text
+from common.quantities.units import as_decimal, convert, is_known, is_missing_unit, ratio_of, same_unit
+from common.rows import ProtocolPoint
+from common.sheets.cells import shorten
+from common.translation import _
+from participants.readers.fields.measurements import Measurement, read_quantity
+from participants.readers.records import Record
+
+
+def stated_uncertainty(
+    record: Record, given: Measurement, text: str, unit: str, notation: Notation
+) -> Formula | tuple[str, str]:
+    number, own = given.uncertainty, given.uncertainty_unit
+    if text:
+        try:
+            number, own = read_quantity(text, notation)
+        except TextError as error:
+            if error.question or (not any(mark in text for mark in "Ll+√(") and "rel" not in text.lower()):
+                raise
+            return read_formula(text, notation)
+        if own and not same_unit(own, unit) and (own in "Ll" or not is_known(own)):
+            try:
+                return read_formula(text, notation)
+            except TextError:
+                pass  # not a formula: the conversion will say what is wrong with the unit
+    if Decimal(number) <= 0:
+        raise _not_positive(text or number)
+    column = "" if is_missing_unit(record["uncertainty_unit"].text) else record["uncertainty_unit"].text
+    return number, own or column or record.stated.uncertainty_unit
+
+
+def work_out(
+    record: Record,
+    stated: Formula | tuple[str, str],
+    measured: str,
+    unit: str,
+    point: ProtocolPoint | None,
+    nominal: tuple[str, str],
+    notes: list[str],
+) -> str:
+    """The uncertainty of the value `measured`, as a number in its `unit`."""
+    if isinstance(stated, tuple):
+        number, own = stated
+        if not _is_relative(own, unit, record.stated.relative):
+            if own and not unit:
+                raise missing_unit([own])
+            return convert(number, own or unit, unit, difference=True)
+        ratio = ratio_of(own or "1")
+        assert ratio
+        stated = Formula(f"{number} {own}", (Term(Decimal(number) * as_decimal(ratio.factor), "value"),))
+        notes.append(_("Relative uncertainties were converted to the unit of the values."))
+    elif not stated.unit and record.stated.uncertainty_unit:
+        stated = Formula(
+            stated.text,
+            stated.terms,
+            stated.quadrature,
+            record.stated.uncertainty_unit,
+            stated.length_unit,
+        )
+    length, length_unit = nominal
+    value: Decimal | None = Decimal(measured)
+    if record.stated.deviation or (point and point.deviation):
+        value = None
+        if length and stated.needs_value:  # relative to the quantity itself, not to its deviation
+            value = Decimal(measured) + Decimal(convert(length, length_unit or unit, unit))
+    elif not length:
+        length, length_unit = measured, unit
+    result = stated.at(length=length or None, value=value, unit=unit, length_unit=length_unit)
+    if result <= 0:
+        raise _not_positive(f"{stated.text} = 0")
+    return as_text(result.normalize(Context(prec=12)))
+
+
+def _is_relative(own: str, unit: str, said: bool) -> bool:
+    """Whether an uncertainty in `own`, such as % or µV/V, is relative to a value in `unit`."""
+    ratio, of_value = ratio_of(own), ratio_of(unit)
+    if said and (ratio or not own):
+        return True
+    if not ratio or same_unit(own, unit):
+        return False
+    if of_value and ratio.base == of_value.base != "1":
+        return False
+    if (of_value and (own != "%" or of_value.base == "1")) or unit.startswith("%"):
+        raise TextError(
+            _("An uncertainty in “%(own)s” of a value in “%(unit)s” could be absolute or relative.")
+            % {"own": own, "unit": unit},
+            _("Give it in the value’s unit, or call it relative."),
+        )
+    return True
+
+
+def _not_positive(text: str) -> TextError:
+    return TextError(
+        _("The uncertainty is %(text)s, but it must be greater than zero.") % {"text": shorten(text)},
+        _("Give it with more digits, or write N/A if there is none."),
+    )
+
+
+def missing_unit(likely: list[str]) -> TextError:
+    choices = tuple(Choice(unit, unit) for unit in dict.fromkeys(likely) if unit)
+    return TextError(
+        _("The unit of the value is not stated."),
+        _("State it in the heading or in a column “unit”."),
+        Question("unit", _("In which unit are the values?"), choices, free=True),
+    )

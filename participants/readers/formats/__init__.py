@@ -1,0 +1,1 @@
+"""Inputs whose layout is known beforehand."""

@@ -1,0 +1,233 @@
+"""Which column holds what."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from common.problems import Choice, InputError, Problem, Question
+from common.quantities.units import is_known
+from common.sheets.cells import Cell, column_letter, shorten
+from common.translation import _
+from common.vocabulary import fold
+from participants.readers.layout.blocks import KEYS, Block, has_figures
+from participants.readers.layout.headings import FIGURES, Heading, join_headings
+
+PLAIN = (
+    "artefact",
+    "point",
+    "lab",
+    "value",
+    "uncertainty",
+    "k",
+    "unit",
+    "role",
+    "date",
+    "dof",
+    "include",
+    "nominal",
+)
+
+
+class LayoutError(InputError):
+    """The columns are not recognised, so the person has to say what they are."""
+
+    def __init__(self, place: str, cause: str, remedy: str = "") -> None:
+        question = Question("columns", _("What does each column hold?"), tuple(column_meanings()))
+        remedy = remedy or _(
+            "Say what each column holds, or use the headings point, lab, value, uncertainty, k and unit."
+        )
+        super().__init__([Problem(place, cause, remedy, question)])
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    index: int
+    cell: Cell  # of its heading
+    heading: Heading
+    group: Cell | None = None  # in a wide table, the laboratory or point that it belongs to
+    mapped: bool = False
+
+    @property
+    def name(self) -> str:
+        letter = column_letter(self.cell.column)
+        return f"{letter} “{shorten(self.cell.text)}”" if self.cell.text else letter
+
+
+def column_meanings() -> list[Choice]:
+    """What a column can be mapped to."""
+    return [
+        Choice("ignore", _("Not used")),
+        Choice("artefact", _("Artefact")),
+        Choice("point", _("Point")),
+        Choice("nominal", _("Nominal value")),
+        Choice("lab", _("Laboratory")),
+        Choice("value", _("Value")),
+        Choice("deviation", _("Deviation from nominal")),
+        Choice("uncertainty", _("Uncertainty at a stated k")),
+        Choice("standard_uncertainty", _("Standard uncertainty (k = 1)")),
+        Choice("k", _("Coverage factor k")),
+        Choice("unit", _("Unit")),
+        Choice("uncertainty_unit", _("Unit of the uncertainty")),
+        Choice("role", _("Role (result or repeat)")),
+        Choice("date", _("Date")),
+        Choice("dof", _("Degrees of freedom")),
+        Choice("include", _("Included in the reference value")),
+        Choice("exclude", _("Excluded from the reference value")),
+    ]
+
+
+def columns_of(block: Block) -> list[Column]:
+    columns = []
+    for index, cells in enumerate(zip(*block.band, strict=True)):
+        texts = [cell.text for cell in cells]
+        joined = " ".join(dict.fromkeys(filter(None, texts)))
+        columns.append(Column(index, cells[0]._replace(text=joined), join_headings(texts)))
+    return columns
+
+
+def apply_mapping(columns: list[Column], mapping: Mapping[str, str]) -> list[Column]:
+    allowed = [choice.value for choice in column_meanings()]
+    letters = {column_letter(column.cell.column): column for column in columns}
+    given = {}
+    for key, meaning in mapping.items():
+        named = [letters[key]] if key in letters else [c for c in columns if fold(c.cell.text) == fold(key)]
+        if len(named) != 1:
+            raise LayoutError("", _("There is no single column “%(name)s”.") % {"name": shorten(key)})
+        if meaning not in allowed:
+            raise LayoutError(
+                named[0].cell.place,
+                _("“%(meaning)s” is not something that a column can hold.") % {"meaning": shorten(meaning)},
+                _("Use one of: %(choices)s.") % {"choices": ", ".join(allowed)},
+            )
+        given[named[0].index] = meaning
+    taken = {meaning.removeprefix("standard_") for meaning in given.values()}
+    if taken & {"value", "deviation"}:
+        taken |= {"value", "deviation"}
+    mapped = []
+    for column in columns:
+        heading, meaning = column.heading, given.get(column.index, "")
+        if meaning == "standard_uncertainty":
+            heading = replace(heading, meaning="uncertainty", standard=True, small_u=False, k="")
+        elif meaning and meaning != "ignore":
+            unit = heading.unit if is_known(heading.unit) or " " not in heading.unit else ""  # "(run 1)"
+            heading = replace(heading, meaning=meaning, unit=unit, standard=False, small_u=False)
+        elif meaning or heading.meaning in taken:
+            heading = Heading("aside")
+        mapped.append(replace(column, heading=heading, mapped=bool(meaning)))
+    return mapped
+
+
+def choose(columns: list[Column], block: Block, deviations: bool | None) -> dict[str, Column]:
+    """One column for each meaning. `deviations` is what the protocol asks for, if it asks for one thing."""
+    found: dict[str, list[Column]] = defaultdict(list)
+    for column in columns:
+        if column.heading.meaning not in ("", "aside"):
+            found[column.heading.meaning].append(column)
+    for rivals in (("value", "deviation"), ("uncertainty",)):
+        used = [c for m in rivals for c in found[m] if any(has_figures([row[c.index]]) for row in block.rows)]
+        for meaning in rivals if used else ():
+            found[meaning] = [column for column in found[meaning] if column in used]
+    deviation = found.pop("deviation")
+    if deviation and (deviations or not found["value"]):
+        found["value"] = deviation
+    found["value"] = found["value"] or _named_by_quantity(columns, found, block)
+    found["uncertainty"] = _best_uncertainties(found["uncertainty"], bool(found["k"]))
+    _share_out_units(found)
+    chosen = {}
+    for meaning, candidates in found.items():
+        plain = [column for column in candidates if fold(column.cell.text) == meaning]
+        if len(plain) == 1 and meaning not in FIGURES:
+            candidates = plain
+        if len(candidates) > 1:
+            raise LayoutError(
+                candidates[1].cell.place,
+                _("Columns %(first)s and %(second)s seem to hold the same thing.")
+                % {"first": candidates[0].name, "second": candidates[1].name},
+                _("Say which one counts, or remove the other."),
+            )
+        if candidates:
+            chosen[meaning] = candidates[0]
+    _settle_standard(chosen, block)
+    _check_unread_units(columns, chosen, block)
+    return chosen
+
+
+def _named_by_quantity(columns: list[Column], found: dict[str, list[Column]], block: Block) -> list[Column]:
+    """ "Mass / g" holds the values if it has a unit, precedes the uncertainty and has no rival."""
+    unknown = [
+        c for c in columns if not c.heading.meaning and any(has_figures([r[c.index]]) for r in block.rows)
+    ]
+    if len(unknown) != 1 or not is_known(unknown[0].heading.unit) or not any(found[key] for key in KEYS):
+        return []
+    if all(column.index != unknown[0].index + 1 for column in found["uncertainty"]):
+        return []
+    return [replace(unknown[0], heading=replace(unknown[0].heading, meaning="value"))]
+
+
+def _best_uncertainties(columns: list[Column], k_column: bool) -> list[Column]:
+    """Of u, U and a relative one side by side: the absolute one whose coverage factor is known."""
+    if len(columns) < 2:
+        return columns
+
+    def rank(column: Column) -> tuple[bool, int]:
+        heading = column.heading
+        is_standard = heading.k == "1" or (not heading.k and (heading.standard or heading.small_u))
+        known = 1 if is_standard else 2 if heading.k or k_column else 0
+        return not (heading.relative or heading.unit in ("%", "ppm")), known
+
+    best = [column for column in columns if rank(column) == max(map(rank, columns))]
+    if best[0].heading.small_u and not best[0].heading.k and any(not c.heading.small_u for c in columns):
+        best[0] = replace(best[0], heading=replace(best[0].heading, standard=True))  # u beside U is meant
+    return best
+
+
+def _share_out_units(found: dict[str, list[Column]]) -> None:
+    """Where there are several unit columns, each belongs to the figure on its left."""
+    owners = {
+        "value": "unit",
+        "uncertainty": "uncertainty_unit",
+        "nominal": "nominal_unit",
+        "point": "point_unit",
+    }
+    units, value_has_unit = found["unit"], any(column.heading.unit for column in found["value"])
+    if len(units) < 2 and not value_has_unit:
+        return
+    left = {column.index + 1: owner for meaning, owner in owners.items() for column in found[meaning]}
+    found["unit"] = []
+    for column in units:
+        found[left.get(column.index, "unit")].append(column)
+
+
+def _settle_standard(chosen: dict[str, Column], block: Block) -> None:
+    """A k beside a standard uncertainty may belong to it or to an expanded one that is not shown."""
+    column = chosen.get("uncertainty")
+    if not column or not (column.heading.standard or (column.heading.small_u and not column.heading.k)):
+        return
+    factors = [column.heading.k]
+    if "k" in chosen and not column.mapped:
+        factors += [row[chosen["k"].index].text for row in block.rows]
+    if any(k[:1].isdigit() and k.rstrip("0").rstrip(".,") != "1" for k in factors):
+        raise LayoutError(
+            column.cell.place,
+            _("Column %(name)s is headed as a standard uncertainty, but its coverage factor k is not 1.")
+            % {"name": column.name},
+            _("Say which it is, or head it “U” if it is expanded."),
+        )
+    if column.heading.standard:
+        chosen.pop("k", None)
+        chosen["uncertainty"] = replace(column, heading=replace(column.heading, k="1"))
+
+
+def _check_unread_units(columns: list[Column], chosen: dict[str, Column], block: Block) -> None:
+    """To pass over a column of units would be to misread the figures beside it."""
+    beside = {chosen[meaning].index + 1 for meaning in ("value", "uncertainty") if meaning in chosen}
+    for column in columns:
+        if column.heading.meaning or ("unit" in chosen and column.index not in beside):
+            continue
+        texts = {row[column.index].text for row in block.rows[:200]} - {""}
+        if texts and all(is_known(text) for text in texts) and max(map(len, texts)) > 1:
+            raise LayoutError(
+                column.cell.place,
+                _("Column %(name)s holds units, but its heading does not say of what.")
+                % {"name": column.name},
+            )

@@ -1,0 +1,187 @@
+"""A sheet to records, whether its table is long, wide or on its side."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
+
+from common import limits
+from common.problems import Problem
+from common.sheets.cells import Cell, Sheet
+from common.translation import _
+from participants.readers.fields.measurements import has_uncertainty
+from participants.readers.layout.blocks import KEYS, Block, Line, filled, has_figures, split_blocks
+from participants.readers.layout.columns import Column, LayoutError, apply_mapping, choose, columns_of
+from participants.readers.layout.headings import FIGURES
+from participants.readers.layout.lines import Lines, sort_lines
+from participants.readers.layout.paired_blocks import pair_blocks
+from participants.readers.layout.remarks import Remarks, read_remarks
+from participants.readers.layout.stated import state
+from participants.readers.layout.wide import group_columns
+from participants.readers.options import ReadOptions
+from participants.readers.records import Record, Stated
+
+
+@dataclass(slots=True)
+class Table:
+    records: list[Record] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    labelled: bool = False  # it names points or laboratories, as a budget or a log of readings does not
+
+
+@dataclass(slots=True)
+class _Layout:
+    block: Block
+    groups: list[tuple[Cell | None, dict[str, Column]]]
+    unused: list[Column]
+    lines: Lines
+
+    @property
+    def labelled(self) -> bool:
+        return any(key in self.groups[0][1] for key in KEYS)
+
+
+def read_table(sheet: Sheet, options: ReadOptions) -> Table:
+    """Raises `LayoutError` if the columns are not recognised."""
+    try:
+        return _read(sheet, blocks_of(sheet, options), [], options)
+    except LayoutError as error:
+        rows = [row for row in sheet.rows if len(filled(row)) > 1]
+        if options.columns or options.header_row is not None or not 0 < len(rows) <= 1000:
+            raise
+        aside = [row for row in sheet.rows if len(filled(row)) == 1]
+        turned = [list(column) for column in zip(*rows, strict=True) if filled(list(column))]
+        try:
+            return _read(replace(sheet, separator=""), split_blocks(turned), aside, options, turned=True)
+        except LayoutError:
+            raise error from None
+
+
+def blocks_of(sheet: Sheet, options: ReadOptions) -> list[Block]:
+    blocks = split_blocks(sheet.rows, options.header_row)
+    if not blocks and options.header_row:
+        raise LayoutError("", _("Row %(row)s holds no headings.") % {"row": options.header_row})
+    if options.columns and options.header_row is None:
+        return split_blocks(sheet.rows, likely_header_row(sheet, blocks))
+    return blocks
+
+
+def likely_header_row(sheet: Sheet, blocks: list[Block]) -> int:
+    """The headings of the largest block, or else the row over the first figures; 0 if there is none."""
+    if blocks:
+        found = [block for block in blocks if any(c.heading.meaning in FIGURES for c in columns_of(block))]
+        return (found[0] if found else max(blocks, key=lambda block: len(block.rows))).band[0][0].row
+    widest = max(len(filled(row)) for row in sheet.rows[:100])
+    first = next(row for row in sheet.rows if len(filled(row)) > widest * 0.6)
+    return 0 if has_figures(first) else first[0].row
+
+
+def _read(
+    sheet: Sheet, blocks: list[Block], aside: list[Line], options: ReadOptions, turned: bool = False
+) -> Table:
+    layouts, failures = [], []
+    for block in blocks:
+        try:
+            layouts.append(_layout(block, sheet, options))
+        except LayoutError as error:
+            failures.append((block, error))
+    if not layouts:
+        if failures:
+            raise max(failures, key=lambda pair: len(pair[0].rows))[1]
+        raise LayoutError(sheet.rows[0][0].row_place, _("No row of headings was recognised."))
+    table = Table(labelled=any(layout.labelled for layout in layouts))
+    skipped = [layout.block for layout in layouts if table.labelled and not layout.labelled]
+    layouts = [layout for layout in layouts if layout.labelled or not table.labelled]
+    for block, failure in failures:
+        found = {column.heading.meaning for column in columns_of(block)}
+        if found & set(KEYS) and found & set(FIGURES) and any(has_figures(row) for row in block.rows):
+            raise failure
+        skipped.append(block)
+    for block in skipped:
+        aside += block.title + [row for row in block.band + block.rows if len(filled(row)) < 3]
+        table.notes.append(_("The table at %(place)s was skipped.") % {"place": block.band[0][0].row_place})
+    around = aside + [row for layout in layouts for row in layout.block.title + layout.lines.remarks]
+    remarks = read_remarks(around, sheet.separator)
+    if len(around) > len(aside):
+        numbers = ", ".join(str(row[0].row) for row in around[len(aside) :][:30])
+        table.notes.append(_("Rows read as titles or remarks: %(rows)s.") % {"rows": numbers})
+    for layout in layouts:
+        named = read_remarks(layout.block.title).labelled if len(layouts) > 1 else remarks.labelled
+        _collect(layout, remarks, named, table, turned)
+    table.records = pair_blocks(table.records, table.problems)
+    given = any("uncertainty" in r.cells or has_uncertainty(r["value"].text) for r in table.records)
+    if table.records and not given and not options.columns:
+        raise LayoutError(
+            layouts[0].block.band[0][0].row_place, _("No column of uncertainties was recognised.")
+        )
+    labs = [record["lab"].text for record in table.records if "point" not in record.cells]
+    if (labs and len(options.points) > 1) or (len(set(labs)) < len(labs) and layouts[0].unused):
+        raise LayoutError(layouts[0].block.band[0][0].row_place, _("No column of points was recognised."))
+    return table
+
+
+def _layout(block: Block, sheet: Sheet, options: ReadOptions) -> _Layout:
+    columns = columns_of(block)
+    if options.columns:
+        columns = apply_mapping(columns, options.columns)
+    else:
+        columns = group_columns(block, columns) or columns
+    asked = {point.deviation for point in options.points}
+    deviations = asked.pop() if len(asked) == 1 else None
+    members: dict[str, list[Column]] = defaultdict(list)
+    for column in columns:
+        members[column.group.text if column.group else ""].append(column)
+    shared = members.pop("", [])
+    groups = [(own[0].group, choose(shared + own, block, deviations)) for own in members.values()]
+    groups = groups or [(None, choose(shared, block, deviations))]
+    place = block.band[0][0].row_place
+    for group, chosen in groups:
+        if "value" not in chosen and not (group and "uncertainty" in chosen):
+            raise LayoutError(place, _("No column of values was recognised."))
+        if group and ("lab" in chosen) == bool({"point", "nominal"} & set(chosen)):
+            raise LayoutError(place, _("It is not clear whether the columns are laboratories or points."))
+    used = {column.index: column for group, chosen in groups for column in chosen.values()}
+    unused = [column for column in columns if column.index not in used and column.cell.text]
+    return _Layout(block, groups, unused, sort_lines(block, list(used.values()), sheet, options))
+
+
+def _collect(layout: _Layout, remarks: Remarks, named: dict[str, Cell], table: Table, turned: bool) -> None:
+    table.notes += layout.lines.notes
+    table.problems += layout.lines.problems
+    rows, (first_group, first) = layout.lines.results, layout.groups[0]
+    if first_group is None and not turned:
+        table.notes += [
+            text % {"name": first[meaning].name}
+            for meaning, text in (
+                ("value", _("The values were read from column %(name)s.")),
+                ("uncertainty", _("The uncertainties were read from column %(name)s.")),
+            )
+            if meaning in first and first[meaning].cell.text != meaning
+        ]
+    if layout.unused and not turned:
+        names = ", ".join(column.name for column in layout.unused[:20])
+        table.notes.append(_("Columns not used: %(names)s.") % {"names": names})
+    labs = {row[first["lab"].index].text for row in rows} - {""} if "lab" in first else set()
+    labs |= {group.text for group, chosen in layout.groups if group and "lab" not in first}
+    limits.check_results(len(table.records) + len(rows) * len(layout.groups))
+    plans: list[tuple[dict[str, int], dict[str, Cell], Stated]] = []
+    for group, chosen in layout.groups:
+        indices = {meaning: column.index for meaning, column in chosen.items()}
+        if "point" not in indices and "nominal" in indices:
+            indices["point"] = indices.pop("nominal")
+            if "nominal_unit" in indices:
+                indices["point_unit"] = indices.pop("nominal_unit")
+        fixed = {f"titled_{meaning}": cell for meaning, cell in named.items()}
+        if group:
+            key, other = ("lab", "point") if "lab" in indices else ("point", "lab")
+            # On its side, the corner's heading names what runs along the top.
+            if turned and chosen.get(key, chosen.get("nominal")).cell.column == group.column:  # type: ignore[union-attr]
+                indices[other], other = indices.pop(key), key
+            fixed[other] = group
+        plans.append((indices, fixed, state(chosen, remarks, labs, table.notes)))
+    for row in rows:
+        for indices, fixed, stated in plans:
+            cells = {meaning: row[index] for meaning, index in indices.items()} | fixed
+            figure = cells.get("value") or cells["uncertainty"]
+            table.records.append(
+                Record(cells, stated, figure.place if first_group or turned else figure.row_place)
+            )

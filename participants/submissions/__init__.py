@@ -1,0 +1,1 @@
+"""Submitted results: proposing, storing and reading a revision."""

@@ -1,0 +1,95 @@
+"""The results that count now: the way from stored submissions back to rows."""
+
+import datetime
+from dataclasses import dataclass
+
+from django.db.models import Q
+
+from common.rows import ProtocolPoint, Row
+from comparisons.circulation.records import measuring_dates
+from comparisons.models import Comparison, Participation
+from participants.models import Result, Submission
+from participants.protocol import as_protocol_point, points_of
+
+
+@dataclass(frozen=True)
+class Unused:
+    """Submitted, and left out of the evaluation by the protocol."""
+
+    lab: str
+    artefact: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class CurrentResults:
+    points: list[ProtocolPoint]
+    labs: list[str]  # every laboratory of the comparison, which a recipe may name
+    rows: list[Row]  # by point, then by laboratory
+    unused: list[Unused]
+
+
+def current_submissions(comparison: Comparison) -> dict[int, Submission]:
+    """Each laboratory's newest revision that counts, by participation id."""
+    counting = Submission.objects.filter(
+        Q(needs_agreement=False) | Q(adoption__isnull=False), participation__comparison=comparison
+    )
+    return {submission.participation_id: submission for submission in counting.order_by("revision")}
+
+
+def current_results(comparison: Comparison) -> CurrentResults:
+    points = {point.pk: point for point in points_of(comparison)}
+    labs = {lab.pk: lab for lab in comparison.participations.prefetch_related("skipped_artefacts")}
+    skipped = {lab.pk: {artefact.pk for artefact in lab.skipped_artefacts.all()} for lab in labs.values()}
+    submissions = {s.pk: s for s in current_submissions(comparison).values()}
+    stored = (
+        Result.objects.filter(submission__in=list(submissions))
+        .order_by("point__position", "point", "repeat", "submission__participation")
+        .values_list("submission", "point", "repeat", "value", "uncertainty", "k", "dof", "date", "include")
+    )
+    stays = measuring_dates(comparison)
+    rows: list[Row] = []
+    unused: dict[Unused, None] = {}
+    for submission_id, point_id, repeat, value, uncertainty, k, dof, date, include in stored:
+        submission, point = submissions[submission_id], points[point_id]
+        lab, artefact = labs[submission.participation_id], point.artefact
+        monitors = artefact.monitor_id == lab.pk if artefact.monitor_id else lab.is_pilot
+        if reason := _why_unused(lab, bool(repeat), monitors, artefact.pk in skipped[lab.pk]):
+            unused[Unused(lab.acronym, artefact.name, reason)] = None
+            continue
+        rows.append(
+            Row(
+                artefact=artefact.name,
+                point=point.label,
+                lab=lab.acronym,
+                value=value,
+                uncertainty=uncertainty,
+                k=k,
+                unit=point.unit,
+                role="repeat" if repeat else "result",
+                date=date
+                or (None if repeat else _middle_date(submission) or stays.get((lab.pk, artefact.pk))),
+                dof=dof,
+                include=include,
+                nominal=point.nominal,
+            )
+        )
+    protocol = [as_protocol_point(point) for point in points.values()]
+    return CurrentResults(protocol, [lab.acronym for lab in labs.values()], rows, list(unused))
+
+
+def _why_unused(lab: Participation, is_repeat: bool, monitors: bool, skips: bool) -> str:
+    if lab.withdrawn_at:
+        return "the laboratory has withdrawn"
+    if is_repeat:
+        return "" if monitors else "they are stability measurements, and another laboratory monitors it"
+    return "the laboratory is not listed as measuring it" if skips or not lab.measures else ""
+
+
+def _middle_date(submission: Submission) -> datetime.date | None:
+    """A result with no date of its own is dated, for the drift model, at the middle of the measurements.
+
+    Where the laboratory gave no dates at all, the middle of the artefact's stay there serves.
+    """
+    start, end = submission.measured_from, submission.measured_to
+    return start + (end - start) / 2 if start and end else start or end
