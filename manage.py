@@ -3,7 +3,7 @@
 
 import sys
 
-from config.cli import main
+from pilotlab import main
 
 if __name__ == "__main__":
     sys.exit(main(["manage", *sys.argv[1:]]))

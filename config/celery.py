@@ -5,12 +5,12 @@ again whatever is due. So a lost message or an emptied Redis delays work but nev
 can be acknowledged on receipt, which keeps Redis's visibility timeout out of the picture.
 """
 
-import os
-
 from celery import Celery
 from django.conf import settings
 
-os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+from config.environment import use_own_settings
+
+use_own_settings()
 
 # One queue for each kind of work, so that a report, a simulation or a slow mail server never holds up
 # an ordinary recomputation.

@@ -13,6 +13,7 @@ from typing import Any
 from urllib.parse import SplitResult, urlsplit
 
 import environ
+from django.conf import settings
 
 from config.refusal import Refusal
 
@@ -119,3 +120,9 @@ def proxy_count(default: int) -> int:
     if not count.isdecimal():
         raise Refusal(f"PILOTLAB_PROXIES: “{count}” is no number. Give how many proxies a request passes.")
     return int(count)
+
+
+def use_own_settings() -> None:
+    """An inherited DJANGO_SETTINGS_MODULE belongs to some other project of the user's."""
+    if not settings.configured:
+        os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"

@@ -5,13 +5,14 @@ import json
 import os
 import sys
 from collections.abc import Callable, Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
 from analysis.engine import all_bilateral, compare_methods, csv_tables, evaluate, plain_text
+from analysis.engine.figures import Bilateral, Evaluation, MethodComparison
 from analysis.recipes import Recipe, read_recipe
-from common.problems import InputError, Problem
+from common.problems import InputError, Problem, Question
 from common.rows import Row
 from participants.readers import ReadOptions, read_results
 
@@ -49,44 +50,79 @@ def add_inputs(parser: argparse.ArgumentParser) -> None:
     )
     group = parser.add_argument_group("reading the results, where the file leaves it open")
     for name, details in READING.items():
-        group.add_argument(_flag(name), default="", **details)
+        group.add_argument(flag(name), default="", **details)
     group.add_argument("--header-row", type=int, metavar="N", help="the row of the headings; 0 for none")
     group.add_argument(
         "--column", type=_column, action="append", metavar="HEADING=MEANING", help="such as Messwert=value"
     )
 
 
+@dataclass(frozen=True)
+class Figures:
+    evaluation: Evaluation
+    pairs: list[Bilateral]
+    methods: list[MethodComparison]
+
+    def as_one(self) -> dict[str, Any]:
+        extras = {"bilateral": self.pairs, "methods": self.methods}
+        return {**self.evaluation, **{name: extra for name, extra in extras.items() if extra}}
+
+
 def run(arguments: argparse.Namespace) -> int:
-    problems: list[Problem] = []
     if arguments.format == "csv" and arguments.bilateral and arguments.compare:
         return refuse(
             [Problem("--format csv", "A CSV file holds one table.", "Drop --bilateral or --compare.")]
         )
-    inputs = read_inputs(arguments, problems)
-    if inputs is None:
-        return refuse(problems)
     try:
-        evaluation = evaluate(*inputs)
-        pairs = all_bilateral(*inputs) if arguments.bilateral else []
-        methods = compare_methods(*inputs) if arguments.compare else []
+        figures = figures_of(arguments)
     except InputError as error:
-        return refuse(within(arguments.recipe or arguments.results, error))
+        return refuse(error.problems)
     if arguments.format == "json":
-        extras = {"bilateral": pairs, "methods": methods}
-        write_json({**evaluation, **{name: extra for name, extra in extras.items() if extra}})
+        write_json(figures.as_one())
     elif arguments.format == "csv":
-        _tell(f"Warning: {notice['message']}" for notice in evaluation["warnings"])
-        if pairs or methods:
-            _write(csv_tables.bilateral_csv(pairs) if pairs else csv_tables.methods_csv(methods))
-        else:
-            _write(csv_tables.evaluation_csv(evaluation))
+        for notice in figures.evaluation["warnings"]:
+            _tell(f"Warning: {notice['message']}")
+        _write(_as_csv(figures))
     else:
-        extra = [*map(plain_text.bilateral_text, pairs), *map(plain_text.methods_text, methods)]
-        write_lines(line for lines in (plain_text.evaluation_text(evaluation), *extra) for line in lines)
+        write_lines(plain_text.evaluation_text(figures.evaluation))
+        for pairs in figures.pairs:
+            write_lines(plain_text.bilateral_text(pairs))
+        for methods in figures.methods:
+            write_lines(plain_text.methods_text(methods))
     return 0
 
 
-def read_inputs(arguments: argparse.Namespace, problems: list[Problem]) -> tuple[list[Row], Recipe] | None:
+def _as_csv(figures: Figures) -> str:
+    if figures.pairs:
+        return csv_tables.bilateral_csv(figures.pairs)
+    if figures.methods:
+        return csv_tables.methods_csv(figures.methods)
+    return csv_tables.evaluation_csv(figures.evaluation)
+
+
+def _tell(line: str) -> None:
+    print(line.translate(_CONTROLS), file=sys.stderr)
+
+
+def figures_of(arguments: argparse.Namespace, tell: Callable[[str], None] = _tell) -> Figures:
+    """Raises `InputError`, with the file's name in the place of each problem."""
+    problems: list[Problem] = []
+    inputs = read_inputs(arguments, problems, tell)
+    if inputs is None:
+        raise InputError(problems)
+    try:
+        return Figures(
+            evaluate(*inputs),
+            pairs=all_bilateral(*inputs) if arguments.bilateral else [],
+            methods=compare_methods(*inputs) if arguments.compare else [],
+        )
+    except InputError as error:
+        raise InputError(within(arguments.recipe or arguments.results, error)) from None
+
+
+def read_inputs(
+    arguments: argparse.Namespace, problems: list[Problem], tell: Callable[[str], None] = _tell
+) -> tuple[list[Row], Recipe] | None:
     options = ReadOptions(
         **{name: getattr(arguments, name) for name in READING},
         header_row=arguments.header_row,
@@ -97,7 +133,8 @@ def read_inputs(arguments: argparse.Namespace, problems: list[Problem]) -> tuple
     recipe = read_file(arguments.recipe, read_recipe, problems) if arguments.recipe else Recipe()
     if reading is None or recipe is None:
         return None
-    _tell(f"{path}: {note}" for note in reading.notes)
+    for note in reading.notes:
+        tell(f"{path}: {note}")
     return reading.rows, recipe
 
 
@@ -121,18 +158,27 @@ def within(path: Path, error: InputError) -> list[Problem]:
 
 
 def refuse(problems: list[Problem]) -> int:
-    _tell(map(str, problems))
+    for problem in problems:
+        _tell(str(problem))
     for question in InputError(problems).questions:
-        flag = "--column HEADING=MEANING" if question.option == "columns" else _flag(question.option)
-        choices = "; ".join(
-            c.value if c.label == c.value else f"“{c.value}” for {c.label}" for c in question.choices
-        )
-        _tell([f"{question.prompt} Answer with {flag}{': ' if choices else '.'}{choices}"])
+        means = "--column HEADING=MEANING" if question.option == "columns" else flag(question.option)
+        _tell(how_to_answer(question, means))
     return 2
 
 
+def how_to_answer(question: Question, means: str) -> str:
+    choices = "; ".join(
+        c.value if c.label == c.value else f"“{c.value}” for {c.label}" for c in question.choices
+    )
+    return f"{question.prompt} Answer with {means}{': ' if choices else '.'}{choices}"
+
+
+def as_json(figures: object) -> str:
+    return json.dumps(figures, ensure_ascii=False, allow_nan=False, indent=1) + "\n"
+
+
 def write_json(figures: object) -> None:
-    _write(json.dumps(figures, ensure_ascii=False, allow_nan=False, indent=1) + "\n")
+    _write(as_json(figures))
 
 
 def write_lines(lines: Iterable[str]) -> None:
@@ -147,12 +193,7 @@ def _write(text: str) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-def _tell(lines: Iterable[str]) -> None:
-    for line in lines:
-        print(line.translate(_CONTROLS), file=sys.stderr)
-
-
-def _flag(option: str) -> str:
+def flag(option: str) -> str:
     return "--" + option.replace("_", "-")
 
 

@@ -1,6 +1,5 @@
 """Starting PilotLab: the database, the static files and the web server."""
 
-import os
 import socket
 import sys
 import time
@@ -17,6 +16,7 @@ from django.core.management import call_command
 from django.core.wsgi import get_wsgi_application
 from django.db import DatabaseError, IntegrityError, connection
 
+from config.environment import use_own_settings
 from config.refusal import Refusal
 from config.server import locks, schema
 from config.server.memory import collect_garbage_seldom, return_freed_memory
@@ -24,7 +24,7 @@ from config.server.static_files import collect_static
 
 
 def start_django() -> None:
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+    use_own_settings()
     django.setup()
 
 
