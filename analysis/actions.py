@@ -6,7 +6,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from analysis.models import StoredRecipe, recipe_of
-from analysis.recipes import Recipe, check_names, recipe_toml, renamed
+from analysis.recipes import Recipe, check_names, estimator_of, recipe_toml, renamed
 from analysis.tasks import request_evaluation
 from comparisons.access import Access, Right, changing
 from comparisons.events import record
@@ -64,8 +64,9 @@ def _follow_renaming(comparison: Comparison, change: Renamed) -> None:
 
 def copy_method(*, source: Comparison, access: Access, **kwargs: object) -> None:
     """Only the general keys: exclusions, links and the like were decided on the earlier results."""
-    earlier = recipe_of(source).values
-    method = Recipe() if earlier.get("estimator") == "assigned" else Recipe(values=earlier)
+    method = Recipe(values=recipe_of(source).values)
+    if not estimator_of(method.settings_for("", "")).is_consensus:
+        method = Recipe()
     save_recipe(access=access, recipe=method, what=f"Took the method of {source}.")
 
 

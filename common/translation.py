@@ -12,3 +12,8 @@ def set_translator(function: Callable[[str], str]) -> None:
 
 def _(message: str) -> str:
     return _translator(message)
+
+
+def gettext_noop(message: str) -> str:
+    """Marks a text for the catalogue, and leaves it in English. A page translates it when it is shown."""
+    return message

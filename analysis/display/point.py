@@ -2,14 +2,15 @@
 
 from typing import Any
 
-from django.utils.translation import gettext_lazy as _
-from django.utils.translation import pgettext_lazy
+from django.utils.translation import gettext
 
 from analysis.display import charts
 from analysis.display.text import with_unit
 from analysis.engine import rounding
 from analysis.engine.figures import Point
-from analysis.recipes import label_of
+from analysis.recipes import estimator_of, label_of
+
+_OPTIONAL_COLUMNS = ("weight", "correction", "z", "zeta", "cmc")
 
 
 def point_detail(point: Point, *, first_lab: str = "") -> dict[str, Any]:
@@ -22,8 +23,8 @@ def point_detail(point: Point, *, first_lab: str = "") -> dict[str, Any]:
         "results": sorted(results, key=lambda result: result["lab"] != first_lab),
         "unit": "" if point["unit"] == "1" else point["unit"],
         "per_unit": with_unit("", point["unit"]),
-        "estimator": _name_of("estimator", settings["estimator"]),
-        "exclusion": _name_of("exclusion", settings["exclusion"]),
+        "estimator": gettext(estimator_of(settings).label),
+        "exclusion": gettext(label_of("exclusion", settings["exclusion"])),
         "chi2": rounding.against(point["chi2"], point["chi2_critical"]),
         "p_value": rounding.p_value(point["p_value"], settings["alpha"]),
         "birge": rounding.against(point["birge_ratio"], point["birge_limit"]),
@@ -36,28 +37,3 @@ def point_detail(point: Point, *, first_lab: str = "") -> dict[str, Any]:
             "link": charts.link_chart(point, link) if link else None,
         },
     }
-
-
-def _name_of(key: str, value: str) -> str:
-    return str(_TRANSLATED.get(value) or label_of(key, value))
-
-
-# The recipe knows no Django, and so no language. Methods named after people need no translation.
-_TRANSLATED = {
-    "weighted-mean": _("Weighted mean"),
-    "reml": _("Restricted maximum likelihood"),
-    "power-moderated": _("Power-moderated mean"),
-    "mean": _("Arithmetic mean"),
-    "median": _("Median"),
-    "monte-carlo-median": _("Monte Carlo median"),
-    "algorithm-a": _("Algorithm A"),
-    "bayes": _("Hierarchical Bayes"),
-    "linear-pool": _("Linear pool"),
-    "assigned": _("Assigned value"),
-    "chi-squared": _("χ² check"),
-    "en": _("En above 1"),
-    "birge": _("Birge ratio"),
-    "largest-subset": _("Largest consistent subset"),
-    "none": pgettext_lazy("exclusion rule", "None"),
-}
-_OPTIONAL_COLUMNS = ("weight", "correction", "z", "zeta", "cmc")

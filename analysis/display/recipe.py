@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from analysis.engine import rounding
 from analysis.recipes import KEY, KEYS, Recipe, label_of
+from analysis.recipes.estimators import ESTIMATOR
 
 
 def _words(name: str, value: Any) -> str:
@@ -16,9 +17,8 @@ def _words(name: str, value: Any) -> str:
 def general_method(recipe: Recipe) -> list[tuple[str, str, str]]:
     """The label, value and explanation of each key that matters to the estimator."""
     settings: Mapping[str, Any] = Recipe(values=recipe.values).settings_for("", "")
-    simulated = (
-        settings["estimator"] == "monte-carlo-median" or settings["reference_uncertainty"] == "bootstrap"
-    )
+    estimator = ESTIMATOR[settings["estimator"]]
+    simulated = estimator.is_simulated or settings["reference_uncertainty"] == "bootstrap"
     return [
         (
             key.label,
@@ -27,7 +27,7 @@ def general_method(recipe: Recipe) -> list[tuple[str, str, str]]:
         )
         for key in KEYS
         if (value := settings[key.name]) is not None
-        and settings["estimator"] in key.estimators
+        and estimator.key in key.estimators
         and (simulated or key.name not in ("replicates", "seed"))
     ]
 
@@ -58,5 +58,6 @@ def substance_of(table: str, entry: Mapping[str, Any]) -> str:
         case "link":
             labs = ", ".join(lab["lab"] for lab in entry["labs"])
             return _("%(parent)s, through %(labs)s") % {"parent": entry["parent"], "labs": labs}
-        case _:
+        case "cmc":
             return f"{entry['lab']}: {entry['claim']} (k = {entry.get('k', 2):g})"
+    raise ValueError(f"There are no words for the recipe's table {table!r}")

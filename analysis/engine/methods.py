@@ -10,8 +10,8 @@ from analysis.engine.figures import Dependent, Diagnostic, Method, MethodCompari
 from analysis.engine.points import point_figures
 from analysis.engine.preparation import Prepared
 from analysis.engine.solution import Solution, solve
-from analysis.recipes import KEY, Recipe, Settings, label_of
-from analysis.recipes.keys import CONSENSUS
+from analysis.recipes import KEY, Recipe, Settings
+from analysis.recipes.estimators import ESTIMATOR
 from analysis.stats import diagnostics
 from analysis.stats.consistency import consistency
 from analysis.stats.subset import MOST_RESULTS
@@ -26,7 +26,12 @@ ALTERNATIVES = {
     "en": ("Weighted mean, En exclusion", "weighted-mean", "en"),
     "birge": ("Weighted mean, Birge exclusion", "weighted-mean", "birge"),
     "largest-subset": ("Weighted mean, largest consistent subset", "weighted-mean", "largest-subset"),
-} | {name: (label_of("estimator", name), name, "none") for name in CONSENSUS if name != "weighted-mean"}
+}
+ALTERNATIVES |= {
+    key: (each.label, key, "none")
+    for key, each in ESTIMATOR.items()
+    if each.is_consensus and key not in ALTERNATIVES
+}
 
 
 def compare_methods(
@@ -62,7 +67,8 @@ def _compare(own: Solution) -> MethodComparison:
             f"With only {n} results these tests can tell little. Choose on what you know of the labs."
         )
     if correlated:
-        notes.append("Only the weighted mean, without the largest subset, allows for the correlations.")
+        able = " or ".join(each.name for each in ESTIMATOR.values() if each.takes_correlations)
+        notes.append(f"Only {able}, without the largest subset, allows for the correlations.")
     if own.loop:
         notes.append("Only the recipe's figures use the other loops.")
     return MethodComparison(

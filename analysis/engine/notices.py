@@ -6,6 +6,7 @@ from analysis.engine import rounding
 from analysis.engine.figures import Notice, Point
 from analysis.engine.solution import Solution
 from analysis.engine.wording import birge_clause, chi2_clause, listed
+from analysis.recipes import estimator_of
 from analysis.stats.consistency import weighted_mean
 from analysis.stats.sample import TIE
 
@@ -49,20 +50,16 @@ def point_notices(solution: Solution, figures: Point) -> Iterator[Notice]:
 
 def _about_the_reference(solution: Solution, figures: Point) -> Iterator[Notice]:
     notice, settings, check = solution.prepared.point.notice, figures["settings"], solution.final
-    estimator = settings["estimator"]
-    # The other estimators either allow for excess scatter or take their uncertainty from it.
-    if check and estimator in ("weighted-mean", "monte-carlo-median"):
+    estimator = estimator_of(settings)
+    if check and estimator.assumes_consistency:
         failed = [] if check.passed else [chi2_clause(check)]
-        failed += (
-            []
-            if check.birge_passed or settings["exclusion"] not in ("en", "birge")
-            else [birge_clause(check)]
-        )
+        if settings["exclusion"] in ("en", "birge") and not check.birge_passed:
+            failed.append(birge_clause(check))
         if failed:
             yield notice("inconsistent", f"The results in the reference value disagree: {listed(failed)}.")
     if len(figures["steps"]) > figures["n"]:
         yield notice("majority-excluded", "The rule left out more results than it kept.")
-    if estimator != "assigned" and not figures["u_reference"]:
+    if estimator.is_consensus and not figures["u_reference"]:
         message = (
             "Too many results are identical for this method: it gives the reference value no uncertainty."
         )

@@ -8,7 +8,7 @@ from analysis.engine.evaluation import chosen, gathered, solve_all, solve_one
 from analysis.engine.figures import Bilateral
 from analysis.engine.results import finite
 from analysis.engine.solution import Solution
-from analysis.recipes import Recipe
+from analysis.recipes import Recipe, estimator_of
 from analysis.stats.equivalence import pairwise
 from analysis.stats.sample import snapped
 from common.rows import ProtocolPoint, Row
@@ -38,7 +38,8 @@ def _table(solution: Solution) -> Bilateral:
     prepared, method, point = solution.prepared, solution.method, solution.prepared.point
     # From the prepared sample, which keeps its covariances even where the estimator could not use them.
     added = solution.added**2 if prepared.settings["added_uncertainty"] == "minimal" else 0.0
-    if solution.estimate and solution.estimate.tau and method.estimator != "power-moderated":
+    widens = estimator_of(prepared.settings).tau == "widens-results"
+    if widens and solution.estimate and solution.estimate.tau:
         added += solution.estimate.tau**2
     labs = [each.row.lab for each in point.results]
     positions = np.array([labs.index(lab) for lab in prepared.labs], int)

@@ -6,7 +6,7 @@ from itertools import combinations, groupby
 from analysis.engine import rounding
 from analysis.engine.figures import Bilateral, Check, Evaluation, Link, MethodComparison, Point, Result
 from analysis.engine.wording import amount, listed
-from analysis.recipes import label_of
+from analysis.recipes import estimator_of
 from analysis.recipes.combinations import point_name
 
 _VERDICT = {True: "", False: "|En| > 1", None: ""}
@@ -58,7 +58,7 @@ def _findings(point: Point) -> Iterator[str]:
         yield f"No reference value. {point['no_reference_reason']}"
     else:
         value, U = rounding.pair(point["reference_text"], point["U_reference"])
-        method = label_of("estimator", point["settings"]["estimator"])
+        method = estimator_of(point["settings"]).label
         count = f" of {point['n']} results" if point["n"] > 1 else ""
         yield f"{method}{count}: {amount(f'{value} ± {U}', point['unit'])} (k = 2)"
     if point["tau"] is not None:

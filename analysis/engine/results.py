@@ -8,6 +8,7 @@ import numpy as np
 from analysis.engine.figures import LeftOut, Result
 from analysis.engine.rounding import EXACT
 from analysis.engine.solution import Solution
+from analysis.recipes import estimator_of
 from analysis.stats.consistency import weighted_mean
 from analysis.stats.equivalence import scores
 from analysis.stats.sample import Array
@@ -46,7 +47,7 @@ def result_figures(solution: Solution) -> list[Result]:
             weights = finite(placed(estimate.weights, 0.0))
         if estimate.d_interval is not None:
             low, high = (finite(placed(column)) for column in estimate.d_interval.T)
-        if settings["sigma_pt"] or settings["estimator"] == "assigned":
+        if settings["sigma_pt"] or not estimator_of(settings).is_consensus:
             # Always from the reference value itself, even where d leaves the result out.
             distances = np.array(prepared.values()) - estimate.value
             if settings["reference_lab"] in position:

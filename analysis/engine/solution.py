@@ -8,7 +8,7 @@ import numpy as np
 
 from analysis.engine.figures import Loop, Notice
 from analysis.engine.preparation import Prepared
-from analysis.recipes import Settings
+from analysis.recipes import Settings, estimator_of
 from analysis.stats.consistency import Consistency, consistency
 from analysis.stats.estimators import assigned, estimate
 from analysis.stats.exclusion import Exclusion, exclude
@@ -57,10 +57,7 @@ def solve(prepared: Prepared) -> Solution:
         contributors=np.zeros_like(eligible),
         notices=list(prepared.notices),
     )
-    exact = settings["estimator"] in ("weighted-mean", "assigned") and (
-        settings["exclusion"] != "largest-subset" and settings["reference_uncertainty"] != "bootstrap"
-    )
-    if prepared.sample.covariance is not None and not exact:
+    if prepared.sample.covariance is not None and not _carries_covariance(settings):
         solution.sample = replace(prepared.sample, covariance=None, shared=None)
         message = "This method takes the results as independent, so their correlation is left out."
         solution.notices.append(point.notice("correlation-ignored", message))
@@ -70,7 +67,7 @@ def solve(prepared: Prepared) -> Solution:
                 variance = minimal_variance(solution.sample, eligible, alpha)
                 solution.sample, solution.added = solution.sample.widened(variance), math.sqrt(variance)
             solution.initial = solution.final = consistency(solution.sample, eligible, alpha)
-        if settings["estimator"] == "assigned":
+        if not estimator_of(settings).is_consensus:
             _assign(solution)
         elif enough:
             _combine(solution)
@@ -85,6 +82,14 @@ def solve(prepared: Prepared) -> Solution:
         cause = f"The largest consistent subset is found for at most {MOST_RESULTS} results."
         raise point.refusal(cause, "Choose another exclusion rule, or Algorithm A.") from None
     return solution
+
+
+def _carries_covariance(settings: Settings) -> bool:
+    if settings["exclusion"] == "largest-subset" or settings["reference_uncertainty"] == "bootstrap":
+        return False
+    estimator = estimator_of(settings)
+    # An assigned value combines no results, so their covariances pass through it.
+    return estimator.takes_correlations or not estimator.is_consensus
 
 
 def _combine(solution: Solution) -> None:

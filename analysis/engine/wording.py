@@ -34,7 +34,9 @@ def step_message(rule: str, lab: str, step: Dropped, tied: Sequence[str]) -> str
         why = f"{clause(step.before)}. {lab} has the largest term, {rounding.fixed(step.statistic, 2)},"
     elif rule == "birge":
         why = f"{clause(step.before)}. {lab} has the largest |En|, {rounding.en(abs(step.statistic))},"
-    else:
+    elif rule == "en":
         why = f"{lab} has the largest |En|, {rounding.en(abs(step.statistic))}, which exceeds 1,"
+    else:
+        raise ValueError(f"There are no words for a step of the exclusion rule {rule!r}")
     tie = f" It tied with {listed(tied)}, and comes first by name." if tied else ""
     return f"{start}{why} and is left out.{tie} Then {clause(step.after)}."

@@ -6,7 +6,7 @@ from django import forms
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
-from analysis.recipes import Key
+from analysis.recipes import KEY, Key
 from common.problems import TextError
 from common.quantities.numbers import parse_number
 
@@ -27,7 +27,7 @@ class NumberField(forms.CharField):
 
 
 class KeyChoices(forms.RadioSelect):
-    """Tells the page's script which estimators each choice goes with."""
+    """Tells the page's script which estimators each choice goes with, and each estimator's exclusion rule."""
 
     def __init__(self, key: Key) -> None:
         super().__init__()
@@ -37,6 +37,8 @@ class KeyChoices(forms.RadioSelect):
         option = super().create_option(name, value, *args, **kwargs)
         if self.only.get(value):
             option["attrs"]["data-only"] = self.only[value]
+        if name == "estimator":
+            option["attrs"]["data-exclusion"] = KEY["exclusion"].default_for(value)
         return option
 
 

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from analysis.recipes.claims import claim_problems
-from analysis.recipes.keys import KEY, Settings
+from analysis.recipes.estimators import ESTIMATOR
+from analysis.recipes.keys import KEY, Settings, estimator_of
 from analysis.recipes.recipe import Recipe
 from analysis.recipes.tables import Link
 from common.problems import Problem
@@ -28,9 +29,7 @@ def recipe_problems(recipe: Recipe, *, complete: bool) -> list[Problem]:
             for found in settings_problems(recipe.settings_for(override.artefact or _ANY, point)):
                 if found not in general:
                     problems.append(Problem(f"override {number}, {found.place}", found.cause, found.remedy))
-    layers = [recipe.values, *(override.values for override in recipe.override)]
-    assigned = any(layer.get("estimator") == "assigned" for layer in layers)
-    if assigned and not any("assigned_value" in layer or "reference_lab" in layer for layer in layers):
+    if recipe.lacks_assigned_value:
         remedy = "Give assigned_value and assigned_uncertainty, or reference_lab."
         problems.append(Problem("estimator", "The estimator “assigned” has no value to assign.", remedy))
     return list(dict.fromkeys(problems))
@@ -51,7 +50,7 @@ def settings_problems(settings: Settings) -> Iterator[Problem]:
             if values[name] == value:
                 cause = f"The bootstrap simulates U(d), so {name} = “{value}” cannot apply."
                 yield Problem(name, cause, "Remove one of the two.")
-    if estimator == "assigned" and settings["assigned_value"] is not None:
+    if not estimator_of(settings).is_consensus and settings["assigned_value"] is not None:
         if settings["reference_lab"]:
             yield Problem("reference_lab", "There is an assigned_value too.", "Give only one of the two.")
         if settings["assigned_uncertainty"] is None:
@@ -77,10 +76,15 @@ def point_problems(recipe: Recipe, artefact: str, point: str) -> Iterator[Proble
         "correlation": {"exclusion": ["largest-subset"], "reference_uncertainty": ["bootstrap"]},
         "loop": {"en": ["leave-one-out"], "reference_uncertainty": ["bootstrap", "knapp-hartung"]},
     }
+    fit = {
+        "correlation": [each for each in ESTIMATOR.values() if each.takes_correlations],
+        "loop": [each for each in ESTIMATOR.values() if each.is_weighted_mean],
+    }
     values: Mapping[str, Any] = settings
     for table, keys in unfit.items():
-        if covering[table] and settings["estimator"] != "weighted-mean":
-            cause = f"A {table} needs the weighted mean, not the estimator “{settings['estimator']}”."
+        if covering[table] and estimator_of(settings) not in fit[table]:
+            needed = " or ".join(each.name for each in fit[table])
+            cause = f"A {table} needs {needed}, not the estimator “{settings['estimator']}”."
             yield Problem(place, cause, f"Change the estimator, or remove the {table}.")
         for name, refused in keys.items():
             if covering[table] and values[name] in refused:

@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal, TypedDict
 
+from analysis.recipes.estimators import DEFAULT_ESTIMATOR, ESTIMATOR, Estimator
+from common.translation import gettext_noop
+
 Value = str | int | float
 
 
@@ -48,7 +51,7 @@ class Key:
     in_unit: bool = False  # a quantity in the point's unit
 
     def default_for(self, estimator: str) -> Value | None:
-        return "none" if self.name == "exclusion" and estimator != "weighted-mean" else self.default
+        return ESTIMATOR[estimator].default_exclusion if self.name == "exclusion" else self.default
 
     def allows(self, value: Value | None, estimator: str) -> bool:
         if value == self.default_for(estimator):
@@ -57,48 +60,33 @@ class Key:
         return estimator in (only or self.estimators)
 
 
-# fmt: off
-ESTIMATORS = (
-    Choice("weighted-mean", "Weighted mean",
-           "Weights each result by its uncertainty. The usual choice when the results agree."),
-    Choice("dersimonian-laird", "DerSimonian-Laird",
-           "Keeps every result and allows for a spread τ between laboratories, estimated from χ²."),
-    Choice("paule-mandel", "Paule-Mandel",
-           "Keeps every result and adds the spread τ that brings χ² down to its expected value."),
-    Choice("reml", "Restricted maximum likelihood",
-           "Keeps every result and takes the most likely spread τ between laboratories."),
-    Choice("power-moderated", "Power-moderated mean",
-           "Lies between the weighted and the plain mean. The BIPM uses it for radionuclides."),
-    Choice("mean", "Arithmetic mean",
-           "Gives all results equal weight. For when the stated uncertainties cannot be compared."),
-    Choice("median", "Median", "Resists outliers and ignores the stated uncertainties."),
-    Choice("monte-carlo-median", "Monte Carlo median",
-           "The median, with uncertainties found by simulating the results (Cox's procedure B)."),
-    Choice("algorithm-a", "Algorithm A",
-           "The robust mean of ISO 13528, for proficiency tests with a dozen results or more."),
-    Choice("bayes", "Hierarchical Bayes",
-           "Allows for a spread τ, for how poorly it is known, and for degrees of freedom. Needs 3 results."),
-    Choice("linear-pool", "Linear pool",
-           "Mixes the results' distributions equally. Assumes least and gives the widest uncertainty."),
-    Choice("assigned", "Assigned value", "A value that you give, or the result of a reference laboratory."),
-)
-ALL = tuple(choice.value for choice in ESTIMATORS)
-CONSENSUS = tuple(name for name in ALL if name != "assigned")
-INVERSE_VARIANCE = ("weighted-mean", "dersimonian-laird", "paule-mandel", "reml")
-BY_FORMULA = tuple(name for name in ALL if name not in ("monte-carlo-median", "bayes", "linear-pool"))
-SIMULATED = (*INVERSE_VARIANCE, "monte-carlo-median")
+ESTIMATORS = tuple(Choice(each.key, each.label, each.explanation) for each in ESTIMATOR.values())
 
+# The estimators that a key or a choice goes with.
+ALL = tuple(ESTIMATOR)
+CONSENSUS = tuple(key for key in ALL if ESTIMATOR[key].is_consensus)
+INVERSE_VARIANCE = tuple(key for key in ALL if ESTIMATOR[key].weights == "inverse-variance")
+BY_FORMULA = tuple(key for key in ALL if ESTIMATOR[key].is_by_formula)
+# Any mean by inverse variances can be bootstrapped.
+SIMULATED = tuple(key for key in ALL if ESTIMATOR[key].is_simulated or key in INVERSE_VARIANCE)
+_WEIGHTED_MEAN = tuple(key for key in ALL if ESTIMATOR[key].is_weighted_mean)
+_ASSIGNED = tuple(key for key in ALL if key not in CONSENSUS)
+
+# fmt: off
 KEYS = (
-    Key(name="estimator", label="Reference value", type="choice", default="weighted-mean", estimators=ALL,
+    Key(name="estimator", label="Reference value", type="choice", default=DEFAULT_ESTIMATOR, estimators=ALL,
         explanation="How the results are combined into the reference value.", choices=ESTIMATORS),
     Key(name="exclusion", label="Exclusion rule", type="choice", default="chi-squared", estimators=CONSENSUS,
         explanation="How discrepant results are left out of the reference value. They are still scored, and "
                     "two results always remain. The default is χ² for the weighted mean, otherwise none.",
         choices=(
-            Choice("chi-squared", "χ² check", "While the χ² check fails, drop its largest term."),
-            Choice("en", "En above 1", "While any result in the reference has |En| > 1, drop the largest."),
-            Choice("birge", "Birge ratio", "While the Birge ratio exceeds its limit, drop the largest |En|."),
-            Choice("largest-subset", "Largest consistent subset",
+            Choice("chi-squared", gettext_noop("χ² check"),
+                   "While the χ² check fails, drop its largest term."),
+            Choice("en", gettext_noop("En above 1"),
+                   "While any result in the reference has |En| > 1, drop the largest."),
+            Choice("birge", gettext_noop("Birge ratio"),
+                   "While the Birge ratio exceeds its limit, drop the largest |En|."),
+            Choice("largest-subset", gettext_noop("Largest consistent subset"),
                    "Keep the largest group of results that passes the χ² check."),
             Choice("none", "None", "Keep every result, even if the check fails."),
         )),
@@ -127,7 +115,7 @@ KEYS = (
         choices=(
             Choice("minimal", "The smallest that passes",
                    "The least with which the χ² check passes. Needs the exclusion rule to be none.",
-                   ("weighted-mean",)),
+                   _WEIGHTED_MEAN),
         )),
     Key(name="reference_uncertainty", label="Uncertainty of the reference value", type="choice",
         default="weights", estimators=INVERSE_VARIANCE,
@@ -135,7 +123,7 @@ KEYS = (
         choices=(
             Choice("weights", "From the weights", "u_ref² = 1/Σa⁻², with the adjusted uncertainties a."),
             Choice("propagated", "From the reported uncertainties",
-                   "u_ref² = Σw²u², which leaves out the stability and added terms.", ("weighted-mean",)),
+                   "u_ref² = Σw²u², which leaves out the stability and added terms.", _WEIGHTED_MEAN),
             Choice("knapp-hartung", "Knapp-Hartung", "Scaled by the scatter that the results show."),
             Choice("bootstrap", "Parametric bootstrap",
                    "From simulated repeats of the comparison, which also give U(d)."),
@@ -156,12 +144,12 @@ KEYS = (
             Choice("adjusted", "Adjusted", "With the stability term, the added uncertainty and τ."),
             Choice("reported", "As reported", "The laboratory's own uncertainty alone."),
         )),
-    Key(name="assigned_value", label="Assigned value", type="decimal", default=None, estimators=("assigned",),
+    Key(name="assigned_value", label="Assigned value", type="decimal", default=None, estimators=_ASSIGNED,
         in_unit=True, explanation="The reference value, in the point's unit."),
     Key(name="assigned_uncertainty", label="Standard uncertainty of the assigned value", type="number",
-        default=None, estimators=("assigned",), in_unit=True, explanation="At k = 1, in the point's unit."),
+        default=None, estimators=_ASSIGNED, in_unit=True, explanation="At k = 1, in the point's unit."),
     Key(name="reference_lab", label="Reference laboratory", type="lab", default=None,
-        estimators=("assigned",), explanation="Its result is the assigned value."),
+        estimators=_ASSIGNED, explanation="Its result is the assigned value."),
     Key(name="sigma_pt", label="Standard deviation for proficiency assessment", type="number", default=None,
         estimators=ALL, in_unit=True, explanation="σ_pt, in the point's unit. It gives the scores z and z′."),
     Key(name="replicates", label="Simulated repeats", type="integer", default=10_000, estimators=SIMULATED,
@@ -171,6 +159,10 @@ KEYS = (
 )
 # fmt: on
 KEY = {key.name: key for key in KEYS}
+
+
+def estimator_of(settings: Settings) -> Estimator:
+    return ESTIMATOR[settings["estimator"]]
 
 
 def label_of(name: str, value: Value | None) -> str:

@@ -58,9 +58,7 @@ def restricted(recipe: Recipe, *, points: Points, labs: Iterable[str]) -> Recipe
     kept = _resolved(recipe, _pairs(points), list(labs), [])
     protocol = [point for point in points if isinstance(point, ProtocolPoint)]
     kept = replace(kept, cmc=tuple(each for claim in kept.cmc for each in self_contained(claim, protocol)))
-    layers = [kept.values, *(override.values for override in kept.override)]
-    assigned = any(layer.get("estimator") == "assigned" for layer in layers)
-    if assigned and not any("assigned_value" in layer or "reference_lab" in layer for layer in layers):
+    if kept.lacks_assigned_value:
         return replace(kept, values={**kept.values, "reference_lab": ""})
     return kept
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, is_dataclass
 from typing import Any, cast
 
+from analysis.recipes.estimators import DEFAULT_ESTIMATOR, ESTIMATOR, Estimator
 from analysis.recipes.keys import KEY, KEYS, Settings, Value
 from analysis.recipes.tables import TABLES, Claim, Correlation, Exclude, Link, Loop, Override
 
@@ -33,17 +34,28 @@ class Recipe:
         for override in self.override:
             if override.covers(artefact, point):
                 _apply(given, override.values)
-        defaults = {key.name: key.default_for(str(given.get("estimator", "weighted-mean"))) for key in KEYS}
+        estimator = str(given.get("estimator", DEFAULT_ESTIMATOR))
+        defaults = {key.name: key.default_for(estimator) for key in KEYS}
         return cast(Settings, defaults | given)
 
     @property
     def is_slow(self) -> bool:
         """Whether any point needs simulation or quadrature."""
-        return any(
-            values.get("estimator") in ("monte-carlo-median", "bayes")
-            or values.get("reference_uncertainty") == "bootstrap"
-            for values in (self.values, *(override.values for override in self.override))
-        )
+        bootstraps = any(layer.get("reference_uncertainty") == "bootstrap" for layer in self._layers())
+        return bootstraps or any(estimator.is_slow for estimator in self._named_estimators())
+
+    @property
+    def lacks_assigned_value(self) -> bool:
+        """Whether it calls for an assigned value, and nowhere says which."""
+        assigns = any(not estimator.is_consensus for estimator in self._named_estimators())
+        gives = any("assigned_value" in layer or "reference_lab" in layer for layer in self._layers())
+        return assigns and not gives
+
+    def _layers(self) -> list[Mapping[str, Value]]:
+        return [self.values, *(override.values for override in self.override)]
+
+    def _named_estimators(self) -> list[Estimator]:
+        return [ESTIMATOR[str(layer["estimator"])] for layer in self._layers() if "estimator" in layer]
 
 
 def _apply(given: dict[str, Value], values: Mapping[str, Value]) -> None:

@@ -1,6 +1,7 @@
 """The reference value and the degrees of equivalence, by any estimator."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +10,7 @@ from analysis.stats import simulation
 from analysis.stats.bayes import bayes
 from analysis.stats.consistency import weighted_mean
 from analysis.stats.equivalence import u_difference
-from analysis.stats.heterogeneity import TAU2, paule_mandel
+from analysis.stats.heterogeneity import TAU2, none, paule_mandel
 from analysis.stats.mixtures import linear_pool
 from analysis.stats.robust import algorithm_a, scaled_mad
 from analysis.stats.sample import COVERAGE, Array, Estimate, Mask, Method, NotEstimable, Sample
@@ -27,32 +28,13 @@ def assigned(sample: Sample, method: Method, value: float, u: float) -> Estimate
 
 
 def _estimate(sample: Sample, included: Mask, method: Method) -> Estimate:
-    if method.estimator in TAU2:
-        return _inverse_variance(sample, included, method)
-    x = sample.x[included]
-    n = len(x)
-    if n < 2:
+    if method.estimator not in FORMULAS:
+        raise ValueError(f"Unknown estimator {method.estimator!r}")
+    # The weighted mean of one result is that result. All else needs a scatter.
+    takes_one = TAU2.get(method.estimator) is none and method.reference_uncertainty != "knapp-hartung"
+    if np.count_nonzero(included) < 2 and not takes_one:
         raise NotEstimable("It needs at least two results.")
-    match method.estimator:
-        case "power-moderated":
-            return _power_moderated(sample, included, method)
-        case "mean":
-            variance = float((x - x[0]).var(ddof=1)) / n
-            return _by_formula(sample, method, float(x[0] + (x - x[0]).mean()), variance, included / n)
-        case "median":
-            sd = scaled_mad(x)
-            return _robust(sample, method, float(np.median(x)), math.sqrt(math.pi / 2 / n) * sd, sd)
-        case "algorithm-a":
-            value, sd = algorithm_a(x)
-            return _robust(sample, method, value, 1.25 * sd / math.sqrt(n), sd)
-        case "monte-carlo-median":
-            rng = np.random.default_rng(method.seed)
-            return simulation.monte_carlo_median(sample, included, method.replicates, rng)
-        case "bayes":
-            return bayes(sample, included)
-        case "linear-pool":
-            return linear_pool(sample, included)
-    raise ValueError(f"Unknown estimator {method.estimator!r}")
+    return FORMULAS[method.estimator](sample, included, method)
 
 
 def _by_formula(sample: Sample, method: Method, value: float, u2: float, weights: Array) -> Estimate:
@@ -66,10 +48,6 @@ def _robust(sample: Sample, method: Method, value: float, u: float, sd: float) -
 
 def _inverse_variance(sample: Sample, included: Mask, method: Method) -> Estimate:
     x, tau2_of = sample.x[included], TAU2[method.estimator]
-    if len(x) < 2 and (
-        method.estimator != "weighted-mean" or method.reference_uncertainty == "knapp-hartung"
-    ):
-        raise NotEstimable("It needs at least two results.")
     tau2 = float(tau2_of(x - x[0], sample.variance[included]))
     mean = weighted_mean(sample, included, tau2)
     u2, interval = mean.variance, None
@@ -89,7 +67,7 @@ def _inverse_variance(sample: Sample, included: Mask, method: Method) -> Estimat
         u_d=u_d,
         U_d=2 * u_d,
         weights=mean.weights,
-        tau=None if method.estimator == "weighted-mean" else math.sqrt(tau2),
+        tau=None if tau2_of is none else math.sqrt(tau2),
         interval=interval,
     )
     if method.reference_uncertainty == "bootstrap":
@@ -108,6 +86,42 @@ def _power_moderated(sample: Sample, included: Mask, method: Method) -> Estimate
     u2 = 1 / float(raw.sum())
     value = float(x[0] + u2 * raw @ (sample.x - x[0]))
     return replace(_by_formula(sample, method, value, u2, raw * u2), tau=math.sqrt(s2))
+
+
+def _mean(sample: Sample, included: Mask, method: Method) -> Estimate:
+    x = sample.x[included]
+    variance = float((x - x[0]).var(ddof=1)) / len(x)
+    return _by_formula(sample, method, float(x[0] + (x - x[0]).mean()), variance, included / len(x))
+
+
+def _median(sample: Sample, included: Mask, method: Method) -> Estimate:
+    x = sample.x[included]
+    sd = scaled_mad(x)
+    return _robust(sample, method, float(np.median(x)), math.sqrt(math.pi / 2 / len(x)) * sd, sd)
+
+
+def _monte_carlo_median(sample: Sample, included: Mask, method: Method) -> Estimate:
+    rng = np.random.default_rng(method.seed)
+    return simulation.monte_carlo_median(sample, included, method.replicates, rng)
+
+
+def _algorithm_a(sample: Sample, included: Mask, method: Method) -> Estimate:
+    x = sample.x[included]
+    value, sd = algorithm_a(x)
+    return _robust(sample, method, value, 1.25 * sd / math.sqrt(len(x)), sd)
+
+
+# Every consensus value, under the key of its record in analysis/recipes/estimators.
+FORMULAS: dict[str, Callable[[Sample, Mask, Method], Estimate]] = {
+    **dict.fromkeys(TAU2, _inverse_variance),
+    "power-moderated": _power_moderated,
+    "mean": _mean,
+    "median": _median,
+    "monte-carlo-median": _monte_carlo_median,
+    "algorithm-a": _algorithm_a,
+    "bayes": lambda sample, included, method: bayes(sample, included),
+    "linear-pool": lambda sample, included, method: linear_pool(sample, included),
+}
 
 
 def _leave_one_out(sample: Sample, included: Mask, method: Method, whole: Estimate) -> Estimate:

@@ -37,6 +37,8 @@ def exclude(
         return Exclusion(eligible)
     if rule == "largest-subset":
         return _by_subset(sample, eligible, alpha, [i for i in precedence if eligible[i]])
+    if rule not in ("chi-squared", "en", "birge"):
+        raise ValueError(f"Unknown exclusion rule {rule!r}")
     included, steps = eligible.copy(), []
     before = consistency(sample, included, alpha)
     while before.dof > 1:

@@ -23,7 +23,7 @@ function showWhatApplies() {
 if ("estimator" in applicability) {
   form.addEventListener("change", (event) => {
     if (event.target.name !== "estimator") return;
-    form.elements.exclusion.value = event.target.value === "weighted-mean" ? "chi-squared" : "none";
+    form.elements.exclusion.value = event.target.dataset.exclusion;
     showWhatApplies();
   });
   showWhatApplies();

@@ -6,6 +6,7 @@ from analysis.actions import recipe_revision
 from analysis.models import recipe_of
 from analysis.recipes import PRESETS, read_recipe
 from config.paths import RESOURCES
+from tests.support.world import World
 
 CASES = RESOURCES / "examples/cases"
 
@@ -117,3 +118,13 @@ def test_the_check_page_names_the_file_at_fault(world):
     fields = {"results": bad, "printed": upload(CASES / "mass/expected.csv"), "recipe": "estimator = 'moon'"}
     errors = world.client("reviewer").post(reverse("check"), fields).context["form"].non_field_errors()
     assert [error.split(",")[0] for error in errors] == ["mine.csv", "Recipe"]
+
+
+@pytest.mark.browser
+def test_choosing_an_estimator_sets_its_own_exclusion_rule(live_server, open_page):
+    world = World.measuring()
+    page = open_page(live_server.url, "pilot@example.org")
+    page.goto(reverse("recipe-method", args=[world.id]))
+    for estimator, rule in (("median", "none"), ("weighted-mean", "chi-squared")):
+        page.check(f"[name=estimator][value={estimator}]")
+        assert page.locator("[name=exclusion]:checked").input_value() == rule

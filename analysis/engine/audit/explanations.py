@@ -7,8 +7,8 @@ from itertools import combinations
 from analysis.engine.figures import Point
 from analysis.engine.measured import Measured, Reported
 from analysis.engine.wording import listed
-from analysis.recipes import KEYS, Recipe
-from analysis.recipes.keys import Value
+from analysis.recipes import KEY, KEYS, Recipe
+from analysis.recipes.keys import CONSENSUS, Key, Value
 from analysis.recipes.tables import Exclude, Override
 
 MOST_FOR_PAIRS = 25  # results; with more, some pair would fit by chance
@@ -30,12 +30,10 @@ def single_changes(point: Measured, recipe: Recipe, figures: Point) -> Iterator[
         for lab in labs:
             yield Trial(f"{lab}'s uncertainty is read at k = {k}", _read_at(point, [lab], k), recipe)
     for key in KEYS:
-        values: list[Value] = [choice.value for choice in key.choices if choice.value != "assigned"]
-        values += USUAL_NUMBERS.get(key.name, [])
-        for value in values:
+        for value in _values_to_try(key):
             if value != dict(figures["settings"])[key.name]:
                 changes = {key.name: value}
-                if value == "minimal" or (key.name == "estimator" and value != "weighted-mean"):
+                if _goes_without_exclusion(key, value):
                     changes["exclusion"] = "none"
                 words = [
                     f'{name} = "{v}"' if isinstance(v, str) else f"{name} = {v}"
@@ -65,6 +63,18 @@ def two_coverage_factors(point: Measured, recipe: Recipe) -> Iterator[Trial]:
             yield Trial(
                 f"the uncertainties of {listed(pair)} are read at k = {k}", _read_at(point, pair, k), recipe
             )
+
+
+def _values_to_try(key: Key) -> list[Value]:
+    if key.name == "estimator":
+        return list(CONSENSUS)  # an assigned value cannot be guessed
+    return [*(choice.value for choice in key.choices), *USUAL_NUMBERS.get(key.name, [])]
+
+
+def _goes_without_exclusion(key: Key, value: Value) -> bool:
+    if key.name == "estimator":
+        return KEY["exclusion"].default_for(str(value)) == "none"
+    return value == "minimal"
 
 
 def _not_at(point: Measured, k: int) -> list[str]:

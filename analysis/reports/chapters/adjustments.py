@@ -1,7 +1,7 @@
 """What is done to the results before they are combined, and the checks of them, for the method chapter."""
 
 from analysis.engine.wording import amount, listed
-from analysis.reports.chapters.estimators import Case, Formula, Statement
+from analysis.reports.chapters.statements import Case, Formula, Statement, unknown_choice
 from analysis.reports.chapters.writing import sentence, uncertainty
 
 
@@ -16,6 +16,8 @@ def drift(case: Case) -> Statement:
 
 
 def adjusted(case: Case) -> Statement:
+    if case.point["settings"]["stability"] not in ("range", "none", "linear-drift"):
+        raise unknown_choice("stability", case.point["settings"])
     if case.a == "u":
         return
     added, drifts = case.point["settings"]["added_uncertainty"], bool(case.point["drift"])
@@ -40,6 +42,8 @@ def added_term(case: Case) -> Statement:
     added = case.point["settings"]["added_uncertainty"]
     if added == "minimal":
         yield case.say("The added uncertainty $s$ is the smallest with which the $χ^2$ check passes.")
+    elif isinstance(added, str):
+        raise unknown_choice("added_uncertainty", case.point["settings"])
     elif added:
         yield case.say(
             "The added uncertainty $s$ is chosen by the pilot, and listed with the reference values."
@@ -76,25 +80,27 @@ def stability_limit(case: Case) -> Statement:
     if not stability or stability["limit"] is None:
         return
     start = "The artefact counts as stable if its change $Δ$ is within the limit below, where "
-    if case.point["settings"]["stability_limit"] == "expanded":
+    settings = case.point["settings"]
+    if settings["stability_limit"] == "expanded":
         yield case.say(
             start + '$U_"mon"$ is the expanded uncertainty ($k = 2$) of the monitoring laboratory:'
         )
         yield Formula(r'Δ_"lim"=0.9\sqrt{U_"ref"^2+U_"mon"^2}')
-    else:
+    elif settings["stability_limit"] == "standard":
         yield case.say(start + '$u_"min"$ is the smallest $u_i$ among the results that are not left out:')
         yield Formula(r'Δ_"lim"=0.9\sqrt{u_"ref"^2+u_"min"^2}')
+    else:
+        raise unknown_choice("stability_limit", settings)
 
 
 def chi_squared(case: Case) -> Statement:
-    settings = case.point["settings"]
-    own = settings["estimator"] == "weighted-mean" and not case.point["loop"]
-    mean = 'x_"ref"' if own else 'x_"w"'
-    about = (
-        ""
-        if own
-        else f", about their weighted mean ${mean}$" + ("" if case.covariance else " (weights $§_i^{−2}$)")
-    )
+    if case.estimator.is_weighted_mean and not case.point["loop"]:
+        mean, about = 'x_"ref"', ""
+    else:
+        mean = 'x_"w"'
+        about = f", about their weighted mean ${mean}$"
+        if not case.covariance:
+            about += " (weights $§_i^{−2}$)"
     yield case.say(f"The consistency of the $n$ results that are not left out is checked with $χ^2${about}:")
     if case.covariance:
         yield Formula(rf"χ^2=\sum{{ij}}{{(x_i−{mean})(C^{{−1}})_{{ij}}(x_j−{mean})}}")

@@ -2,6 +2,7 @@
 
 from analysis.engine import rounding
 from analysis.engine.figures import Point
+from analysis.recipes import estimator_of
 from analysis.reports.chapters import findings
 from analysis.reports.chapters.writing import (
     NONE,
@@ -127,7 +128,7 @@ def _reference(subject: Subject, point: Point) -> list[Text]:
         expanded,
         uncertainty(point["added_uncertainty"] if settings["added_uncertainty"] else None),
         uncertainty(point["tau"]),
-        uncertainty(point["robust_sd"] if settings["estimator"] == "algorithm-a" else None),
+        uncertainty(point["robust_sd"] if estimator_of(settings).states_robust_sd else None),
         number(rounding.value(settings["sigma_pt"], None)),
         point["no_reference_reason"],
     ]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from analysis.engine.figures import Point
 from analysis.engine.wording import listed
-from analysis.reports.chapters.estimators import NAMES
+from analysis.recipes import estimator_of
 from analysis.reports.chapters.writing import counted
 from analysis.reports.document.text import Text, rich
 from analysis.reports.subject import Subject
@@ -19,7 +19,7 @@ def in_brief(subject: Subject) -> Iterator[Text]:
     of = listed(artefacts) if len(artefacts) < 4 else f"{len(artefacts)} artefacts"
     points = counted(len(subject.measured), "point")
     yield f"In all, {labs} reported {counted(len(subject.results), 'result')} at {points} ({of})."
-    used = dict.fromkeys(NAMES[p["settings"]["estimator"]] for p in subject.measured if p["reference_text"])
+    used = dict.fromkeys(estimator_of(p["settings"]).name for p in subject.measured if p["reference_text"])
     if used:
         yield f"The reference value at each point is {' or '.join(used)}."
     if unstable := [p for p in subject.measured if p["stability"] and p["stability"]["stable"] is False]:
@@ -99,13 +99,19 @@ def consistency(subject: Subject) -> Iterator[Text]:
         )
         if spread := [point for point in failing if point["tau"]]:
             yield rich("The spread $τ$ allows for this at {at}.", at=where(subject, spread))
-        if bare := [p for p in failing if not p["tau"] and p["settings"]["estimator"] == "weighted-mean"]:
+        if bare := [point for point in failing if _suffers_from_disagreement(point)]:
             yield f"The reference value at {where(subject, bare)} is therefore to be used with caution."
     elif checked:
         at = "every point" if len(checked) == len(subject.measured) else "every point where it can be made"
         yield rich("{which} pass the $χ^2$ check at {at}.", which=which.capitalize(), at=at)
     if lacking := [point for point in subject.measured if point["reference_text"] is None]:
         yield f"There is no reference value at {where(subject, lacking)}."
+
+
+def _suffers_from_disagreement(point: Point) -> bool:
+    """A discrepant result pulls a mean by its weight, whereas a median resists it."""
+    estimator = estimator_of(point["settings"])
+    return estimator.assumes_consistency and estimator.weights != "none"
 
 
 def unsatisfactory(subject: Subject) -> Iterator[Text]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from analysis.engine.figures import Point
 from analysis.reports.chapters import adjustments, estimators, scoring
-from analysis.reports.chapters.estimators import Case, Formula, Statement
+from analysis.reports.chapters.statements import Case, Formula, Statement
 from analysis.reports.document.model import Document
 from analysis.reports.document.text import Text, bold, joined, rich
 from analysis.reports.subject import Subject

@@ -1,17 +1,10 @@
 """How degrees of equivalence, scores and the link are found, for the method chapter."""
 
-from analysis.reports.chapters.estimators import WITH_TAU, Case, Formula, Statement
+from analysis.reports.chapters.statements import Case, Formula, Statement, unknown_choice
 
-_FROM_DISTRIBUTION = {
-    "monte-carlo-median": "is half the length of the shortest interval that holds 95 % of the simulated "
-    "differences between the result and the median",
-    "bayes": "is the half-width of the interval about the reference value that holds 95 % of the posterior "
-    "predictive distribution of the laboratory's result",
-    "linear-pool": "is the half-width of the central interval that holds 95 % of the difference between the "
-    "result and an independent draw from the pool",
-    "bootstrap": "is the 95th percentile of the size of the simulated differences between the result and the "
-    "refitted mean",
-}
+_BY_BOOTSTRAP = (
+    "is the 95th percentile of the size of the simulated differences between the result and the refitted mean"
+)
 
 
 def difference(case: Case) -> Statement:
@@ -29,34 +22,56 @@ def difference(case: Case) -> Statement:
 
 
 def difference_uncertainty(case: Case) -> Statement:
-    settings, say = case.point["settings"], case.say
-    estimator, reported = settings["estimator"], settings["en_uncertainty"] == "reported"
-    if how := _FROM_DISTRIBUTION.get(estimator) or _FROM_DISTRIBUTION.get(settings["reference_uncertainty"]):
-        yield say("The expanded uncertainty $U(d_i)$ {how}.", how=how)
-        return
-    own = "u_i^2" if reported else "§_i^2+τ^2" if estimator in WITH_TAU else "§_i^2"
-    start = "Its expanded uncertainty ($k = 2$) " + "uses the reported uncertainty and " * (
-        reported and case.a != "u"
-    )
-    weighted = estimator not in ("median", "algorithm-a", "assigned") or bool(settings["reference_lab"])
+    if not case.estimator.is_by_formula:
+        yield case.say(f"The expanded uncertainty $U(d_i)$ {case.estimator.interval_statement}.")
+    elif case.point["settings"]["reference_uncertainty"] == "bootstrap":
+        yield case.say(f"The expanded uncertainty $U(d_i)$ {_BY_BOOTSTRAP}.")
+    else:
+        yield from _by_formula(case)
+
+
+def _by_formula(case: Case) -> Statement:
+    settings, estimator, say = case.point["settings"], case.estimator, case.say
+    if settings["en"] not in ("correlated", "uncorrelated", "leave-one-out"):
+        raise unknown_choice("en", settings)
+    reported, own = _uses_reported(case), _own_variance(case)
+    independent = case.formula(rf'U(d_i)=2\sqrt{{{own}+u_"ref"^2}}')
+    start = "Its expanded uncertainty ($k = 2$) "
+    if reported and case.a != "u":
+        start += "uses the reported uncertainty and "
+    weighted = estimator.weights != "none"
     if settings["en"] == "uncorrelated":
         yield say(start + "ignores any correlation between the result and the reference value:")
-    elif weighted and (case.covariance or case.point["loop"]):
+        yield independent
+    elif (weighted or settings["reference_lab"]) and (case.covariance or case.point["loop"]):
         matrix = "R" if reported else "C"
-        which = ", $R$ being the covariance matrix of the reported results" * reported
+        which = ", $R$ being the covariance matrix of the reported results" if reported else ""
         yield say(f"{start}allows for the covariance of the result and the reference value{which}:")
         yield case.formula(rf'U(d_i)=2\sqrt{{{own}−2\sum{{j}}{{{matrix}_{{ij}}w_j}}+u_"ref"^2}}')
-        return
-    elif weighted and estimator != "assigned" and settings["en"] == "correlated":
+    elif weighted and settings["en"] == "correlated":
         yield say(
             start
             + "allows for the result being part of the reference value; $w_i = 0$ for one that is left out:"
         )
-        yield case.formula(rf'U(d_i)=2\sqrt{{(1−2w_i){f"({own})" if "+" in own else own}+u_"ref"^2}}')
-        return
+        factor = f"({own})" if "+" in own else own
+        yield case.formula(rf'U(d_i)=2\sqrt{{(1−2w_i){factor}+u_"ref"^2}}')
     else:
+        # The reference value has no weights, or is found without the result.
         yield say(start + "takes the result as independent of the reference value:")
-    yield case.formula(rf'U(d_i)=2\sqrt{{{own}+u_"ref"^2}}')
+        yield independent
+
+
+def _uses_reported(case: Case) -> bool:
+    settings = case.point["settings"]
+    if settings["en_uncertainty"] not in ("adjusted", "reported"):
+        raise unknown_choice("en_uncertainty", settings)
+    return settings["en_uncertainty"] == "reported"
+
+
+def _own_variance(case: Case) -> str:
+    if _uses_reported(case):
+        return "u_i^2"
+    return "§_i^2+τ^2" if case.estimator.tau == "widens-results" else "§_i^2"
 
 
 def en(case: Case) -> Statement:
@@ -66,7 +81,7 @@ def en(case: Case) -> Statement:
 
 def proficiency(case: Case) -> Statement:
     settings = case.point["settings"]
-    if not settings["sigma_pt"] and settings["estimator"] != "assigned":
+    if not settings["sigma_pt"] and case.estimator.is_consensus:
         return
     yield (
         "A score of ISO 13528 is satisfactory up to 2 in size, unsatisfactory from 3, and questionable "
@@ -81,8 +96,7 @@ def proficiency(case: Case) -> Statement:
 def link(case: Case) -> Statement:
     if not case.point["link"]:
         return
-    reported = case.point["settings"]["en_uncertainty"] == "reported"
-    own, matrix = ("u", "R") if reported else (case.a, "C")
+    own, matrix = ("u", "R") if _uses_reported(case) else (case.a, "C")
     yield case.say(
         "In the parent comparison a link laboratory $k$ has the degree of equivalence $D_k$, a result "
         "with the standard uncertainty $p_k$, and the weight $W_k$ in a reference value whose standard "
@@ -101,5 +115,5 @@ def link(case: Case) -> Statement:
         yield Formula(rf"g_k=\frac{{u_δ^2}}{{p_k^2+{own}_k^2−2ρ_kp_ku_k}}")
         yield Formula(rf"u_δ^2=\frac{{1}}{{\sum{{k}}{{(p_k^2+{own}_k^2−2ρ_kp_ku_k)^{{−1}}}}}}")
     yield case.say("A link laboratory keeps its $D_k$. Any other laboratory has $D_i = x_i + δ$, with")
-    shared = rf"−2\sum{{k}}{{g_k{matrix}_{{ik}}}}" * case.covariance
+    shared = rf"−2\sum{{k}}{{g_k{matrix}_{{ik}}}}" if case.covariance else ""
     yield Formula(rf'U(D_i)=2\sqrt{{{own}_i^2+u_δ^2+u_"R"^2−2\sum{{k}}{{g_kW_k(p_k^2−ρ_kp_ku_k)}}{shared}}}')

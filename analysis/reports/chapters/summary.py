@@ -2,9 +2,9 @@
 
 from analysis.engine.figures import Point, Result
 from analysis.engine.wording import listed
+from analysis.recipes import estimator_of
 from analysis.reports.chapters import front
 from analysis.reports.chapters.equivalence import marks_note, score_cell, scored_cell
-from analysis.reports.chapters.estimators import NAMES
 from analysis.reports.chapters.writing import (
     NONE,
     SCORE_MARKS,
@@ -59,7 +59,7 @@ def summary(subject: Subject, lab: str, full_name: str) -> Document:
         )
     symbols = ("$x$", "$U$", '$x_"ref"$', '$U_"ref"$', "$d$", "$U(d)$", '$E_"n"$', "$z$")
     head: list[Text] = ["Point", "Unit", *map(rich, symbols), "CMC supported"]
-    used = dict.fromkeys(NAMES[point["settings"]["estimator"]] for point, _ in own)
+    used = dict.fromkeys(estimator_of(point["settings"]).name for point, _ in own)
     legend = rich(
         '$x$ is the laboratory\'s result, $x_"ref"$ the reference value ({used}) and $d$ their difference. '
         '$U$, $U_"ref"$ and $U(d)$ are their expanded uncertainties (about 95 % coverage), and '

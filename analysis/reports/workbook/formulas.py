@@ -3,8 +3,9 @@
 import datetime
 
 from analysis.engine.figures import Point, Result
-from analysis.reports.chapters.estimators import Case
+from analysis.recipes import estimator_of
 from analysis.reports.chapters.method import cases_of
+from analysis.reports.chapters.statements import Case, unknown_choice
 from analysis.reports.subject import Subject
 from analysis.reports.workbook.sheet import Entry, Formula, Number, Sheet, places_of
 
@@ -22,7 +23,7 @@ def why_not(case: Case) -> str:
     settings = case.point["settings"]
     if case.point["reference"] is None:
         return "it has no reference value"
-    if settings["estimator"] != "weighted-mean":
+    if not estimator_of(settings).is_weighted_mean:
         return "the reference value is not a weighted mean"
     if case.point["loop"]:
         return "it is solved together with other artefacts"
@@ -99,6 +100,8 @@ class _Block:
                 else f"{w},{self.all('F')},{self.all('F')}"
             )
             variance = f"SUMPRODUCT({w},{spread})"
+        elif self.settings["reference_uncertainty"] != "weights":
+            raise unknown_choice("reference_uncertainty", self.settings)
         for label, source, shown, stored in (
             (
                 "Reference value",
@@ -160,6 +163,8 @@ class _Block:
             return d, f"{own}+{self.u}^2"
         if self.settings["en"] == "leave-one-out":
             return f"({d})/(1-J{r})", f"{own}+{self.u}^2/(1-J{r})"
+        if self.settings["en"] != "correlated":
+            raise unknown_choice("en", self.settings)
         if self.case.covariance:
             return d, f"{own}-2*SUMPRODUCT({self.matrix(0 if reported else 1, i)},{self.all('J')})+{self.u}^2"
         return d, f"(1-2*J{r})*{own}+{self.u}^2"

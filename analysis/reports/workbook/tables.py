@@ -2,7 +2,7 @@
 
 from analysis.engine import rounding
 from analysis.engine.figures import Point
-from analysis.recipes import label_of
+from analysis.recipes import estimator_of
 from analysis.reports.subject import Subject
 from analysis.reports.workbook.sheet import Entry, Number
 
@@ -78,7 +78,7 @@ def reference_values(subject: Subject) -> Rows:
             "Consistent": point["consistent"],
             "Birge ratio": Number(point["birge_ratio"], places=2),
             "Birge limit": Number(point["birge_limit"], places=2),
-            "Method": label_of("estimator", point["settings"]["estimator"]),
+            "Method": estimator_of(point["settings"]).label,
             "Left out by the rule": "; ".join(point["excluded_by_rule"]),
             "Remark": point["no_reference_reason"],
         }
