@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Context, Decimal
 
 from common.quantities.numbers import as_text
-from common.rows import Row
+from common.rows import EXTRAS, Extra, Row
 from participants.readers.slips import Slip
 
 
@@ -47,10 +47,20 @@ class RowTable:
     rows: list[ShownRow]
 
     @property
+    def extras(self) -> list[Extra]:
+        """Those that any row has."""
+        return [extra for extra in EXTRAS if any(getattr(each.row, extra.name) for each in self.rows)]
+
+    @property
+    def lines(self) -> list[tuple[ShownRow, list[str]]]:
+        """Each row with its cells under `extras`."""
+        extras = self.extras
+        return [(each, [getattr(each.row, x.name) or x.when_empty for x in extras]) for each in self.rows]
+
+    @property
     def has(self) -> dict[str, bool]:
-        """The optional columns that hold anything."""
+        """The other optional columns that hold anything."""
         return {
-            "dof": any(each.row.dof for each in self.rows),
             "date": any(each.row.date for each in self.rows),
             "typed": any(each.typed for each in self.rows),
             "remarks": any(each.warnings or not each.row.include for each in self.rows),

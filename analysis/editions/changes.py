@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any, Literal, TypedDict
 
 from analysis import engine
-from analysis.editions.content import ChangedResult, Content, rows_of
+from analysis.editions.content import ChangedResult, Content, Lab, rows_of
 from analysis.editions.revisions import changed_rows
 from analysis.engine.figures import Difference
 
@@ -67,9 +67,7 @@ def _texts(content: Content) -> dict[str, str]:
     comparison = content["comparison"]
     return {
         "title": f"{comparison['identifier']}: {comparison['title']}",
-        "laboratory-list": lines(
-            *([e["acronym"], e["name"], e["country"], "withdrawn" * e["withdrawn"]] for e in content["labs"])
-        ),
+        "laboratory-list": lines(*map(_lab_line, content["labs"])),
         "artefact-list": lines(
             *([e["name"], e["serial_number"], e["description"], e["monitor"]] for e in content["artefacts"])
         ),
@@ -81,6 +79,13 @@ def _texts(content: Content) -> dict[str, str]:
             )
         ),
     }
+
+
+def _lab_line(lab: Lab) -> list[str]:
+    line = [lab["acronym"], lab["name"], lab["country"]]
+    if lab["withdrawn"]:
+        line.append("withdrawn")
+    return line
 
 
 def _pieces(before: str, after: str, *, by_word: bool = True) -> list[Piece]:

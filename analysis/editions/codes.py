@@ -1,7 +1,8 @@
 """An edition under codes. No Django.
 
-The coded version is built up field by field, so that nothing enters it unasked. Its figures are evaluated
-afresh from the coded rows, so that no message, order or tie can carry a name.
+The coded version is built up part by part, so that nothing enters it unasked. A row keeps all but its
+`IDENTIFYING` fields, as the figures may depend on any other. They are evaluated afresh from the coded rows,
+so that no message, order or tie can carry a name.
 """
 
 import re
@@ -15,6 +16,7 @@ from analysis.editions import content as frozen
 from analysis.editions.content import Content
 from analysis.recipes import Recipe, check_names, recipe_toml
 from analysis.recipes.keys import Value
+from common.rows import IDENTIFYING, without_fields
 
 WITHHELD = "The reason is withheld, as it could identify the laboratory."
 Mask = Callable[[str], str]
@@ -121,10 +123,11 @@ def _rows(content: Content, code: Mapping[str, str]) -> list[frozen.RowRecord]:
             position[r["artefact"], r["point"]],
             r["role"] != "result",
             code[r["lab"]],
-            r["date"] or "9",
+            r["date"] or "9",  # after any ISO date
         ),
     )
-    return [{**row, "lab": code[row["lab"]], "date": None} for row in rows]
+    coded = (replace(frozen.row_of(row), lab=code[row["lab"]]) for row in rows)
+    return [frozen.row_record(without_fields(row, IDENTIFYING)) for row in coded]
 
 
 def _recipe(content: Content, code: Mapping[str, str]) -> Recipe:

@@ -7,12 +7,12 @@ A laboratory is named everywhere by its `acronym`; in the coded version that is 
 import datetime
 import hashlib
 import json
-from typing import TYPE_CHECKING, Literal, TypedDict
+from typing import TYPE_CHECKING, Any, Literal, TypedDict, cast
 
 from analysis import engine
 from analysis.engine.figures import Evaluation
 from analysis.recipes import Recipe, read_recipe
-from common.rows import ProtocolPoint, Role, Row
+from common.rows import EVALUATED, ProtocolPoint, Role, Row, filled_fields
 
 if TYPE_CHECKING:
     from comparisons.circulation.records import CirculationRecord
@@ -94,6 +94,9 @@ class ArtefactRecord(TypedDict):
     points: list[PointRecord]
 
 
+# The keys of format 1, which every row has. They never change. A field that `Row` gains later is written
+# beside them only where it differs from its default, and an absent key is read as that default. So an older
+# edition is read, hashed and verified as it was issued.
 class RowRecord(TypedDict):
     artefact: str
     point: str
@@ -197,11 +200,23 @@ class Content(TypedDict):
     parts: list[PartRecord]
 
 
+_LATER_FIELDS = tuple(name for name in EVALUATED if name not in RowRecord.__annotations__)
+
+
+def row_record(row: Row) -> RowRecord:
+    record = {name: getattr(row, name) for name in RowRecord.__annotations__}
+    record["date"] = row.date.isoformat() if row.date else None
+    return cast(RowRecord, record | filled_fields(row, _LATER_FIELDS))
+
+
+def row_of(record: RowRecord) -> Row:
+    fields: dict[str, Any] = dict(record)
+    fields["date"] = datetime.date.fromisoformat(record["date"]) if record["date"] else None
+    return Row(**fields)
+
+
 def rows_of(content: Content) -> list[Row]:
-    return [
-        Row(**{**row, "date": datetime.date.fromisoformat(row["date"]) if row["date"] else None})  # type: ignore[arg-type]
-        for row in content["rows"]
-    ]
+    return [row_of(record) for record in content["rows"]]
 
 
 def points_of(content: Content) -> list[ProtocolPoint]:

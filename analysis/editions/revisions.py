@@ -1,66 +1,51 @@
-"""Which results differ between two sets of one laboratory's, or of two editions."""
+"""Changed results as the record words them: between two revisions of one laboratory's, or two editions."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from analysis.editions.content import ChangedResult
 from analysis.engine.wording import amount
-from common.rows import Row
+from common.rows import IDENTIFYING, Row, further_figures, without_fields
 from participants.models import Submission
+from participants.submissions.conversion import as_row
+from participants.submissions.row_changes import row_changes
 
 
 def changed_rows(
     before: Iterable[Row], after: Iterable[Row], *, dated: bool
 ) -> Iterator[tuple[str, ChangedResult]]:
-    """Each with its laboratory."""
-    old, new = _described(before, dated), _described(after, dated)
-    for key in new | old:
-        if old.get(key) != new.get(key):
-            lab, artefact, point, repeat = key
-            label = f"{point} (repeat {repeat})" if repeat else point
-            yield (
-                lab,
-                ChangedResult(
-                    artefact=artefact, point=label, before=old.get(key, ""), after=new.get(key, "")
-                ),
-            )
+    """Each with its laboratory; what was dropped comes last.
+
+    Unless `dated`, the dates and whatever else could identify a laboratory are neither compared nor shown.
+    """
+    withheld = () if dated else IDENTIFYING
+    old, new = ([without_fields(row, withheld) for row in rows] for rows in (before, after))
+    for change in sorted(row_changes(old, new), key=lambda change: change.position):
+        row = change.row
+        label = f"{row.point} (repeat {change.number})" if row.role == "repeat" else row.point
+        was, now = _in_words(change.before), _in_words(change.after)
+        yield row.lab, ChangedResult(artefact=row.artefact, point=label, before=was, after=now)
 
 
 def changed_results(before: Submission | None, after: Submission, *, dated: bool) -> list[ChangedResult]:
     return [change for _lab, change in changed_rows(_rows(before), _rows(after), dated=dated)]
 
 
-def _rows(submission: Submission | None) -> Iterator[Row]:
+def _rows(submission: Submission | None) -> list[Row]:
     if submission is None:
-        return
-    for each in submission.results.select_related("point__artefact").order_by(
-        "point__position", "point", "repeat"
-    ):
-        yield Row(
-            artefact=each.point.artefact.name,
-            point=each.point.label,
-            value=each.value,
-            uncertainty=each.uncertainty,
-            k=each.k,
-            unit=each.point.unit,
-            role="repeat" if each.repeat else "result",
-            date=each.date,
-            dof=each.dof,
-            include=each.include,
-        )
+        return []
+    results = submission.results.select_related("point__artefact")
+    return [as_row(result, lab="") for result in results.order_by("point__position", "point", "repeat")]
 
 
-def _described(rows: Iterable[Row], dated: bool) -> dict[tuple[str, str, str, int], str]:
-    repeats: Counter[tuple[str, str, str]] = Counter()
-    described = {}
-    for row in rows:
-        key = row.lab, row.artefact, row.point
-        repeats[key] += row.role == "repeat"
-        text = amount(row.value, row.unit)
-        text += f" ± {amount(row.uncertainty, row.unit)} (k = {row.k})" if row.uncertainty else ""
-        text += f", ν = {row.dof}" if row.dof else ""
-        text += f", {row.date.isoformat()}" if dated and row.date else ""
-        described[*key, repeats[key] if row.role == "repeat" else 0] = text + (
-            "" if row.include else ", left out"
-        )
-    return described
+def _in_words(row: Row | None) -> str:
+    if row is None:
+        return ""
+    figure = amount(row.value, row.unit)
+    if row.uncertainty:
+        figure += f" ± {amount(row.uncertainty, row.unit)} (k = {row.k})"
+    parts = [figure, *further_figures(row)]
+    if row.date:
+        parts.append(row.date.isoformat())
+    if not row.include:
+        parts.append("left out")
+    return ", ".join(parts)

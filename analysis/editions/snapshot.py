@@ -14,7 +14,6 @@ from analysis.editions.sections import prose_of
 from analysis.engine.figures import FORMAT, Evaluation
 from analysis.inputs import Inputs, read_inputs
 from analysis.recipes import recipe_toml
-from common.rows import Row
 from comparisons.circulation.records import circulation_record
 from comparisons.identifiers import split_identifiers
 from comparisons.models import Comparison, Participation, SealOpening
@@ -57,7 +56,7 @@ def gather(comparison: Comparison, *, name: str, stage: str, issued_by: str, rea
             comparison=_comparison(comparison, pilot),
             labs=[_lab(lab, comparison.uses_codes) for lab in labs],
             artefacts=_artefacts(comparison, inputs, pilot),
-            rows=[_row(row) for row in inputs.results.rows],
+            rows=[frozen.row_record(row) for row in inputs.results.rows],
             recipe=recipe_toml(inputs.recipe),
             figures=Evaluation(format=FORMAT, warnings=[], labs=[], points=[]),
             submissions=submission_records(comparison),
@@ -131,11 +130,6 @@ def _artefacts(comparison: Comparison, inputs: Inputs, pilot: Participation) -> 
         )
         for artefact in comparison.artefacts.select_related("monitor")
     ]
-
-
-def _row(row: Row) -> frozen.RowRecord:
-    fields = {name: getattr(row, name) for name in frozen.RowRecord.__annotations__}
-    return cast(frozen.RowRecord, fields | {"date": row.date.isoformat() if row.date else None})
 
 
 def _parts(comparison: Comparison) -> list[frozen.PartRecord]:

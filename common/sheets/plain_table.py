@@ -5,10 +5,14 @@ import io
 import re
 from collections.abc import Iterable
 
-from common.rows import Row
+from common.rows import EXTRA_NAMES, PLAIN_COLUMNS, Row, cells_of
 
 _ACTIVE = re.compile(r"'*\s*[=+\-@＝＋－＠]|'*[\t\r]")
 _NUMBER = re.compile(r"[+-]?\d+(\.\d+)?([eE][+-]?\d+)?")
+# The optional columns, each with the text that its absence stands for.
+_USUAL = {"role": "result", "include": "yes"} | dict.fromkeys(
+    ("artefact", "date", "nominal", *EXTRA_NAMES), ""
+)
 
 
 def spreadsheet_safe(text: str) -> str:
@@ -23,27 +27,9 @@ def without_guard(text: str) -> str:
 
 def results_csv(rows: Iterable[Row]) -> str:
     """The plain table. Optional columns appear only where a row needs them."""
-    lines = [
-        {
-            "artefact": row.artefact,
-            "point": row.point,
-            "lab": row.lab,
-            "value": row.value,
-            "uncertainty": row.uncertainty,
-            "k": row.k,
-            "unit": row.unit,
-            "role": row.role,
-            "date": row.date.isoformat() if row.date else "",
-            "dof": row.dof,
-            "include": "yes" if row.include else "no",
-            "nominal": row.nominal,
-        }
-        for row in rows
-    ]
-    usual = {"artefact": "", "role": "result", "date": "", "dof": "", "include": "yes", "nominal": ""}
-    unused = {name for name, text in usual.items() if all(line[name] == text for line in lines)}
-    order = ("artefact", "point", "lab", "value", "uncertainty", "k", "unit", *list(usual)[1:])
-    names = [name for name in order if name not in unused]
+    lines = [cells_of(row) for row in rows]
+    unused = {name for name, text in _USUAL.items() if all(line[name] == text for line in lines)}
+    names = [name for name in PLAIN_COLUMNS if name not in unused]
     output = io.StringIO()
     writer = csv.writer(output)
     writer.writerow(names)

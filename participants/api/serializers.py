@@ -7,6 +7,7 @@ from django.urls import reverse
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
+from common.rows import DEFAULTS, EXTRA_NAMES, STORED
 from comparisons.models import Detail
 from participants.models import Attachment, Submission
 from participants.submissions.differences import Change
@@ -15,6 +16,7 @@ from participants.submissions.snapshot import BudgetRecord, budget_record
 from participants.submissions.statement import DATES, TEXTS, statement_of
 
 Serializer = serializers.Serializer[Any]
+Fields = dict[str, "serializers.Field[Any, Any, Any, Any]"]
 
 
 def text(help_text: str | None = None, max_length: int = 200) -> serializers.CharField:
@@ -71,10 +73,12 @@ class EntrySerializer(Serializer):
     unit = text("The protocol's, if left out.")
     role = text("“result”, or “repeat” for a stability measurement.")
     date = text()
-    dof = text()
     include = serializers.BooleanField(
         required=False, help_text="False is refused: the recipe leaves results out."
     )
+
+    def get_fields(self) -> Fields:
+        return super().get_fields() | {name: text() for name in EXTRA_NAMES}
 
 
 class ComponentEntrySerializer(Serializer):
@@ -141,6 +145,12 @@ class SubmittedRowSerializer(Serializer):
     include = serializers.BooleanField()
     typed_value = serializers.CharField()
     typed_uncertainty = serializers.CharField()
+
+    def get_fields(self) -> Fields:
+        """With any other field that a result stores, of the type of its default."""
+        kinds = {str: serializers.CharField, int: serializers.IntegerField, bool: serializers.BooleanField}
+        fields = super().get_fields()
+        return fields | {name: kinds[type(DEFAULTS[name])]() for name in STORED if name not in fields}
 
 
 class AttachmentSerializer(serializers.ModelSerializer[Attachment]):

@@ -15,7 +15,7 @@ from rest_framework.views import APIView
 
 from accounts.models import User
 from common.problems import InputError, Problem
-from comparisons.access import Access, Right, changing
+from comparisons.access import Access, Right
 from comparisons.actions.comparison import require_may_pilot
 from comparisons.api.base import paged, valid
 from comparisons.files import download
@@ -25,10 +25,10 @@ from participants.api.reading import budgets_in, read_request
 from participants.files import XLSX, received, template_download
 from participants.models import Submission
 from participants.readers import ReadOptions
-from participants.submissions.actions import check_open, submit_proposal
+from participants.submissions.actions import check_open, submit_results
 from participants.submissions.context import Reporting
 from participants.submissions.progress import progress_of
-from participants.submissions.proposal import propose
+from participants.submissions.proposal import Proposal, propose
 from participants.submissions.statement import DATES, TEXTS, with_content
 from participants.submissions.table_import import import_results
 from participants.submissions.warnings import warnings_of
@@ -87,7 +87,7 @@ class SubmissionsView(_ResultsView):
         reporting = reporting_of(self.access, data.get("lab", ""))
         check_open(reporting)
         reading = read_request(data, reporting.read_options())  # before the lock, as it can take seconds
-        given = {
+        given: dict[str, Any] = {
             "rows": reading.rows,
             "details": {name: data[name] for name in TEXTS + DATES if name in data},
             "budgets": budgets_in(data, reporting),
@@ -97,28 +97,40 @@ class SubmissionsView(_ResultsView):
             raise InputError(
                 [Problem("file", _("Nothing was sent."), _("Send a table of results, or rows."))]
             )
-        with changing(self.access, self.access.right_to_results_of(reporting.lab)) as access:
-            reporting = Reporting.of(access, reporting.lab.pk)
-            check_open(reporting)
-            proposal = propose(reporting, whole=data["whole"], **given)  # type: ignore[arg-type]
-            if not data["dry_run"]:
-                reason, later = data.get("reason", ""), data["details_to_follow"]
-                stored = submit_proposal(reporting, proposal, reason=reason, details_to_follow=later)
-        remarks = {
-            "warnings": warnings_of(reporting, proposal),
-            "notes": reading.notes,
-            "changes": proposal.changes,
-            "missing_details": [detail.value for detail in proposal.lacking],
-        }
         if data["dry_run"]:
-            found = {
-                "rows": proposal.statement.rows,
-                "needs_reason": proposal.needs_reason,
-                "late": proposal.late,
-            }
-            return Response(serializers.DryRunSerializer(remarks | found).data)
+            return self._dry_run(reporting, given | {"whole": data["whole"]}, reading.notes)
+        proposals: list[Proposal] = []
+        stored = submit_results(
+            access=self.access,
+            lab=reporting.lab,
+            reason=data.get("reason", ""),
+            whole=data["whole"],
+            details_to_follow=data["details_to_follow"],
+            on_proposal=proposals.append,
+            **given,
+        )
         receipt = serializers.SubmissionSerializer(with_content(self.visible()).get(pk=stored.pk)).data
-        return Response({**receipt, **serializers.RemarksSerializer(remarks).data}, status=201)
+        remarks = serializers.RemarksSerializer(_remarks(reporting, proposals[0], reading.notes)).data
+        return Response({**receipt, **remarks}, status=201)
+
+    def _dry_run(self, reporting: Reporting, given: dict[str, Any], notes: list[str]) -> Response:
+        reporting = Reporting.of(self.access, reporting.lab.pk)  # afresh, as the file can have taken seconds
+        proposal = propose(reporting, **given)
+        found = {
+            "rows": proposal.statement.rows,
+            "needs_reason": proposal.needs_reason,
+            "late": proposal.late,
+        }
+        return Response(serializers.DryRunSerializer(_remarks(reporting, proposal, notes) | found).data)
+
+
+def _remarks(reporting: Reporting, proposal: Proposal, notes: list[str]) -> dict[str, Any]:
+    return {
+        "warnings": warnings_of(reporting, proposal),
+        "notes": notes,
+        "changes": proposal.changes,
+        "missing_details": [detail.value for detail in proposal.lacking],
+    }
 
 
 class SubmissionView(_ResultsView):

@@ -6,22 +6,33 @@ The field “k” serves every line that has none of its own, and “date-r1” 
 
 import json
 import re
-from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from django.utils.translation import gettext as _
 
 from common.problems import InputError, Problem, Question
-from common.rows import Row
+from common.rows import (
+    AS_TYPED,
+    EXTRA_NAMES,
+    PLAIN_COLUMNS,
+    STORED,
+    Row,
+    cells_of,
+    filled_fields,
+    with_repeat_numbers,
+)
 from comparisons.models import Point
 from participants.readers import Entry, ReadOptions, read_entries
 from participants.submissions.context import PointKey, Reporting, key_of
 
 Fields = Mapping[str, str]
-CELLS = ("value", "uncertainty", "k", "dof", "date")
+CELLS = ("value", "uncertainty", "k", *EXTRA_NAMES, "date")
 ANSWERS = ("k", "decimal", "date_order")
-_OF_SERIES = re.compile(r"[a-z]+-\d*r(\d+)")
+_OF_SERIES = re.compile(r"[a-z_]+-\d*r(\d+)")
+# What a line's “origin” keeps by name, as no cell could give it back.
+_WITHOUT_CELL = tuple(name for name in STORED if name not in (*PLAIN_COLUMNS, *AS_TYPED))
 
 
 @dataclass(frozen=True)
@@ -80,26 +91,20 @@ def with_rows(reporting: Reporting, fields: Fields, rows: Sequence[Row]) -> dict
     if factors and not others:
         found["k"] = factors.pop() if len(factors) == 1 else ""
     for line, row in _placed(reporting, rows):
-        texts = (
-            row.value,
-            row.uncertainty,
-            "" if row.k == found.get("k") else row.k,
-            row.dof,
-            str(row.date or ""),
-        )
-        found |= {f"{cell}-{line.key}": text for cell, text in zip(CELLS, texts, strict=True)}
-        origin = [row.value, row.typed_value, row.uncertainty, row.typed_uncertainty, row.include]
-        found[f"origin-{line.key}"] = json.dumps(origin)
+        cells = cells_of(row)
+        if row.k == found.get("k"):
+            cells["k"] = ""
+        found |= {f"{cell}-{line.key}": cells[cell] for cell in CELLS}
+        # Stored drafts hold this list, so its first five items keep their places.
+        origin = [cells["value"], row.typed_value, cells["uncertainty"], row.typed_uncertainty, row.include]
+        found[f"origin-{line.key}"] = json.dumps([*origin, *filled_fields(row, _WITHOUT_CELL).items()])
     return _with_series_dates(reporting, found)
 
 
 def _placed(reporting: Reporting, rows: Sequence[Row]) -> Iterator[tuple[Line, Row]]:
-    repeats: Counter[PointKey] = Counter()
-    for row in rows:
-        key = row.artefact, row.point
-        if point := reporting.asked[row.role].get(key):
-            repeats[key] += row.role == "repeat"
-            yield Line(point, repeats[key] if row.role == "repeat" else 0), row
+    for row, repeat in with_repeat_numbers(rows):
+        if point := reporting.asked[row.role].get((row.artefact, row.point)):
+            yield Line(point, repeat), row
 
 
 def _with_series_dates(reporting: Reporting, fields: dict[str, str]) -> dict[str, str]:
@@ -153,17 +158,9 @@ def _read_lines(reporting: Reporting, fields: Fields, lines: Sequence[Line], rea
 
 
 def _entry(line: Line, fields: Fields) -> Entry:
-    value, uncertainty, k, dof, date = (fields.get(f"{cell}-{line.key}", "") for cell in CELLS)
-    return Entry(
-        artefact=line.point.artefact.name,
-        point=line.point.label,
-        role=line.role,
-        value=value,
-        uncertainty=uncertainty,
-        k=k,
-        dof=dof,
-        date=date or fields.get(f"date-r{line.series}", ""),
-    )
+    cells: dict[str, Any] = {cell: fields.get(f"{cell}-{line.key}", "") for cell in CELLS}
+    cells["date"] = cells["date"] or fields.get(f"date-r{line.series}", "")
+    return Entry(artefact=line.point.artefact.name, point=line.point.label, role=line.role, **cells)
 
 
 def _pair(rows: Sequence[Row], lines: Sequence[Line], fields: Fields, reading: GridReading) -> None:
@@ -183,9 +180,9 @@ def _as_first_typed(row: Row, line: Line, fields: Fields) -> Row:
     origin = fields.get(f"origin-{line.key}")
     if not origin:
         return row
-    value, typed_value, uncertainty, typed_uncertainty, include = json.loads(origin)
+    value, typed_value, uncertainty, typed_uncertainty, include, *named = json.loads(origin)
     if (value, uncertainty) == (row.typed_value, row.typed_uncertainty):
-        row = replace(row, typed_value=typed_value, typed_uncertainty=typed_uncertainty)
+        row = replace(row, typed_value=typed_value, typed_uncertainty=typed_uncertainty, **dict(named))
     return replace(row, include=include)
 
 
@@ -200,6 +197,6 @@ def _on(line: Line, problem: Problem) -> Problem:
     return replace(problem, place=place, field=f"{cell}-{line.key}")
 
 
-def filled(lines: Collection[Line], fields: Fields, text: str) -> dict[str, str]:
+def one_uncertainty_for(lines: Collection[Line], fields: Fields, text: str) -> dict[str, str]:
     """One uncertainty or formula for each of the lines that is measured."""
     return {f"uncertainty-{line.key}": text for line in lines if not fields.get(f"skip-{line.key}")}

@@ -70,7 +70,9 @@ class DraftState:
             )
         except InputError as error:
             # With every line at fault there are no rows, which is no further problem.
-            raise InputError(problems + error.problems * bool(self.grid.rows or not problems)) from None
+            if self.grid.rows or not problems:
+                problems += error.problems
+            raise InputError(problems) from None
         if problems:
             raise InputError(problems)
         return proposal

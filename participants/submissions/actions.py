@@ -1,6 +1,6 @@
-"""Submitting a laboratory's results as a new revision."""
+"""The action by which a laboratory's results become a new revision."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -15,8 +15,9 @@ from comparisons.signals import announce_change
 from participants.models import Submission
 from participants.notices import tell_of_submission
 from participants.submissions.context import Reporting
+from participants.submissions.hashes import submission_hash
 from participants.submissions.proposal import Proposal, propose
-from participants.submissions.revision import store_revision, submission_hash
+from participants.submissions.revision import store_revision
 from participants.submissions.statement import BudgetEntry, NewFile
 
 __all__ = ["check_open", "submission_hash", "submit_proposal", "submit_results", "unmet_conditions"]
@@ -33,11 +34,13 @@ def submit_results(
     attachments: Sequence[StoredFile | NewFile] = (),
     whole: bool = False,
     details_to_follow: bool = True,
+    on_proposal: Callable[[Proposal], object] | None = None,
 ) -> Submission:
     """Gives the new revision, or the latest if nothing differs from it. See `propose` for what carries over.
 
     `rows` carry the protocol's labels and units, as the readers give them; `details` are fields of `Details`.
-    Without `details_to_follow`, the details that the protocol requires must be there.
+    Without `details_to_follow`, the details that the protocol requires must be there. `on_proposal`
+    is given what was worked out under the lock, for a caller that reports the changes and the warnings.
     """
     with changing(access, access.right_to_results_of(lab)) as access:
         reporting = Reporting.of(access, lab.pk)
@@ -45,6 +48,8 @@ def submit_results(
         proposal = propose(
             reporting, rows=rows, details=details, budgets=budgets, attachments=attachments, whole=whole
         )
+        if on_proposal:
+            on_proposal(proposal)
         return submit_proposal(reporting, proposal, reason=reason, details_to_follow=details_to_follow)
 
 

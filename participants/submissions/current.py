@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 from django.db.models import Q
 
-from common.rows import ProtocolPoint, Row
+from common.rows import EVALUATED, ProtocolPoint, Row
 from comparisons.circulation.records import measuring_dates
 from comparisons.models import Comparison, Participation
 from participants.models import Result, Submission
 from participants.protocol import as_protocol_point, points_of
+from participants.submissions.conversion import row_from_columns
 
 
 @dataclass(frozen=True)
@@ -45,35 +46,22 @@ def current_results(comparison: Comparison) -> CurrentResults:
     stored = (
         Result.objects.filter(submission__in=list(submissions))
         .order_by("point__position", "point", "repeat", "submission__participation")
-        .values_list("submission", "point", "repeat", "value", "uncertainty", "k", "dof", "date", "include")
+        .values("submission", "point", "repeat", *EVALUATED)
     )
     stays = measuring_dates(comparison)
     rows: list[Row] = []
     unused: dict[Unused, None] = {}
-    for submission_id, point_id, repeat, value, uncertainty, k, dof, date, include in stored:
-        submission, point = submissions[submission_id], points[point_id]
+    for columns in stored:
+        submission, point = submissions[columns.pop("submission")], points[columns.pop("point")]
+        repeat = columns.pop("repeat")
         lab, artefact = labs[submission.participation_id], point.artefact
         monitors = artefact.monitor_id == lab.pk if artefact.monitor_id else lab.is_pilot
         if reason := _why_unused(lab, bool(repeat), monitors, artefact.pk in skipped[lab.pk]):
             unused[Unused(lab.acronym, artefact.name, reason)] = None
             continue
-        rows.append(
-            Row(
-                artefact=artefact.name,
-                point=point.label,
-                lab=lab.acronym,
-                value=value,
-                uncertainty=uncertainty,
-                k=k,
-                unit=point.unit,
-                role="repeat" if repeat else "result",
-                date=date
-                or (None if repeat else _middle_date(submission) or stays.get((lab.pk, artefact.pk))),
-                dof=dof,
-                include=include,
-                nominal=point.nominal,
-            )
-        )
+        if not repeat and not columns["date"]:
+            columns["date"] = _middle_date(submission) or stays.get((lab.pk, artefact.pk))
+        rows.append(row_from_columns(point, lab.acronym, repeat, nominal=point.nominal, **columns))
     protocol = [as_protocol_point(point) for point in points.values()]
     return CurrentResults(protocol, [lab.acronym for lab in labs.values()], rows, list(unused))
 

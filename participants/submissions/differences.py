@@ -1,17 +1,17 @@
 """What differs between two of a laboratory's statements."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
 from dataclasses import astuple, dataclass
 from decimal import Decimal
-from itertools import zip_longest
 
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-from common.rows import Row
+from common.rows import EVALUATED, Row, further_figures
 from comparisons.models import Detail
+from participants.submissions.row_changes import RowChange, row_changes
 from participants.submissions.statement import TEXTS, BudgetEntry, Statement
+
+_NUMBERS = ("value", "uncertainty", "k", "dof")
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,8 @@ class Change:
 
 
 def changes_between(before: Statement, after: Statement) -> list[Change]:
-    changes = list(_changed_rows(before.rows, after.rows))
+    # All the rows are one laboratory's, whether or not they name it.
+    changes = [_of_row(change) for change in row_changes(before.rows, after.rows, ignoring=["lab"])]
     old, new = _details(before), _details(after)
     for key in new | old:
         (what, was), (now_called, now) = old.get(key, ("", "")), new.get(key, ("", ""))
@@ -33,38 +34,31 @@ def changes_between(before: Statement, after: Statement) -> list[Change]:
     return changes
 
 
-def _changed_rows(before: Sequence[Row], after: Sequence[Row]) -> Iterator[Change]:
-    sides: dict[tuple[str, str, str], tuple[list[Row], list[Row]]] = defaultdict(lambda: ([], []))
-    for side, rows in ((1, after), (0, before)):
-        for row in rows:
-            sides[row.role, row.artefact, row.point][side].append(row)
-    for (role, artefact, point), (old, new) in sides.items():
-        what = f"{artefact}, {point}"
-        if role == "repeat":
-            what = _("%(point)s (stability)") % {"point": what}
-        for was, now in zip_longest(_without(old, new), _without(new, old)):
-            amounts = [_amounts(row) if row else (None,) * 6 for row in (was, now)]
-            altered = any(first not in (None, second) for first, second in zip(*amounts, strict=True))
-            yield Change(what, _in_words(was), _in_words(now), altered, of_result=role == "result")
+def _of_row(change: RowChange) -> Change:
+    row, before, after = change.row, change.before, change.after
+    what = f"{row.artefact}, {row.point}"
+    if row.role == "repeat":
+        what = _("%(point)s (stability)") % {"point": what}
+    return Change(
+        what, _in_words(before), _in_words(after), _alters(before, after), of_result=row.role == "result"
+    )
 
 
-def _without(rows: list[Row], others: list[Row]) -> Iterator[Row]:
-    """Stability measurements have no names, so the unchanged ones are paired off in any order."""
-    unpaired = Counter(map(_figures, others))
-    for row in rows:
-        unpaired[_figures(row)] -= 1
-        if unpaired[_figures(row)] < 0:
-            yield row
+def _alters(before: Row | None, after: Row | None) -> bool:
+    """To give a row, a number or a date that was lacking alters nothing."""
+    if before is None:
+        return False
+    if after is None:
+        return True
+    return any(_amount(before, name) not in (None, _amount(after, name)) for name in EVALUATED)
 
 
-def _figures(row: Row) -> tuple[object, ...]:
-    return row.value, row.uncertainty, row.k, row.dof, row.date, row.include
-
-
-def _amounts(row: Row) -> tuple[object, ...]:
+def _amount(row: Row, name: str) -> object:
     """0.010 for 0.01 is kept as a new revision, but alters no figure."""
-    numbers = (Decimal(text) if text else None for text in (row.value, row.uncertainty, row.k, row.dof))
-    return *numbers, row.date, row.include
+    value = getattr(row, name)
+    if name in _NUMBERS:
+        return Decimal(value) if value else None
+    return value
 
 
 def _in_words(row: Row | None) -> str:
@@ -74,7 +68,7 @@ def _in_words(row: Row | None) -> str:
     parts = [
         f"{figure} {row.unit}".strip(),
         row.k and f"k = {row.k}",
-        row.dof and f"ν = {row.dof}",
+        *further_figures(row),
         date_format(row.date, _("j M Y")) if row.date else "",
         "" if row.include else _("not in the reference value"),
     ]

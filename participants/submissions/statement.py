@@ -11,6 +11,7 @@ from common.rows import Row
 from comparisons.models import Detail, StoredFile
 from participants.models import Submission
 from participants.readers.formats.budget import ComponentEntry
+from participants.submissions.conversion import as_row
 
 TEXTS = ("method", "equipment", "traceability", "conditions")
 DATES = ("measured_from", "measured_to")
@@ -78,24 +79,7 @@ def statement_of(submission: Submission | None) -> Statement:
         return Statement()
     results = sorted(submission.results.all(), key=lambda r: (bool(r.repeat), r.point.position, r.repeat))
     return Statement(
-        rows=[
-            Row(
-                artefact=result.point.artefact.name,
-                point=result.point.label,
-                lab=submission.participation.acronym,
-                value=result.value,
-                uncertainty=result.uncertainty,
-                k=result.k,
-                unit=result.point.unit,
-                role="repeat" if result.repeat else "result",
-                date=result.date,
-                dof=result.dof,
-                include=result.include,
-                typed_value=result.typed_value,
-                typed_uncertainty=result.typed_uncertainty,
-            )
-            for result in results
-        ],
+        rows=[as_row(result, submission.participation.acronym) for result in results],
         details=Details(**{name: getattr(submission, name) for name in TEXTS + DATES}),
         budgets=[
             BudgetEntry(

@@ -73,7 +73,10 @@ def result_budget(request: HttpRequest, reporting: Reporting, point_id: int) -> 
         return editing.answer(panels, invalid)
     fields = editing.fields
     used = max(budget_lines(fields).get(point.pk, {}), default=0)
-    shown = (whole_number(request.POST.get("lines")) or 0) + 10 * (action == "more")
+    shown = whole_number(request.POST.get("lines")) or 0
+    if action == "more":
+        shown += 10
+    # Room for a usual budget from the start, and always a few empty lines under the last one used.
     count = min(max(12, used + 4, shown), MOST_COMPONENTS)
     names = [
         [(f"b{point.pk}-{number}-{column}", column) for column in COMPONENT_FIELDS] for number in range(count)

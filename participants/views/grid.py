@@ -9,8 +9,9 @@ from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from common.rows import EXTRAS
 from comparisons.models import Artefact
-from participants.drafts.grid import CELLS, Fields, Line, filled, lines_of, names_of, series_in
+from participants.drafts.grid import CELLS, Fields, Line, lines_of, names_of, one_uncertainty_for, series_in
 from participants.drafts.state import DraftState
 from participants.submissions.context import Reporting
 from participants.submissions.warnings import slips_in
@@ -38,8 +39,11 @@ class Section:
 @enters_results
 def enter_results(request: HttpRequest, reporting: Reporting) -> HttpResponse:
     state, action = DraftState.of(reporting), request.POST.get("action")
-    shown = (whole_number(request.POST.get("series")) or 0) + (action == "add-series")
-    series = max(series_in(state.fields), min(shown, MOST_SERIES), not reporting.asked["result"])
+    shown = whole_number(request.POST.get("series")) or 0
+    if action == "add-series":
+        shown += 1
+    least = 0 if reporting.asked["result"] else 1  # a laboratory that only monitors has no other lines
+    series = max(series_in(state.fields), min(shown, MOST_SERIES), least)
     lines = lines_of(reporting, series)
     editing = Editing(request, state, names_of(lines))
     editing.save(_fill(request, lines) if action == "fill" else None)
@@ -47,11 +51,13 @@ def enter_results(request: HttpRequest, reporting: Reporting) -> HttpResponse:
     if editing.is_by_script:
         return editing.answer(notes, invalid)
     fields = editing.fields
+    used = {cell: any(fields.get(f"{cell}-{line.key}") for line in lines) for cell in CELLS}
     return editing.onward() or editing.page(
         "participants/grid.html",
         _labels(lines) if editing.conflicts else {},
         sections=_sections(lines, fields, notes, invalid),
-        used={cell: any(fields.get(f"{cell}-{line.key}") for line in lines) for cell in ("k", "dof", "date")},
+        used=used,
+        extras=[(extra, used[extra.name]) for extra in EXTRAS],
         series=series,
         series_dates=[(number, fields.get(f"date-r{number}", "")) for number in range(1, series + 1)],
         may_add_series=reporting.asked["repeat"] and series < MOST_SERIES,
@@ -65,7 +71,7 @@ def _fill(request: HttpRequest, lines: Sequence[Line]) -> dict[str, str]:
     ends = [keys.index(key) for end in ("first", "last") if (key := request.POST.get(end, "")) in keys]
     if len(ends) < 2 or not text:
         return {}
-    return filled(lines[min(ends) : max(ends) + 1], request.POST.dict(), text)
+    return one_uncertainty_for(lines[min(ends) : max(ends) + 1], request.POST.dict(), text)
 
 
 def _notes(state: DraftState) -> tuple[dict[str, SafeString], set[str]]:
@@ -103,7 +109,7 @@ def _labels(lines: Sequence[Line]) -> dict[str, str]:
         "value": _("Value"),
         "uncertainty": _("Uncertainty"),
         "k": "k",
-        "dof": _("Degrees of freedom"),
+        **{extra.name: extra.label() for extra in EXTRAS},
         "date": _("Date"),
         "skip": _("Not measured"),
     }

@@ -1,14 +1,12 @@
 """The cells of the entry grid to rows."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 from common.sheets.cells import Cell, tidy
 from participants.readers.fields.row_builder import build_rows
 from participants.readers.options import Reading, ReadOptions
 from participants.readers.records import Record, Stated
-
-_FIELDS = ("artefact", "point", "value", "uncertainty", "k", "unit", "date", "dof", "role")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -25,6 +23,9 @@ class Entry:
     dof: str = ""
     role: str = "result"
     not_measured: bool = False
+
+
+_FIELDS = tuple(field.name for field in fields(Entry) if field.name != "not_measured")
 
 
 def read_entries(entries: Sequence[Entry], options: ReadOptions) -> Reading:

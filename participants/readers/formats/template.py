@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from common.problems import TextError, refusal
-from common.rows import ProtocolPoint, Row
-from common.sheets.cells import Sheet, shorten
+from common.rows import EXTRA_NAMES, ProtocolPoint, Row, cells_of
+from common.sheets.cells import Sheet, column_letter, shorten
 from common.translation import _
 from participants.readers.fields.protocol_names import Labs, lab_key
 from participants.readers.options import ReadOptions
@@ -15,7 +15,8 @@ from participants.readers.options import ReadOptions
 MARK, COMPARISON, LABORATORY = "PilotLab results template", "Comparison:", "Laboratory:"
 _HEADER_ROW = 6
 _WIDTHS = {"artefact": 26, "point": 16, "value": 22, "uncertainty": 22, "date": 13}
-_TYPED = ("value", "uncertainty", "k", "date", "dof")
+_TYPED = ("value", "uncertainty", "k", "date", *EXTRA_NAMES)
+_COLUMNS = ("artefact", "point", "role", "value", "uncertainty", "k", "unit", "date", *EXTRA_NAMES, "include")
 
 
 def make_template(
@@ -25,7 +26,7 @@ def make_template(
     import xlsxwriter
 
     lines = _lines(points, rows, repeats)
-    names = ["artefact", "point", "role", "value", "uncertainty", "k", "unit", "date", "dof", "include"]
+    names = list(_COLUMNS)
     for name, usual in (("artefact", ""), ("role", "result"), ("include", "yes")):
         if all(line.get(name, usual) == usual for line in lines):
             names.remove(name)
@@ -59,7 +60,7 @@ def make_template(
                     sheet.write_string(row, column, line[name], style)
                 else:
                     sheet.write_blank(row, column, None, style)
-        sheet.ignore_errors({"number_stored_as_text": "A1:J1048576"})
+        sheet.ignore_errors({"number_stored_as_text": f"A1:{column_letter(len(_COLUMNS))}1048576"})
         sheet.freeze_panes(_HEADER_ROW + 1, 0)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
@@ -75,20 +76,8 @@ def _lines(points: Sequence[ProtocolPoint], rows: Sequence[Row], repeats: int) -
         for point in points:
             line = {"artefact": point.artefact, "point": point.point, "role": role, "unit": point.unit}
             own = filled[point.artefact, point.point, role]
-            lines += [line | _figures(row) for row in own] + [line] * (least - len(own))
+            lines += [cells_of(row) for row in own] + [line] * (least - len(own))
     return lines
-
-
-def _figures(row: Row) -> dict[str, str]:
-    return {
-        "value": row.value,
-        "uncertainty": row.uncertainty,
-        "k": row.k,
-        "unit": row.unit,
-        "date": row.date.isoformat() if row.date else "",
-        "dof": row.dof,
-        "include": "yes" if row.include else "no",
-    }
 
 
 def check_template(sheet: Sheet, options: ReadOptions) -> None:

@@ -6,26 +6,14 @@ from dataclasses import dataclass, replace
 
 from common.problems import Choice, InputError, Problem, Question
 from common.quantities.units import is_known
+from common.rows import EXTRAS, PLAIN_COLUMNS
 from common.sheets.cells import Cell, column_letter, shorten
 from common.translation import _
 from common.vocabulary import fold
 from participants.readers.layout.blocks import KEYS, Block, has_figures
 from participants.readers.layout.headings import FIGURES, Heading, join_headings
 
-PLAIN = (
-    "artefact",
-    "point",
-    "lab",
-    "value",
-    "uncertainty",
-    "k",
-    "unit",
-    "role",
-    "date",
-    "dof",
-    "include",
-    "nominal",
-)
+PLAIN = PLAIN_COLUMNS  # its name in release 1.0
 
 
 class LayoutError(InputError):
@@ -70,7 +58,7 @@ def column_meanings() -> list[Choice]:
         Choice("uncertainty_unit", _("Unit of the uncertainty")),
         Choice("role", _("Role (result or repeat)")),
         Choice("date", _("Date")),
-        Choice("dof", _("Degrees of freedom")),
+        *(Choice(extra.name, extra.label()) for extra in EXTRAS),
         Choice("include", _("Included in the reference value")),
         Choice("exclude", _("Excluded from the reference value")),
     ]

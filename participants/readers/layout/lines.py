@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 
 from common import vocabulary as v
 from common.problems import Problem
+from common.rows import PLAIN_COLUMNS
 from common.sheets.cells import Sheet, shorten
 from common.sheets.delimited import SPACES
 from common.translation import _
 from participants.readers.layout.blocks import Block, Line, filled, has_figures
-from participants.readers.layout.columns import PLAIN, Column
+from participants.readers.layout.columns import Column
 from participants.readers.options import ReadOptions
 
 _DITTO = ('"', "''", "〃", "”", "idem", "ditto")
@@ -128,7 +129,7 @@ def _fault(row: Line, cells: Line, width: int, sheet: Sheet, is_numeric: bool) -
 
 def _fill_down(lines: Lines, used: list[Column]) -> None:
     """Follow ditto marks, and labels that are written once for each group of rows."""
-    is_plain = all(column.cell.text in PLAIN for column in used)
+    is_plain = all(column.cell.text in PLAIN_COLUMNS for column in used)
     found = {column.heading.meaning for column in used}
     several_keys = ("lab" in found and bool(found & {"point", "nominal"})) or any(c.group for c in used)
     for column in used:

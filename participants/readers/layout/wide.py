@@ -6,13 +6,14 @@ from collections import Counter
 from dataclasses import replace
 
 from common import vocabulary as v
+from common.rows import EXTRA_NAMES
 from participants.readers.fields.measurements import has_uncertainty
 from participants.readers.layout.blocks import KEYS, Block, meanings, text_above
 from participants.readers.layout.columns import Column
 from participants.readers.layout.headings import FIGURES, Heading, is_qualifier, join_headings, parse_heading
 from participants.readers.layout.remarks import read_remarks
 
-_OWN = (*FIGURES, "k", "unit", "uncertainty_unit", "dof", "date", "include")
+_OWN = (*FIGURES, "k", "unit", "uncertainty_unit", *EXTRA_NAMES, "date", "include")
 
 
 def group_columns(block: Block, columns: list[Column]) -> list[Column] | None:
