@@ -46,7 +46,9 @@ def heat_map(table: Bilateral) -> Figure:
 def _label(score: float | None, satisfactory: bool | None, count: int) -> str:
     if score is None:
         return ""
-    mark = "" if satisfactory else "▲" if score > 0 else "▼"
+    mark = ""
+    if not satisfactory:
+        mark = "▲" if score > 0 else "▼"
     return mark + typeset(rounding.en(score, 1)) if count <= 16 else mark
 
 

@@ -64,7 +64,7 @@ def differences(before: Evaluation, after: Evaluation) -> list[Difference]:
 
 
 def _presence(lab: str, quantity: str, now: bool) -> _Found:
-    words = ("absent", "present")
+    words = {False: "absent", True: "present"}
     return lab, quantity, quantity.capitalize(), not now, now, words[not now], words[now]
 
 
@@ -99,6 +99,16 @@ def _by_lab(point: Point) -> dict[str, dict[str, Any]]:
     return labs
 
 
+def _shown(name: str, figure: Any, places: int) -> str:
+    if name == "value":
+        return figure  # already text, with the digits that were reported
+    if name == "En":
+        return rounding.en(figure, places)
+    if name in ("z", "z_prime", "zeta"):
+        return rounding.score(figure, places)
+    return rounding.fixed(figure, places)
+
+
 def _figures(
     lab: str, quantities: Mapping[str, tuple[str, str | None]], old: Mapping[str, Any], new: Mapping[str, Any]
 ) -> Iterator[_Found]:
@@ -117,9 +127,5 @@ def _figures(
                 continue
             while rounding.fixed(was, places) == rounding.fixed(now, places) and places < 80:
                 places += 1
-        if name == "value":
-            was_text, now_text = was, now
-        else:
-            show = rounding.en if name == "En" else rounding.score if name[0] == "z" else rounding.fixed
-            was_text, now_text = show(was, places), show(now, places)
+        was_text, now_text = _shown(name, was, places), _shown(name, now, places)
         yield lab, name, label, old.get(name), new.get(name), was_text, now_text

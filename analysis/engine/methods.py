@@ -149,7 +149,9 @@ def _diagnostics(prepared: Prepared) -> list[Diagnostic]:
             )
         statistic, p = outcome
         shown = rounding.p_value(p, alpha)
-        message = f"{findings[p < alpha]} (p {shown if shown.startswith('<') else '= ' + shown})."
+        if_passed, if_failed = findings
+        finding = if_failed if p < alpha else if_passed
+        message = f"{finding} (p {shown if shown.startswith('<') else '= ' + shown})."
         return Diagnostic(
             name=name, test=test, statistic=statistic, p_value=p, passed=p >= alpha, message=message
         )

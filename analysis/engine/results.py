@@ -107,7 +107,9 @@ def result_figures(solution: Solution) -> list[Result]:
 def _verdict(score: float | None) -> str | None:
     if score is None:
         return None
-    return "satisfactory" if abs(score) <= 2 else "questionable" if abs(score) < 3 else "unsatisfactory"
+    if abs(score) <= 2:
+        return "satisfactory"
+    return "questionable" if abs(score) < 3 else "unsatisfactory"
 
 
 def _left_out(solution: Solution, lab: str, dropped: set[str]) -> tuple[LeftOut, str]:

@@ -60,7 +60,9 @@ class ReportFile(models.Model):
     def state(self) -> str:
         if self.file_id:
             return "ready"
-        return "failed" if self.error else "making" if self.claimed_until else "waiting"
+        if self.error:
+            return "failed"
+        return "making" if self.claimed_until else "waiting"
 
     @property
     def is_due(self) -> bool:

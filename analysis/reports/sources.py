@@ -43,6 +43,9 @@ def lab_of(job: ReportFile) -> tuple[str, str]:
 
 def file_name(job: ReportFile, subject: Subject) -> str:
     words = [subject.identifier[:100], subject.content["edition"]["name"]]
-    words += [job.lab.acronym] if job.lab else ["with-names"] * subject.shows_key
+    if job.lab:
+        words.append(job.lab.acronym)
+    elif subject.shows_key:
+        words.append("with-names")
     ending = "workbook.xlsx" if job.kind == Kind.XLSX else FILES[job.kind][0]
     return re.sub(r"[^\w.-]+", "-", "-".join([*words, ending]))

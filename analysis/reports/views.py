@@ -19,7 +19,7 @@ _get_or_retry = require_http_methods(["GET", "HEAD", "POST"])
 
 
 def _answer(request: HttpRequest, job: ReportFile, access: Access | None) -> HttpResponseBase:
-    version = "version=coded&" * ("version" in request.GET)
+    version = "version=coded&" if "version" in request.GET else ""
     watching = f"{request.path}?{version}progress=1"
     if request.method == "POST":
         actions.try_again(job)

@@ -20,8 +20,13 @@ def adjusted(case: Case) -> Statement:
         raise unknown_choice("stability", case.point["settings"])
     if case.a == "u":
         return
-    added, drifts = case.point["settings"]["added_uncertainty"], bool(case.point["drift"])
-    terms = '+u_"stab"^2' * case.has_range + "+s^2" * bool(added) + "+(t_i−t_0)^2u_β^2" * drifts
+    terms = ""
+    if case.has_range:
+        terms += '+u_"stab"^2'
+    if case.point["settings"]["added_uncertainty"]:
+        terms += "+s^2"
+    if case.point["drift"]:
+        terms += "+(t_i−t_0)^2u_β^2"
     if not terms:
         yield case.say("The uncertainties are not adjusted: $a_i = u_i$.")
         return

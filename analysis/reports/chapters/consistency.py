@@ -37,8 +37,9 @@ def consistency(document: Document, subject: Subject) -> None:
 
 
 def _what_is_tabulated(subject: Subject) -> str:
-    left_out = any(_left_out(subject, point) for point in subject.measured)
-    return f"the checks{', and each result left out with its reason' * left_out}."
+    if any(_left_out(subject, point) for point in subject.measured):
+        return "the checks, and each result left out with its reason."
+    return "the checks."
 
 
 def _tables(document: Document, subject: Subject) -> None:
@@ -46,17 +47,21 @@ def _tables(document: Document, subject: Subject) -> None:
         if rows := [_checks(subject, point) for point in points if point["chi2"] is not None]:
             symbols = ["$n$", "$χ^2$", "Limit", "$p$", "Passes", '$R_"B"$', '$R_"lim"$', "Within"]
             head: list[Text] = ["Point", rich("Initial $χ^2$"), "Initial limit", *map(rich, symbols)]
-            ruled = any(point["steps"] for point in points)
-            note = rich(
-                "The initial figures are those before the exclusion rule left any result out. "
-                * ruled
-                + "“Passes” is the verdict on $χ^2$, and “Within” says whether the Birge ratio "
-                '$R_"B"$ is within its limit $R_"lim"$.'
-            )
-            document.table(f"{name}: consistency checks.", *without_empty("lrrrrrrlrrl", head, rows), note)
+            caption, note = f"{name}: consistency checks.", _checks_note(points)
+            document.table(caption, *without_empty("lrrrrrrlrrl", head, rows), note)
         if left_out := [row for point in points for row in _left_out(subject, point)]:
             caption = f"{name}: results left out of the reference values."
             document.table(caption, "llll", [["Point", "Laboratory", "Left out", "Reason"]], left_out)
+
+
+def _checks_note(points: list[Point]) -> Text:
+    note = (
+        "“Passes” is the verdict on $χ^2$, and “Within” says whether the Birge ratio "
+        '$R_"B"$ is within its limit $R_"lim"$.'
+    )
+    if any(point["steps"] for point in points):
+        note = f"The initial figures are those before the exclusion rule left any result out. {note}"
+    return rich(note)
 
 
 def _checks(subject: Subject, point: Point) -> list[Text]:

@@ -14,9 +14,11 @@ from analysis.reports.chapters.writing import (
     SCORE_MARKS,
     en_cell,
     number,
+    one_of,
     over,
     pair,
     sentences,
+    starred,
     uncertainty,
     without_empty,
 )
@@ -32,16 +34,7 @@ MOST_IN_A_CHART = 40
 def equivalence(document: Document, subject: Subject) -> None:
     document.chapter("Degrees of equivalence")
     document.say(findings.scores(subject), "lead")
-    adjusted = any(_is_adjusted(point) for point in subject.measured)
-    legend = rich(
-        "the scores and degrees of equivalence. In them $x$ is the result, $U$ its expanded uncertainty "
-        + "($k = 2$)"
-        + ", $a$ its adjusted standard uncertainty where that differs from $U/2$," * adjusted
-        + " and $w$ any weight that it has in the reference value. In the charts, each bar is $d ± U(d)$ and "
-        'the grey band is $±U_"ref"$. An open circle is a result that is not in the reference value, and * '
-        r'marks $\abs{E_"n"} > 1$. The workbook has the degrees of equivalence between pairs of laboratories.'
-    )
-    with document.announcing(legend):
+    with document.announcing(_legend(subject)):
         for name, points in subject.by_artefact.items():
             if scored := [point for point in points if point["reference_text"] is not None]:
                 if len(subject.by_artefact) > 1:
@@ -50,6 +43,21 @@ def equivalence(document: Document, subject: Subject) -> None:
                 for point in scored:
                     _table(document, subject, point)
                     _charts(document, subject, point)
+
+
+def _legend(subject: Subject) -> Text:
+    legend = (
+        "the scores and degrees of equivalence. In them $x$ is the result, $U$ its expanded uncertainty "
+        "($k = 2$)"
+    )
+    if any(_is_adjusted(point) for point in subject.measured):
+        legend += ", $a$ its adjusted standard uncertainty where that differs from $U/2$,"
+    legend += (
+        " and $w$ any weight that it has in the reference value. In the charts, each bar is $d ± U(d)$ and "
+        'the grey band is $±U_"ref"$. An open circle is a result that is not in the reference value, and * '
+        r'marks $\abs{E_"n"} > 1$. The workbook has the degrees of equivalence between pairs of laboratories.'
+    )
+    return rich(legend)
 
 
 def _is_adjusted(point: Point) -> bool:
@@ -65,12 +73,16 @@ def is_left_out(result: Result) -> bool:
 
 
 def scored_cell(result: Result) -> Cell:
-    return en_cell(result["En"], result["satisfactory"], "†" * is_left_out(result))
+    return en_cell(result["En"], result["satisfactory"], "†" if is_left_out(result) else "")
 
 
 def marks_note(results: Sequence[Result]) -> Text:
-    failed = any(result["satisfactory"] is False for result in results)
-    return sentences([ABOVE_ONE if failed else "", LEFT_OUT * any(map(is_left_out, results))])
+    notes: list[Text] = []
+    if any(result["satisfactory"] is False for result in results):
+        notes.append(ABOVE_ONE)
+    if any(map(is_left_out, results)):
+        notes.append(LEFT_OUT)
+    return sentences(notes)
 
 
 def _matrix(document: Document, subject: Subject, name: str, points: list[Point]) -> None:
@@ -80,18 +92,20 @@ def _matrix(document: Document, subject: Subject, name: str, points: list[Point]
     for index, group in enumerate(groups, 1):
         columns = [{result["lab"]: scored_cell(result) for result in point["results"]} for point in group]
         rows = [[lab, *(column.get(lab, NONE) for column in columns)] for lab in labs]
-        extent = f" ({index} of {len(groups)})" * (len(groups) > 1)
-        gaps = any(
-            len(point["results"]) < len(labs) or any(r["En"] is None for r in point["results"])
-            for point in group
-        )
+        notes = [marks_note([result for point in group for result in point["results"]])]
+        if any(_lacks_a_score(point, labs) for point in group):
+            notes.append("A dash: no score.")
         document.table(
-            joined(f"{name}: ", EN, f" at each point{extent}."),
+            joined(f"{name}: ", EN, f" at each point{one_of(index, len(groups))}."),
             "l" + "r" * len(group),
             [["Laboratory", *map(subject.label, group)]],
             rows,
-            sentences([marks_note([r for p in group for r in p["results"]]), "A dash: no score." * gaps]),
+            sentences(notes),
         )
+
+
+def _lacks_a_score(point: Point, labs: Sequence[str]) -> bool:
+    return len(point["results"]) < len(labs) or any(result["En"] is None for result in point["results"])
 
 
 def score_cell(score: float | None, verdict: str | None) -> Cell:
@@ -144,15 +158,13 @@ def _table(document: Document, subject: Subject, point: Point) -> None:
     document.table(
         f"Degrees of equivalence at {subject.name(point)}. The reference value is {reference}.",
         *without_empty("l" + "r" * 11, head, rows),
-        sentences([marks_note(results), SCORE_MARKS * marked, *unscored]),
+        sentences([marks_note(results), SCORE_MARKS if marked else "", *unscored]),
     )
 
 
 def _charts(document: Document, subject: Subject, point: Point) -> None:
     markers = [
-        Marker(
-            each["lab"] + "*" * (each["satisfactory"] is False), each["d"], each["U_d"], each["in_reference"]
-        )
+        Marker(starred(each["lab"], each["satisfactory"]), each["d"], each["U_d"], each["in_reference"])
         for each in in_order(subject, point)
         if each["d"] is not None
     ]
@@ -166,7 +178,8 @@ def chart_differences(
     for group in evenly(markers, MOST_IN_A_CHART):
         reach = _reach(group, band)
         chart = Chart(symbol=symbol, axis=plain(over("", unit)), markers=group, band=band, reach=reach)
-        document.figure(caption + " A bar that ends in an arrow runs beyond the chart." * bool(reach), chart)
+        arrows = " A bar that ends in an arrow runs beyond the chart." if reach else ""
+        document.figure(caption + arrows, chart)
 
 
 def _reach(markers: Sequence[Marker], band: float | None) -> float | None:
@@ -176,5 +189,6 @@ def _reach(markers: Sequence[Marker], band: float | None) -> float | None:
         return None
     longest = 4 * median(bars)
     ends = [(abs(each.value), each.bar or 0) for each in markers]
-    reach = 1.15 * max(band or 0, *(size + bar * (bar <= longest) for size, bar in ends))
+    shown = [size + bar if bar <= longest else size for size, bar in ends]
+    reach = 1.15 * max(band or 0, *shown)
     return reach if max(map(sum, ends)) > 1.5 * reach else None

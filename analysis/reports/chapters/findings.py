@@ -90,7 +90,7 @@ def consistency(subject: Subject) -> Iterator[Text]:
     checked = [point for point in subject.measured if point["consistent"] is not None]
     which = "the remaining results" if ruled or decided else "the results"
     if failing := [point for point in checked if not point["consistent"]]:
-        others = " They pass at the other points checked." * (len(failing) < len(checked))
+        others = " They pass at the other points checked." if len(failing) < len(checked) else ""
         yield rich(
             "At {at}, {which} fail the $χ^2$ check.{others}",
             at=where(subject, failing),

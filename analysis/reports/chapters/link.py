@@ -15,6 +15,7 @@ from analysis.reports.chapters.writing import (
     over,
     pair,
     sentences,
+    starred,
     uncertainty,
     verdict,
 )
@@ -85,7 +86,7 @@ def _linked(document: Document, subject: Subject, point: Point, found: Link) -> 
     )
     markers = [
         Marker(
-            each["lab"] + "*" * (each["satisfactory"] is False),
+            starred(each["lab"], each["satisfactory"]),
             each["d"],
             each["U_d"],
             each["source"] != "parent",
@@ -93,7 +94,8 @@ def _linked(document: Document, subject: Subject, point: Point, found: Link) -> 
         for each in results
     ]
     legend = " The band is the expanded uncertainty of its reference value."
-    legend += " Open circles took part only in the parent." * any(not each.filled for each in markers)
+    if any(not each.filled for each in markers):
+        legend += " Open circles took part only in the parent."
     chart_differences(document, caption + legend, "D", unit, markers, found["U_parent_reference"])
 
 

@@ -85,8 +85,9 @@ def state(document: Document, subject: Subject, cases: list[Case], topic: Topic)
     for case in cases:
         groups.setdefault(tuple(topic(case)), []).append(case.point)
     ordered = sorted(groups.items(), key=lambda group: len(group[1]))
+    stated = [statement for statement in groups if statement]
     for statement, points in ordered:
-        if len(groups) == 1 or (topic is adjustments.stability_limit and len(groups) - (() in groups) == 1):
+        if len(groups) == 1 or (topic is adjustments.stability_limit and len(stated) == 1):
             scope = ""
         elif points is ordered[-1][1] and len(points) > 2 and () not in groups:
             scope = "At the other points. "

@@ -13,6 +13,7 @@ from analysis.reports.chapters.writing import (
     day,
     in_unit,
     number,
+    one_of,
     sentence,
     sentences,
 )
@@ -58,7 +59,7 @@ def _provenance(subject: Subject) -> Iterator[str]:
         yield f"The pilot entered the results of {listed(entered)} on their behalf."
     for each in submissions:
         if each["revision"] > 1:
-            reason = f" Its reason: {sentence(each['reason'])}" * bool(each["reason"])
+            reason = f" Its reason: {sentence(each['reason'])}" if each["reason"] else ""
             yield (
                 f"The results of {each['lab']} are its revision {each['revision']}, of "
                 f"{day(each['submitted_at'])}.{reason}"
@@ -68,7 +69,7 @@ def _provenance(subject: Subject) -> Iterator[str]:
 def _check(check: CheckRecord) -> str:
     asked, answered = (f" on {day(date)}" if date else "" for date in (check["asked"], check["answered"]))
     answer = f"It {check['answer']} them{answered}" if check["answer"] else "It has not answered"
-    recorded = ", as recorded by the pilot" * check["recorded_by_pilot"]
+    recorded = ", as recorded by the pilot" if check["recorded_by_pilot"] else ""
     return (
         f"{check['lab']} was invited{asked} to check its results for numerical errors, and was told "
         f"neither the size nor the sign of any anomaly. {answer}{recorded}. {sentence(check['note'])}"
@@ -79,8 +80,8 @@ def _amendment(document: Document, subject: Subject, amendment: AmendmentRecord)
     changes = [each for each in amendment["changes"] if subject.covers(each["artefact"])]
     if amendment["changes"] and not changes:
         return
-    adopted = f", on {day(amendment['adopted'])}" * bool(amendment["adopted"])
-    silent = f"; {amendment['silent']} did not answer in time" * bool(amendment["silent"])
+    adopted = f", on {day(amendment['adopted'])}" if amendment["adopted"] else ""
+    silent = f"; {amendment['silent']} did not answer in time" if amendment["silent"] else ""
     document.say(
         f"The results of {amendment['lab']} were {_AMENDED[amendment['kind']]} after Draft A{adopted}, with "
         f"the agreement of {counted(amendment['agreed'], 'laboratory', 'laboratories')}{silent}. The "
@@ -100,8 +101,11 @@ def _tables(document: Document, subject: Subject, name: str, unit: str, points: 
     labs = subject.labs_at(list(points))
     factors = {r["k_text"] for point in points for r in point["results"] if r["k_text"]}
     one_k = factors.pop() if len(factors) == 1 else ""
-    symbol = "$u$" if one_k == "1" else "$U$" if one_k else "Unc."
-    head: list[Text] = ["Value", rich(symbol), *([] if one_k else [rich("$k$")])]
+    head: list[Text] = ["Value", rich("Unc."), rich("$k$")]
+    caption = "{name}: reported {what}{unit}{extent}."
+    if one_k:
+        head = ["Value", rich("$u$" if one_k == "1" else "$U$")]
+        caption = "{name}: reported {what}{unit}, with uncertainties at $k$ = {k}{extent}."
 
     def cells(result: Result | None) -> list[str]:
         texts = [result["value_text"], result["uncertainty_text"], result["k_text"]] if result else [""] * 3
@@ -115,20 +119,17 @@ def _tables(document: Document, subject: Subject, name: str, unit: str, points: 
         rows = [[lab, *(text for each in found for text in cells(each.get(lab)))] for lab in labs]
         deviations = all(subject.protocol(point)["deviation"] for point in group)
         labels = [subject.label(point) for point in group]
-        extent = f" ({index} of {len(groups)})" * (len(groups) > 1)
         document.table(
             rich(
-                "{name}: reported {what}{unit}"
-                + ", with uncertainties at $k$ = {k}" * bool(one_k)
-                + "{extent}.",
+                caption,
                 name=name,
                 what="deviations from nominal" if deviations else "results",
-                extent=extent,
+                extent=one_of(index, len(groups)),
                 unit=in_unit(unit),
                 k=one_k,
             ),
             "l" + "r" * len(head) * len(group),
             [["", *(Cell(label, span=len(head)) for label in labels)], ["Laboratory", *head * len(group)]],
             rows,
-            "A dash: not reported." * any(NONE in row for row in rows),
+            "A dash: not reported." if any(NONE in row for row in rows) else "",
         )

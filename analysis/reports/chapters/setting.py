@@ -2,6 +2,7 @@
 
 import datetime
 
+from analysis.editions.content import Lab
 from analysis.engine.wording import amount, listed
 from analysis.reports.chapters.writing import NONE, counted, day, number, period, sentence, without_empty
 from analysis.reports.document.model import Document
@@ -23,31 +24,39 @@ def participants(document: Document, subject: Subject) -> None:
     content = subject.content
     document.chapter("Participants")
     document.prose(content["prose"]["participants"])
-    coded = " The laboratories appear under codes, and each knows only its own." * content["is_coded"]
-    document.say(
+    opening = (
         f"The pilot laboratory is {content['comparison']['pilot']}. Table {document.next_table} lists the "
-        f"participants.{coded}"
+        "participants."
     )
+    if content["is_coded"]:
+        opening += " The laboratories appear under codes, and each knows only its own."
+    document.say(opening)
     rows = []
     for lab in subject.labs:
         count = sum(result["lab"] == lab["acronym"] for _, result in subject.results)
-        remarks = [
-            "Pilot." * (not content["is_coded"] and lab["acronym"] == content["comparison"]["pilot"]),
-            "Stability measurements only." * (not lab["measures"]),
-            f"Withdrew. {sentence(lab['withdrawal_reason'])}".strip() * lab["withdrawn"],
-        ]
-        name = lab["name"] * (lab["name"] != lab["acronym"])
-        code = lab["code"] * subject.shows_key
-        rows.append([lab["acronym"], code, name, lab["country"], str(count), " ".join(filter(None, remarks))])
+        name = "" if lab["name"] == lab["acronym"] else lab["name"]
+        code = lab["code"] if subject.shows_key else ""
+        rows.append([lab["acronym"], code, name, lab["country"], str(count), _standing(subject, lab)])
     head = ["Laboratory", "Code", "Name", "Country", "Results", "Remark"]
     document.table("The participants.", *without_empty("llllrl", head, rows))
+
+
+def _standing(subject: Subject, lab: Lab) -> str:
+    remarks = []
+    if not subject.content["is_coded"] and lab["acronym"] == subject.content["comparison"]["pilot"]:
+        remarks.append("Pilot.")
+    if not lab["measures"]:
+        remarks.append("Stability measurements only.")
+    if lab["withdrawn"]:
+        remarks.append(f"Withdrew. {sentence(lab['withdrawal_reason'])}".strip())
+    return " ".join(remarks)
 
 
 def artefacts(document: Document, subject: Subject) -> None:
     document.chapter("Artefacts")
     document.prose(subject.content["prose"]["artefacts"])
     for artefact in subject.artefacts:
-        serial = f" (serial number {artefact['serial_number']})" * bool(artefact["serial_number"])
+        serial = f" (serial number {artefact['serial_number']})" if artefact["serial_number"] else ""
         lists = f"Table {document.next_table} lists the points to be measured."
         lists = lists if artefact["points"] else "The protocol gives no points for it."
         document.say(joined(bold(artefact["name"]), f"{serial}. {lists}"))
@@ -82,13 +91,9 @@ def circulation(document: Document, subject: Subject) -> None:
         last = package["stops"][-1]
         if last["received"] and last["planned_start"]:
             arrived, due = map(datetime.date.fromisoformat, (last["received"], last["planned_start"]))
-            late = (arrived - due).days
-            timing = (
-                f"{counted(abs(late), 'day')} {'later' if late > 0 else 'earlier'} than" if late else "as"
-            )
             document.say(
                 f"The package “{package['name']}” reached its last stop on {day(last['received'])}, "
-                f"{timing} planned."
+                f"{_timing((arrived - due).days)} planned."
             )
         rows: list[list[Text]] = [
             [
@@ -102,16 +107,15 @@ def circulation(document: Document, subject: Subject) -> None:
         ]
         actual = any(stop["received"] for stop in package["stops"])
         planned = any(stop["planned_start"] for stop in package["stops"])
-        dates = " and ".join(["planned"] * planned + ["actual"] * actual)
         absent = [
             lab for lab in dict.fromkeys(s["lab"] for s in package["stops"]) if not subject.concerns(lab)
         ]
-        document.say(
-            f"Table {document.next_table} gives the {f'{dates} dates' if dates else 'order of the stops'}."
-            + f" It includes {listed(absent)}, for which this report has no results." * bool(absent)
-            + " No actual dates are on record." * (not actual),
-            "lead",
-        )
+        lead = f"Table {document.next_table} gives the {_what_is_known(planned=planned, actual=actual)}."
+        if absent:
+            lead += f" It includes {listed(absent)}, for which this report has no results."
+        if not actual:
+            lead += " No actual dates are on record."
+        document.say(lead, "lead")
         document.table(
             sentence(package["name"]),
             *without_empty("lllll", ["Laboratory", "Planned", "Received", "Dispatched", "Remark"], rows),
@@ -131,6 +135,22 @@ def circulation(document: Document, subject: Subject) -> None:
     if incidents:
         head = ["Date", "Incident", "Laboratory", "Affecting", "Description"]
         document.table("Incidents during the circulation.", *without_empty("lllll", head, incidents))
+
+
+def _timing(days_late: int) -> str:
+    if not days_late:
+        return "as"
+    return f"{counted(abs(days_late), 'day')} {'later' if days_late > 0 else 'earlier'} than"
+
+
+def _what_is_known(*, planned: bool, actual: bool) -> str:
+    if planned and actual:
+        return "planned and actual dates"
+    if planned:
+        return "planned dates"
+    if actual:
+        return "actual dates"
+    return "order of the stops"
 
 
 def _remark(*texts: str) -> str:
@@ -154,7 +174,7 @@ def methods(document: Document, subject: Subject) -> None:
             "Conditions": each["conditions"],
         }
         facts = [(name, text) for name, text in stated.items() if text and subject.concerns(each["lab"])]
-        rows += [[each["lab"] * (i == 0), name, text] for i, (name, text) in enumerate(facts)]
+        rows += [[each["lab"] if i == 0 else "", name, text] for i, (name, text) in enumerate(facts)]
     if not rows:
         document.say("No statements of method, equipment or traceability are on record.")
         return

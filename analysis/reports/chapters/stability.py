@@ -25,8 +25,10 @@ def stability(document: Document, subject: Subject) -> None:
     document.chapter("Stability of the artefacts")
     document.prose(subject.content["prose"]["stability"])
     document.say(sentences(findings.stability(subject)))
-    drifts = any(point["drift"] for point in subject.measured)
-    with document.announcing(f"the repeated measurements{' and the fitted drift' * drifts}."):
+    what = "the repeated measurements."
+    if any(point["drift"] for point in subject.measured):
+        what = "the repeated measurements and the fitted drift."
+    with document.announcing(what):
         for name, points in subject.by_artefact.items():
             for unit, checked in by_unit([point for point in points if point["stability"]]).items():
                 _changes(document, subject, name, unit, checked)
@@ -65,14 +67,19 @@ def _changes(document: Document, subject: Subject, name: str, unit: str, points:
     document.table(
         f"{name}: repeated measurements by {listed(monitors)}.",
         *without_empty("lllrrrrl", ["Point", "Laboratory", "Date", *quantities, "Stable"], rows),
-        rich(
-            "The change $Δ$ is the largest of one laboratory's measurements minus the smallest. "
-            + 'Its limit is $Δ_"lim"$. ' * limited
-            + 'The stability term $u_"stab"$ is the standard uncertainty added for the change. ' * ranged
-            + "The next section gives the equations. " * (limited or ranged)
-            + "Repeated measurements do not count as results."
-        ),
+        _changes_note(limited=limited, ranged=ranged),
     )
+
+
+def _changes_note(*, limited: bool, ranged: bool) -> Text:
+    note = "The change $Δ$ is the largest of one laboratory's measurements minus the smallest. "
+    if limited:
+        note += 'Its limit is $Δ_"lim"$. '
+    if ranged:
+        note += 'The stability term $u_"stab"$ is the standard uncertainty added for the change. '
+    if limited or ranged:
+        note += "The next section gives the equations. "
+    return rich(note + "Repeated measurements do not count as results.")
 
 
 def _drifts(document: Document, subject: Subject, name: str, unit: str, points: list[Point]) -> None:
@@ -110,7 +117,7 @@ def _chart(document: Document, subject: Subject, point: Point) -> None:
             "The monitoring measurements at {name}, with their expanded uncertainties ($k = 2$). Open "
             "circles are repeats.{line}",
             name=subject.name(point),
-            line=" The band is the expanded uncertainty of the fitted line." * bool(line),
+            line=" The band is the expanded uncertainty of the fitted line." if line else "",
         ),
         Chart(
             axis=quantity + plain(over("", point["unit"])),

@@ -66,7 +66,7 @@ def summary(subject: Subject, lab: str, full_name: str) -> Document:
         '$E_"n" = d/U(d)$. The report gives the method.',
         used=" or ".join(used),
     )
-    scores = SCORE_MARKS * any(result["z"] is not None for _, result in own)
+    scores = SCORE_MARKS if any(result["z"] is not None for _, result in own) else ""
     document.table(
         "",
         *without_empty("ll" + "r" * 8 + "l", head, [_row(subject, *each) for each in own]),
@@ -86,14 +86,17 @@ def _finding(own: list[tuple[Point, Result]]) -> Text:
             good=verdicts.count(True),
             bad=verdicts.count(False),
         ),
-        f" Not scored: {unscored}." * bool(unscored),
+        f" Not scored: {unscored}." if unscored else "",
     )
 
 
 def _row(subject: Subject, point: Point, result: Result) -> list[Cell | Text]:
     value = result["corrected_text"] or result["value_text"]
+    name = subject.name(point)
+    if result["corrected_text"]:
+        name += " (corrected for drift)"
     return [
-        subject.name(point) + " (corrected for drift)" * bool(result["corrected_text"]),
+        name,
         point["unit"],
         *pair(value, result["U"], result["correction"] and point["U_reference"]),
         *pair(point["reference_text"], point["U_reference"]),

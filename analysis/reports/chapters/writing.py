@@ -34,7 +34,19 @@ def en_cell(en: float | None, satisfactory: bool | None, mark: str = "") -> Cell
 
 
 def verdict(passed: bool | None, yes: str = "yes", no: str = "no") -> Text:
-    return NONE if passed is None else yes if passed else bold(no)
+    if passed is None:
+        return NONE
+    return yes if passed else bold(no)
+
+
+def starred(lab: str, satisfactory: bool | None) -> str:
+    """A laboratory's name on a chart."""
+    return f"{lab}*" if satisfactory is False else lab
+
+
+def one_of(index: int, count: int) -> str:
+    """For the caption of a table that had to be split."""
+    return f" ({index} of {count})" if count > 1 else ""
 
 
 def day(iso: str | None) -> str:

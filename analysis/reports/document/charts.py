@@ -38,7 +38,10 @@ def draw(chart: Chart, form: str) -> bytes:
     labels = [] if chart.dated else [_label(marker.place) for marker in chart.markers]
     longest = max(map(width_of, labels), default=0) * 0.058
     slanted = longest * len(labels) > WIDTH - 0.9
-    angle = 0 if not slanted else 25 if len(labels) < 17 else 45
+    angle = 0
+    if slanted:
+        # The closer the labels stand, the steeper they must be to clear each other.
+        angle = 25 if len(labels) < 17 else 45
     below = 0.22 + longest * math.sin(math.radians(angle))
     height = below + _PLOT_HEIGHT + 0.08
     left = max(0.75, 0.9 * longest if slanted else 0) / WIDTH
@@ -78,12 +81,11 @@ def _plot(axes: "Axes", chart: Chart) -> None:
     for filled in (True, False):
         chosen = [(i, marker) for i, marker in enumerate(chart.markers) if marker.filled == filled]
         if chosen:
+            bars = [float("nan") if marker.bar is None else marker.bar for _, marker in chosen]
             axes.errorbar(
                 [day(marker.place) if chart.dated else i for i, marker in chosen],
                 [marker.value for _, marker in chosen],
-                [float("nan") if marker.bar is None else marker.bar for _, marker in chosen]
-                if any(marker.bar for _, marker in chosen)
-                else None,
+                bars if any(marker.bar for _, marker in chosen) else None,
                 fmt="o",
                 color="black",
                 markerfacecolor="black" if filled else "white",

@@ -55,4 +55,6 @@ def _item(token: str, tokens: deque[str]) -> Node:
         return Node("word", token[1:-1])
     if token == " ":
         return Node("space", token)
-    return Node("number" if token[0].isdigit() else "variable" if token.isalpha() else "sign", token)
+    if token[0].isdigit():
+        return Node("number", token)
+    return Node("variable" if token.isalpha() else "sign", token)

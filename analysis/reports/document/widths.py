@@ -34,7 +34,9 @@ def placed(row: Sequence[Cell]) -> Iterator[tuple[int, Cell]]:
 def _places(cell: Cell) -> float | None:
     """The width of a figure's decimal point and what follows it; None for anything but a figure."""
     figure = re.fullmatch(r"−?\d+(\.\d+)?", plain(cell.text))
-    return None if figure is None else len(figure[1]) - 0.5 if figure[1] else 0
+    if figure is None:
+        return None
+    return len(figure[1]) - 0.5 if figure[1] else 0
 
 
 def decimal_places(table: Table) -> list[float]:
@@ -69,7 +71,8 @@ def column_widths(table: Table) -> list[float]:
                 if table.align[column] == "l":
                     # With room to spare for a reader whose word processor falls back on a wider font.
                     word = min(1.15 * (word if line > 16 else line), LONGEST_WORD)
-                around = PADDING + shortfall(cell, rooms[column]) + 2 * follows_figures(table, column)
+                indent = 2 if follows_figures(table, column) else 0
+                around = PADDING + shortfall(cell, rooms[column]) + indent
                 least[column] = max(least[column], word + around)
                 wanted[column] = max(wanted[column], min(line, 80) + around, least[column])
     if sum(wanted) <= PAGE and "r" in table.align:

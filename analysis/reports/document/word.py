@@ -75,7 +75,7 @@ def _set_up(file: Any, document: Document) -> None:
 
 
 def _block(block: Block, position: int, document: Document) -> str:
-    keep = xml.KEEP * document.keeps_with_next(position)
+    keep = xml.KEEP if document.keeps_with_next(position) else ""
     match block:
         case Heading(level=0):
             return xml.paragraph("FrontHeading", xml.runs(block.text))

@@ -18,10 +18,11 @@ def _style(
 ) -> str:
     """Word insists on the order of the settings: `first` and `last` go either side of the spacing."""
     normal, half_points = key == "Normal", round(2 * size)
+    based_on = "" if normal else '<w:basedOn w:val="Normal"/>'
     return (
         f'<w:style w:type="paragraph" w:styleId="{key}" w:default="{int(normal)}"><w:name w:val="{name}"/>'
-        + '<w:basedOn w:val="Normal"/>' * (not normal)
-        + f'<w:qFormat/><w:pPr>{first}<w:spacing w:before="{20 * space[0]}" w:after="{20 * space[1]}"/>{last}'
+        f"{based_on}<w:qFormat/>"
+        f'<w:pPr>{first}<w:spacing w:before="{20 * space[0]}" w:after="{20 * space[1]}"/>{last}'
         f'</w:pPr><w:rPr>{look}<w:sz w:val="{half_points}"/><w:szCs w:val="{half_points}"/></w:rPr></w:style>'
     )
 

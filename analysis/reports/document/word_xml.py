@@ -32,8 +32,16 @@ def runs(text: Text, half_points: int | None = None) -> str:
 
 
 def _run(span: Span, words: str, size: str, *, right_to_left: bool) -> str:
-    look = "<w:b/><w:bCs/>" * span.bold + "<w:i/>" * span.italic + size
-    look += f'<w:vertAlign w:val="{span.script}script"/>' * bool(span.script) + "<w:rtl/>" * right_to_left
+    look = ""  # in the order that Word insists on
+    if span.bold:
+        look += "<w:b/><w:bCs/>"
+    if span.italic:
+        look += "<w:i/>"
+    look += size
+    if span.script:
+        look += f'<w:vertAlign w:val="{span.script}script"/>'
+    if right_to_left:
+        look += "<w:rtl/>"
     lines = "<w:br/>".join(f'<w:t xml:space="preserve">{escape(line)}</w:t>' for line in words.split("\n"))
     return f"<w:r><w:rPr>{look}</w:rPr>{lines}</w:r>"
 
@@ -50,7 +58,8 @@ def field(code: str, shown: str = "", *, heavy: bool = False) -> str:
         f"<w:t>{shown}</w:t>",
         '<w:fldChar w:fldCharType="end"/>',
     )
-    return "".join(f"<w:r><w:rPr>{'<w:b/>' * heavy}</w:rPr>{step}</w:r>" for step in steps)
+    look = "<w:b/>" if heavy else ""
+    return "".join(f"<w:r><w:rPr>{look}</w:rPr>{step}</w:r>" for step in steps)
 
 
 def caption(word: str, number: int, text: Text, settings: str = "") -> str:
@@ -73,21 +82,22 @@ def table(block: Table, *, with_next: bool) -> str:
         if follows_figures(block, column):
             hang = '<w:ind w:left="180"/>'
         text = runs(each.text, size) + runs(each.mark, size)
-        return (
-            f'<w:tc><w:tcPr><w:tcW w:w="{sum(twips[column : column + each.span])}" w:type="dxa"/>'
-            + f'<w:gridSpan w:val="{each.span}"/>' * (each.span > 1)
-            + '<w:shd w:val="clear" w:color="auto" w:fill="EEEEEE"/>' * head
-            + "</w:tcPr>"
-            + paragraph("TableText", text, f'{KEEP * keep}{hang}<w:jc w:val="{side}"/>')
-            + "</w:tc>"
-        )
+        settings = f'<w:tcW w:w="{sum(twips[column : column + each.span])}" w:type="dxa"/>'
+        if each.span > 1:
+            settings += f'<w:gridSpan w:val="{each.span}"/>'
+        if head:
+            settings += '<w:shd w:val="clear" w:color="auto" w:fill="EEEEEE"/>'
+        kept = KEEP if keep else ""
+        inside = paragraph("TableText", text, f'{kept}{hang}<w:jc w:val="{side}"/>')
+        return f"<w:tc><w:tcPr>{settings}</w:tcPr>{inside}</w:tc>"
 
     rows, last = [], len(block.head) + len(block.rows) - 1
     for i, row in enumerate(block.head + block.rows):
         head = i < len(block.head)
         keep = head or (whole if i < last else with_next)
         cells = "".join(cell(column, each, head=head, keep=keep) for column, each in placed(row))
-        rows.append(f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * head}</w:trPr>{cells}</w:tr>")
+        repeated = "<w:tblHeader/>" if head else ""
+        rows.append(f"<w:tr><w:trPr><w:cantSplit/>{repeated}</w:trPr>{cells}</w:tr>")
     return _table(twips, "".join(rows), '<w:tblStyle w:val="ReportTable"/>')
 
 
@@ -142,6 +152,6 @@ def _math(node: Node) -> str:
             if node.parts[2] == NOTHING:
                 return element("sSub", e=parts[0], sub=parts[1])
             return element("sSubSup", e=parts[0], sub=parts[1], sup=parts[2])
-    upright = "<m:rPr><m:nor/></m:rPr>" * (node.kind == "word")
+    upright = "<m:rPr><m:nor/></m:rPr>" if node.kind == "word" else ""
     font = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
     return f'<m:r>{upright}{font}<m:t xml:space="preserve">{escape(node.text)}</m:t></m:r>'

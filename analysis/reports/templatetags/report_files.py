@@ -39,7 +39,7 @@ def _groups(
     for coded in versions:
         for number, identifier in enumerate(["", *parts]):
             name, part = (f"{route}-part-file", {"part": number}) if number else (f"{route}-file", {})
-            query = "?version=coded" * (coded and len(versions) > 1)
+            query = "?version=coded" if coded and len(versions) > 1 else ""
             offers = [
                 Offer(
                     str(kind.label),
@@ -57,9 +57,12 @@ def edition_files(edition: Edition, access: Access | None, public: bool) -> dict
     reader = None if public or not access else access
     arguments: dict[str, object] = {"comparison_id": edition.comparison_id}
     arguments |= {"name": edition.name} if reader else {}
-    versions = (
-        [True] if sees_codes_only(reader, edition) else [True, False] if edition.uses_codes else [False]
-    )
+    if sees_codes_only(reader, edition):
+        versions = [True]
+    elif edition.uses_codes:
+        versions = [True, False]
+    else:
+        versions = [False]
     parts = [part["identifier"] for part in content_for(reader, edition)["parts"]]
     jobs = list(edition.files.select_related("file").order_by("pk"))
     groups = _groups(

@@ -19,7 +19,7 @@ HEAD = {
 FIRST_MATRIX_COLUMN = len(HEAD) + 3  # after the columns for drift
 
 
-def why_not(case: Case) -> str:
+def why_no_formulas(case: Case) -> str:
     settings = case.point["settings"]
     if case.point["reference"] is None:
         return "it has no reference value"
@@ -46,7 +46,7 @@ def write_formulas(sheet: Sheet, subject: Subject) -> None:
         offset = "" if point["offset"] == "0" else f", less {point['offset']}"
         sheet.row()
         sheet.row(f"{point['artefact']}, {point['point']} ({point['unit'] or 'no unit'}{offset})", bold=True)
-        if reason := why_not(case):
+        if reason := why_no_formulas(case):
             sheet.row(f"There are no formulas for this point, because {reason}.")
         else:
             _Block(sheet, case).write()
@@ -77,17 +77,21 @@ class _Block:
         left, right = (start, start + size - 1) if column is None else (start + column, start + column)
         return str(xl_range_abs(self.first - 1, left, self.last - 1, right))
 
+    def headings(self) -> list[str]:
+        headings = list(HEAD.values())
+        if self.point["drift"]:
+            headings += ["Day", "t − t₀", "Counts for t₀"]
+        if self.case.covariance:
+            headings += [""] * (FIRST_MATRIX_COLUMN - len(headings))
+            for kind in ("Reported covariance", "Adjusted covariance", "For the inverse"):
+                headings += [f"{kind}: {each['lab']}" for each in self.results]
+        return headings
+
     def write(self) -> None:
-        sheet, point, drifts = self.sheet, self.point, bool(self.point["drift"])
-        kinds = ("Reported covariance", "Adjusted covariance", "For the inverse") * self.case.covariance
-        more = [f"{kind}: {each['lab']}" for kind in kinds for each in self.results]
-        sheet.head(
-            *HEAD.values(), *(["Day", "t − t₀", "Counts for t₀"] if drifts else [""] * 3 * bool(more)), *more
-        )
+        sheet, point = self.sheet, self.point
+        sheet.head(*self.headings())
         for i, result in enumerate(self.results):
-            sheet.row(
-                *self.figures(i, result), *self.days(i, result), *self.covariances(i) * self.case.covariance
-            )
+            sheet.row(*self.figures(i, result), *self.days(i, result), *self.covariances(i))
         places, count = places_of(point["U_reference"]), f"SUM({self.all('E')})"
         variance = f"1/SUM({self.all('I')})"
         if self.settings["reference_uncertainty"] == "knapp-hartung":
@@ -182,9 +186,11 @@ class _Block:
     def covariances(self, i: int) -> list[Entry]:
         from xlsxwriter.utility import xl_rowcol_to_cell
 
+        if not self.case.covariance:
+            return []
         r, size = self.first + i, len(self.results)
         matrices: tuple[list[Entry], ...] = ([], [], [])
-        for j in range(size if self.case.covariance else 0):
+        for j in range(size):
             s, labs = self.first + j, {self.results[i]["lab"], self.results[j]["lab"]}
             shared = [
                 f"{each['shared_uncertainty']}^2"
