@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from analysis.editions.content import ArtefactRecord, Content, Lab, PartRecord, PointRecord, digest
+from analysis.editions.content import ArtefactRecord, Content, Lab, PartRecord, PointRecord, Prose, digest
 from analysis.engine.figures import Point, Result
 from analysis.engine.wording import listed
 
@@ -47,6 +47,12 @@ class Subject:
     @cached_property
     def sha256(self) -> str:
         return digest(self.content)
+
+    def prose(self, section: str) -> str:
+        """The pilot's own words. An edition has none for a section that a later release brought in."""
+        if section not in Prose.__annotations__:
+            raise KeyError(section)
+        return str(self.content["prose"].get(section, ""))
 
     def covers(self, *artefacts: str) -> bool:
         return self.part is None or any(name in self.part["artefacts"] for name in artefacts)

@@ -15,10 +15,9 @@ if TYPE_CHECKING:
 
 
 def conclusions(document: Document, subject: Subject) -> None:
-    prose = subject.content["prose"]
-    if prose["discussion"].strip():
+    if subject.prose("discussion").strip():
         document.chapter("Discussion")
-        document.prose(prose["discussion"])
+        document.prose(subject.prose("discussion"))
     document.chapter("Conclusions")
     document.say(sentences(findings.stability(subject)), "lead")
     document.say(sentences([*findings.consistency(subject), findings.scores(subject)]))
@@ -26,15 +25,14 @@ def conclusions(document: Document, subject: Subject) -> None:
         document.say(finding, "item")
     document.say(sentences(findings.links(subject)))
     document.say(sentences(findings.claims(subject)))
-    document.prose((subject.part and subject.part["conclusions"]) or prose["conclusions"])
+    document.prose((subject.part and subject.part["conclusions"]) or subject.prose("conclusions"))
 
 
 def references(document: Document, subject: Subject) -> None:
-    prose = subject.content["prose"]
-    if prose["acknowledgements"].strip():
+    if subject.prose("acknowledgements").strip():
         document.blocks.append(Heading("Acknowledgements"))
-        document.prose(prose["acknowledgements"])
-    if lines := [line.strip() for line in prose["references"].splitlines() if line.strip()]:
+        document.prose(subject.prose("acknowledgements"))
+    if lines := [line.strip() for line in subject.prose("references").splitlines() if line.strip()]:
         document.blocks.append(Heading("References"))
         for i, line in enumerate(lines, 1):
             style = "lead" if i in (1, len(lines) - 1) and i < len(lines) else "body"  # none alone on a page

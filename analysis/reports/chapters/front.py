@@ -66,7 +66,7 @@ def title_page(document: Document, subject: Subject) -> None:
     edition = subject.edition.replace("Final", "Final report", 1).replace("report.", "report, edition ")
     document.say(bold(edition if is_final else subject.edition), "subtitle")
     document.say(day(subject.content["edition"]["date"]), "centred")
-    authors = [line.strip() for line in subject.content["prose"]["authors"].splitlines() if line.strip()]
+    authors = [line.strip() for line in subject.prose("authors").splitlines() if line.strip()]
     document.say(("\n" if len(authors) < 7 else "; ").join(authors), "centred")
     document.say(bold(standing(subject)), "centred")
     document.blocks.append(Heading("Document control", 0))
@@ -88,6 +88,6 @@ def title_page(document: Document, subject: Subject) -> None:
 
 def abstract_and_contents(document: Document, subject: Subject) -> None:
     document.blocks.append(Heading("Abstract", 0))
-    document.prose((subject.part and subject.part["abstract"]) or subject.content["prose"]["abstract"])
+    document.prose((subject.part and subject.part["abstract"]) or subject.prose("abstract"))
     document.say(sentences(findings.in_brief(subject)))
     document.blocks += [Heading("Contents", 0), Contents(), PageBreak()]

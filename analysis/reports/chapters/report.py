@@ -17,12 +17,13 @@ from analysis.reports.subject import Subject
 
 def _introduction(document: Document, subject: Subject) -> None:
     document.chapter("Introduction")
-    document.prose(subject.content["prose"]["introduction"])
+    document.prose(subject.prose("introduction"))
     if subject.part:
         whole = subject.content["comparison"]
         document.say(f"This report covers part of the comparison {whole['identifier']}, “{whole['title']}”.")
 
 
+# Each adds its part to the document, or nothing if it has nothing to say. Numbers and contents follow.
 CHAPTERS = (
     front.title_page,
     front.abstract_and_contents,
@@ -30,7 +31,7 @@ CHAPTERS = (
     setting.participants,
     setting.artefacts,
     setting.circulation,
-    setting.methods,
+    setting.stated_methods,
     results.results,
     stability.stability,
     method.method,

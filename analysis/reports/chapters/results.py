@@ -27,7 +27,7 @@ _AMENDED = {"revision": "revised", "withdrawal": "withdrawn", "reinstatement": "
 
 def results(document: Document, subject: Subject) -> None:
     document.chapter("Reported results")
-    document.prose(subject.content["prose"]["results"])
+    document.prose(subject.prose("results"))
     document.say(sentences(_provenance(subject)))
     for check in subject.content["checks"]:
         if subject.concerns(check["lab"]):

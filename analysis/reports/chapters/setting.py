@@ -23,7 +23,7 @@ _WITHHELD = "This version leaves out {}, which could identify the laboratories."
 def participants(document: Document, subject: Subject) -> None:
     content = subject.content
     document.chapter("Participants")
-    document.prose(content["prose"]["participants"])
+    document.prose(subject.prose("participants"))
     opening = (
         f"The pilot laboratory is {content['comparison']['pilot']}. Table {document.next_table} lists the "
         "participants."
@@ -54,7 +54,7 @@ def _standing(subject: Subject, lab: Lab) -> str:
 
 def artefacts(document: Document, subject: Subject) -> None:
     document.chapter("Artefacts")
-    document.prose(subject.content["prose"]["artefacts"])
+    document.prose(subject.prose("artefacts"))
     for artefact in subject.artefacts:
         serial = f" (serial number {artefact['serial_number']})" if artefact["serial_number"] else ""
         lists = f"Table {document.next_table} lists the points to be measured."
@@ -79,7 +79,7 @@ def artefacts(document: Document, subject: Subject) -> None:
 
 def circulation(document: Document, subject: Subject) -> None:
     document.chapter("Circulation")
-    document.prose(subject.content["prose"]["circulation"])
+    document.prose(subject.prose("circulation"))
     record = subject.content["circulation"]
     if record is None:
         document.say(_WITHHELD.format("the schedule"))
@@ -158,9 +158,9 @@ def _remark(*texts: str) -> str:
     return " ".join(reversed(distinct.values()))
 
 
-def methods(document: Document, subject: Subject) -> None:
+def stated_methods(document: Document, subject: Subject) -> None:
     document.chapter("Methods and traceability")
-    document.prose(subject.content["prose"]["methods"])
+    document.prose(subject.prose("methods"))
     if subject.content["is_coded"]:
         document.say(_WITHHELD.format("the methods, equipment, traceability, dates and uncertainty budgets"))
         return

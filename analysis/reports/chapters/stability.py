@@ -23,7 +23,7 @@ from analysis.reports.subject import Subject
 
 def stability(document: Document, subject: Subject) -> None:
     document.chapter("Stability of the artefacts")
-    document.prose(subject.content["prose"]["stability"])
+    document.prose(subject.prose("stability"))
     document.say(sentences(findings.stability(subject)))
     what = "the repeated measurements."
     if any(point["drift"] for point in subject.measured):

@@ -147,3 +147,13 @@ def test_typst_and_the_memory_that_it_keeps_stay_out_of_the_server():
     document.blocks = document.blocks[:1]
     assert as_pdf(document, {}) == as_pdf(document, {})
     assert "typst" not in sys.modules
+
+
+def test_an_edition_that_is_older_than_a_section_still_has_its_report():
+    content, older = example("link"), example("link")
+    older["prose"] = {}
+    before, after = (report(Subject(each)).blocks for each in (older, content))
+    # The table of document control has the edition's hash, which differs.
+    assert [type(block) for block in before] == [type(block) for block in after]
+    with pytest.raises(KeyError):
+        Subject(content).prose("misspelt")
