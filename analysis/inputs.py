@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from analysis import engine
-from analysis.engine.figures import Evaluation, Notice
+from analysis.engine.figures import EvaluationFigures, Notice
 from analysis.models import recipe_of
 from analysis.recipes import Recipe
 from comparisons.models import Comparison
@@ -15,7 +15,7 @@ class Inputs:
     results: CurrentResults
     recipe: Recipe
 
-    def evaluate(self) -> Evaluation:
+    def evaluate(self) -> EvaluationFigures:
         """Raises InputError if the recipe does not fit the results."""
         results = self.results
         figures = engine.evaluate(results.rows, self.recipe, points=results.points, labs=results.labs)

@@ -7,11 +7,11 @@ from django.utils.safestring import SafeString, mark_safe
 
 from analysis.display.text import typeset
 from analysis.engine import rounding
-from analysis.engine.figures import Evaluation, Point, Result
+from analysis.engine.figures import EvaluationFigures, Point, Result
 
 
 def matrix(
-    figures: Evaluation,
+    figures: EvaluationFigures,
     *,
     link: Callable[[int], str] | None = None,
     first_lab: str = "",

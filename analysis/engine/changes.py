@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Any
 
 from analysis.engine import rounding
-from analysis.engine.figures import Difference, Evaluation, Point
+from analysis.engine.figures import Difference, EvaluationFigures, Point
 from analysis.recipes import KEYS, label_of
 
 # Quantity: its label, and the figure whose rounding it follows (None for two decimal places).
@@ -41,7 +41,7 @@ _VERDICTS = ("consistent", "stable", "satisfactory", "_verdict", "_supported")
 _Found = tuple[str, str, str, Any, Any, str, str]  # lab, quantity, label, before, after and their texts
 
 
-def differences(before: Evaluation, after: Evaluation) -> list[Difference]:
+def differences(before: EvaluationFigures, after: EvaluationFigures) -> list[Difference]:
     """Point by point: settings, then the point's figures, then each lab's. Rounding noise is passed over."""
     old, new = ({(p["artefact"], p["point"]): p for p in each["points"]} for each in (before, after))
     return [

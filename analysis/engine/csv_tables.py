@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import permutations
 from typing import Any
 
-from analysis.engine.figures import Bilateral, Evaluation, MethodComparison
+from analysis.engine.figures import Bilateral, EvaluationFigures, MethodComparison
 from common.sheets.plain_table import spreadsheet_safe
 
 _POINT = ("artefact", "point", "unit")
@@ -20,7 +20,7 @@ _RESULTS = (
 # fmt: on
 
 
-def evaluation_csv(evaluation: Evaluation) -> str:
+def evaluation_csv(evaluation: EvaluationFigures) -> str:
     """One row for each result, repeating its point's figures."""
     rows = []
     for point in evaluation["points"]:

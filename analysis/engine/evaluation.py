@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
-from analysis.engine.figures import FORMAT, Evaluation, LabSummary, Point
+from analysis.engine.figures import FORMAT, EvaluationFigures, LabSummary, Point
 from analysis.engine.joining import join_loops
 from analysis.engine.measured import Measured, gather
 from analysis.engine.notices import point_notices
@@ -20,12 +20,12 @@ Made = TypeVar("Made")
 
 def evaluate(
     rows: Iterable[Row], recipe: Recipe, *, points: Sequence[ProtocolPoint] = (), labs: Sequence[str] = ()
-) -> Evaluation:
+) -> EvaluationFigures:
     """`points` and `labs` add those with no result yet. Raises InputError if the recipe does not fit."""
     measured, recipe = gathered(rows, recipe, points, labs)
     solutions = solve_all(measured, recipe)
     figures = _each(solutions, lambda solution: point_figures(solution, recipe))
-    return Evaluation(
+    return EvaluationFigures(
         format=FORMAT,
         warnings=[each for pair in zip(solutions, figures, strict=True) for each in point_notices(*pair)],
         labs=_summaries([*_in_order(figures), *labs], figures),

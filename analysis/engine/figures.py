@@ -240,11 +240,14 @@ class LabSummary(TypedDict):
     largest_En: float | None  # the largest in size, with its sign
 
 
-class Evaluation(TypedDict):
+class EvaluationFigures(TypedDict):
     format: int
     warnings: list[Notice]
     labs: list[LabSummary]  # in order of first appearance, then those with no result
     points: list[Point]
+
+
+Evaluation = EvaluationFigures  # its name in release 1.0.0
 
 
 class Bilateral(TypedDict):

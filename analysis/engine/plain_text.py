@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, groupby
 
 from analysis.engine import rounding
-from analysis.engine.figures import Bilateral, Check, Evaluation, Link, MethodComparison, Point, Result
+from analysis.engine.figures import Bilateral, Check, EvaluationFigures, Link, MethodComparison, Point, Result
 from analysis.engine.wording import amount, listed
 from analysis.recipes import estimator_of
 from analysis.recipes.combinations import point_name
@@ -33,7 +33,7 @@ def _title(artefact: str, point: str, unit: str) -> str:
     return point_name(artefact, point) + ("" if unit in ("", "1") else f" (in {unit})")
 
 
-def evaluation_text(evaluation: Evaluation) -> Iterator[str]:
+def evaluation_text(evaluation: EvaluationFigures) -> Iterator[str]:
     for point in evaluation["points"]:
         yield _title(point["artefact"], point["point"], point["unit"])
         yield from (f"  {line}" for line in _findings(point))

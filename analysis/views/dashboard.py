@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST
 
 from analysis.actions import recompute_now
 from analysis.display import matrix, point_detail
-from analysis.engine import figures as shapes
+from analysis.engine.figures import EvaluationFigures
 from analysis.models import Evaluation
 from comparisons.access import Access, Right
 from comparisons.circulation.records import damage_reports
@@ -27,7 +27,7 @@ def _live_page(
     request: HttpRequest,
     access: Access,
     template: str,
-    arrange: Callable[[shapes.Evaluation], dict[str, Any]],
+    arrange: Callable[[EvaluationFigures], dict[str, Any]],
     **context: Any,
 ) -> HttpResponse:
     """An open page asks again with the state that it has `seen`, and gets 204 while that still holds."""
@@ -45,7 +45,7 @@ def _live_page(
 def dashboard(request: HttpRequest, access: Access) -> HttpResponse:
     comparison = access.comparison
 
-    def arrange(figures: shapes.Evaluation) -> dict[str, Any]:
+    def arrange(figures: EvaluationFigures) -> dict[str, Any]:
         points, labs = figures["points"], [lab for lab in figures["labs"] if lab["results"]]
         if not labs:
             return {}
@@ -78,7 +78,7 @@ def point(request: HttpRequest, access: Access, point_id: int) -> HttpResponse:
     key = (chosen.artefact.name, chosen.label)
     scope = urlencode({"artefact": key[0], "points": key[1]})
 
-    def arrange(figures: shapes.Evaluation) -> dict[str, Any]:
+    def arrange(figures: EvaluationFigures) -> dict[str, Any]:
         found = [each for each in figures["points"] if (each["artefact"], each["point"]) == key]
         return {
             "detail": point_detail(found[0]) if found else None,
