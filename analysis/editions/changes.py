@@ -39,7 +39,9 @@ class Changes(TypedDict):
 
 
 def changes_between(before: Content, after: Content) -> Changes:
-    old, new = _texts(before), _texts(after)
+    new = _texts(after)
+    # An edition has no text for a section that a later release brought in.
+    old = dict.fromkeys(new, "") | _texts(before)
     records: tuple[Mapping[str, Any], Mapping[str, Any]] = before, after
     return Changes(
         before=before["edition"]["name"],

@@ -10,7 +10,7 @@ import json
 from typing import TYPE_CHECKING, Any, Literal, TypedDict, cast
 
 from analysis import engine
-from analysis.engine.figures import Evaluation
+from analysis.engine.figures import EvaluationFigures
 from analysis.recipes import Recipe, read_recipe
 from common.rows import EVALUATED, ProtocolPoint, Role, Row, filled_fields
 
@@ -191,7 +191,7 @@ class Content(TypedDict):
     artefacts: list[ArtefactRecord]
     rows: list[RowRecord]
     recipe: str  # TOML
-    figures: Evaluation
+    figures: EvaluationFigures
     submissions: "list[SubmissionRecord]"  # empty in the coded version
     circulation: "CirculationRecord | None"  # None in the coded version
     checks: list[CheckRecord]
@@ -232,7 +232,7 @@ def recipe_of(content: Content) -> Recipe:
     return read_recipe(content["recipe"].encode())
 
 
-def recomputed(content: Content) -> Evaluation:
+def recomputed(content: Content) -> EvaluationFigures:
     labs = [lab["acronym"] for lab in content["labs"]]
     return engine.evaluate(rows_of(content), recipe_of(content), points=points_of(content), labs=labs)
 

@@ -11,7 +11,7 @@ from analysis.editions import content as frozen
 from analysis.editions.content import AgreementRecord, AmendmentRecord, CheckRecord, Content
 from analysis.editions.models import Amendment, AnomalyCheck
 from analysis.editions.sections import prose_of
-from analysis.engine.figures import FORMAT, Evaluation
+from analysis.engine.figures import FORMAT, EvaluationFigures
 from analysis.inputs import Inputs, read_inputs
 from analysis.recipes import recipe_toml
 from comparisons.circulation.records import circulation_record
@@ -58,7 +58,7 @@ def gather(comparison: Comparison, *, name: str, stage: str, issued_by: str, rea
             artefacts=_artefacts(comparison, inputs, pilot),
             rows=[frozen.row_record(row) for row in inputs.results.rows],
             recipe=recipe_toml(inputs.recipe),
-            figures=Evaluation(format=FORMAT, warnings=[], labs=[], points=[]),
+            figures=EvaluationFigures(format=FORMAT, warnings=[], labs=[], points=[]),
             submissions=submission_records(comparison),
             circulation=circulation_record(comparison),
             checks=check_records(comparison),

@@ -8,6 +8,7 @@ from pytest import approx
 
 from analysis.engine import compare_methods, differences
 from analysis.recipes import Recipe
+from analysis.recipes.keys import CONSENSUS
 from common.problems import InputError
 from tests.analysis.engine.building import point_of, row, rows_of, run
 
@@ -41,7 +42,7 @@ def test_the_advice_follows_the_shape_of_the_data(values, supported, passed):
 def test_each_method_gives_what_its_recipe_would_and_dependent_verdicts_are_named():
     rows = rows_of([0, 0.5, -0.5, 0.2, 4], [1] * 5)
     (comparison,) = compare_methods(rows, Recipe(), point="1")
-    assert len(comparison["methods"]) == 16
+    assert len(comparison["methods"]) == 1 + 4 + len(CONSENSUS)  # the recipe, each rule, each estimator
     for method in comparison["methods"]:
         own = point_of(rows, estimator=method["estimator"], exclusion=method["exclusion"])
         assert (method["reference"], method["U_reference"]) == (own["reference"], own["U_reference"])
