@@ -3,18 +3,22 @@
 from common.problems import InputError, refusal
 from common.translation import _
 
-FILE_BYTES = 10_000_000
+# An upload is read while its sender waits, and held in memory. These bound the time and memory of one file.
+ROWS = RESULTS = 100_000  # a comparison has hundreds of results, a large proficiency test thousands
+FILE_BYTES = 10_000_000  # 100 bytes for each of those rows
+CELLS = 1_500_000  # and 15 columns
+COLUMNS = 1_000  # a wide table takes a few for each laboratory or point
+# An empty row is cheap but not free. At twenty to one, a table may stand in Excel's last row, 1 048 576.
+EMPTY_ROWS_AS_ONE = 20
+# A workbook is a ZIP archive, in which a small file can unpack to gigabytes or to countless parts.
 UNPACKED_BYTES = 50_000_000
 ARCHIVE_MEMBERS = 2_000
-ROWS = RESULTS = 100_000
-COLUMNS = 1_000
-CELLS = 1_500_000
-XML_DEPTH = 100
+XML_DEPTH = 100  # a certificate is walked by recursion, which Python stops at 1000 levels
 XML_ELEMENTS = 200_000  # in a document that is held in memory whole
-LABEL_LENGTH = 200
-NUMBER_LENGTH = 200
-EXPONENT = 100
-PROBLEMS = 1_000
+LABEL_LENGTH = 200  # what the database keeps of an artefact's name or a point's label
+NUMBER_LENGTH = 200  # room for a formula with its units; patterns can take long to fail on more
+EXPONENT = 100  # the square of a figure, and its inverse, must fit a float, which ends at 1e308
+PROBLEMS = 1_000  # nobody mends more at a sitting, and a wrong column gives one in every row
 
 
 def exceeded(cause: str, limit: int) -> InputError:

@@ -155,11 +155,13 @@ _MISSING = word_set(
 
 @lru_cache(maxsize=4096)
 def phrase(text: str) -> str:
+    # No known phrase is near this length, and a cell can hold a whole page.
     return " ".join(word for word in words(text[:200]) if word not in LINKS)
 
 
 def is_missing(text: str) -> bool:
     """Empty, a dash, N/A or the like."""
+    # A short cut for most cells: no word for a missing value starts with a digit or is this long.
     if not text or text[0].isdigit() or len(text) > 20:
         return not text
     return not text.strip("-–—−‐‒―_./… ") or re.sub(r"[ ./]", "", fold(text)) in _MISSING

@@ -40,8 +40,10 @@ _ORDERS = ("dmy", "mdy", "ymd")
 def _make(year: str, month: str | int, day: str) -> datetime.date | None:
     number = int(year)
     if len(year) == 2:
+        # Two digits are 1970 to 2069: a comparison's dates lie within decades of today.
         number += 2000 if number < 70 else 1900
     try:
+        # Outside these years it is a slip or some other number, such as 10.02.0031.
         return datetime.date(number, int(month), int(day)) if 1900 < number < 2200 else None
     except (ValueError, OverflowError):
         return None
@@ -49,6 +51,7 @@ def _make(year: str, month: str | int, day: str) -> datetime.date | None:
 
 def _readings(text: str) -> dict[str, datetime.date]:
     """The dates that the text could be, by order. The order "" marks one that does not depend on it."""
+    # Room for a weekday, a month in words and a time. The cut keeps the patterns quick on a long cell.
     text = _TIME.sub("", normalise(text[:100]))
     found: dict[str, datetime.date | None]
     if re.fullmatch(r"\d{8}", text):
@@ -61,6 +64,7 @@ def _readings(text: str) -> dict[str, datetime.date]:
             found = {"": _make(first, second, third)}
         else:
             found = {"dmy": _make(third, second, first), "mdy": _make(third, first, second)}
+            # 25-03-14 may be the ISO form cut short. With other marks, a short year is taken to come last.
             if mark == "-" and len(first) == len(third) == 2:
                 found["ymd"] = _make(first, second, third)
     return {order: date for order, date in found.items() if date}
@@ -69,6 +73,7 @@ def _readings(text: str) -> dict[str, datetime.date]:
 def _in_words(text: str) -> datetime.date | None:
     parts = [part for part in re.findall(r"\d+|[a-z]+", fold(text)) if part not in _FILLERS]
     numbers = [part for part in parts if part.isdigit()]
+    # A month is abbreviated to three letters at the least.
     words = [part for part in parts if len(part) >= 3 and part.isalpha()]
     if (len(parts), len(numbers), len(words)) != (3, 2, 1):
         return None

@@ -116,6 +116,7 @@ class Formula:
 
 
 # A bare coefficient this small beside a constant with a unit is a ratio of lengths, as in 0.5 µm + 2e-6·L.
+# Such ratios are some parts in a million. In µm for each mm they would be 0.001 or so: this lies between.
 _SMALL = Decimal("1e-4")
 
 
@@ -134,7 +135,7 @@ def read_formula(text: str, notation: Notation) -> Formula:
     if (outer := _OUTER.fullmatch(body)) and (outer[1] or "(" not in outer[2]):
         function, body, unit = (outer[1] or "").strip().upper(), outer[2].strip(), outer[3].lstrip("x×*· ")
     if function == "Q":
-        pieces = re.split(";" if ";" in body else ", " if ", " in body else ",", body)
+        pieces = body.split(_separator(body))
         if len(pieces) != 2:
             raise _unreadable(text)
     else:
@@ -143,6 +144,7 @@ def read_formula(text: str, notation: Notation) -> Formula:
         squares = [re.fullmatch(r"\((.*)\) ?\^2|([^Ll]*?) ?\^2", piece.strip()) for piece in pieces]
         pieces = [(square[1] or square[2]) if square else "" for square in squares]
     terms = tuple(_term(piece.strip(), notation, text) for piece in pieces)
+    # One term of each kind at most: a constant, a part of the length and a part of the value.
     if len(terms) > 3 or len({term.of for term in terms}) < len(terms) or not _is_unit(unit):
         raise _unreadable(text)
     if ratio := ratio_of(unit):  # (2 + 0.1·L) ppm has no single reading
@@ -152,12 +154,22 @@ def read_formula(text: str, notation: Notation) -> Formula:
     return Formula(text.strip(), terms, bool(function), unit, length_unit)
 
 
+def _separator(terms: str) -> str:
+    """A bare comma comes last, as it may be a decimal mark: Q[0,5; 2] and Q[0,5, 2]."""
+    if ";" in terms:
+        return ";"
+    if ", " in terms:
+        return ", "
+    return ","
+
+
 def _is_unit(text: str) -> bool:
     return not text or is_known(text)
 
 
 def _term(piece: str, notation: Notation, text: str) -> Term:
     piece, relative = _RELATIVE.subn("", piece)
+    # An L straight after a letter ends a unit, as in mL, unless that letter is the x of a product.
     slope = None if relative or re.search(r"[^\W\d_x][Ll]$", piece) else _SLOPE.fullmatch(piece)
     if slope:
         coefficient = Decimal(read_number(slope[1] or "1", notation))

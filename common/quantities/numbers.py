@@ -12,6 +12,7 @@ from common.sheets.cells import Cell, check_intact, shorten
 from common.translation import _
 from common.vocabulary import is_missing
 
+# Typographic dashes and apostrophes, the Arabic decimal mark, and the full-width forms of ASCII.
 _SIGNS = str.maketrans("−–—‐‑‒﹣’‘ʼ′٫", "-------''''.") | {c: c - 0xFEE0 for c in range(0xFF01, 0xFF5F)}
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 MANTISSA = r"(?:\d+(?:[.,' ]\d+)*[.,]?|[.,]\d+(?: \d+)*)"
@@ -19,8 +20,11 @@ EXPONENT = (
     r"(?: ?[eE] ?[+-]?\d+|[dD][+-]\d+| ?[x×*·⋅∙] ?10 ?(?:\^|\*\*) ?(?:[+-]?\d+|\([+-]?\d+\))| ?[x×] ?10-\d+)"
 )
 NUMBER = re.compile(rf"(?P<sign>[+-]?) ?(?P<mantissa>{MANTISSA})(?P<exponent>{EXPONENT})?")
+# The usual number, which needs no further work. These lengths keep it within `limits.EXPONENT`.
 _PLAIN = re.compile(r"-?(?:0|[1-9][0-9]{0,30})(?:\.[0-9]{1,40})?")
+# Only this shape, as in 1,002, can be either a decimal fraction or a number of thousands.
 _AMBIGUOUS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
+# Groups of three with one mark throughout, or the Indian 12,34,567.
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:([., '])\d{3})(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3}")
 _FRACTION = re.compile(r"\d*|(?:\d{3}[ '])+\d{1,4}")
 
@@ -55,6 +59,7 @@ def notation_of(texts: Iterable[str], decimal: str = "", *, point_is_usual: bool
             continue
         for match in NUMBER.finditer(normalise(text)):
             mantissa = match["mantissa"]
+            # A mark at either end may be punctuation, so it is no evidence.
             if mantissa[0] in ".," or mantissa[-1] in ".,":
                 continue
             if (match["exponent"] or not _AMBIGUOUS.fullmatch(mantissa)) and (parts := _parts(mantissa)):
@@ -62,6 +67,8 @@ def notation_of(texts: Iterable[str], decimal: str = "", *, point_is_usual: bool
                 groupings.update(parts[0])
     as_decimal = as_grouping = ""
     for mark, other in (".,", ",."):
+        # First how the mark is used elsewhere. Then the answer, or that the other mark groups thousands. Last
+        # the habit of a decimal point, if nothing speaks against it. A comma is never presumed.
         if (mark in decimals) != (mark in groupings):
             is_decimal = mark in decimals
         elif decimal or other in groupings:
@@ -70,8 +77,10 @@ def notation_of(texts: Iterable[str], decimal: str = "", *, point_is_usual: bool
             is_decimal = True
         else:
             continue
-        as_decimal += mark * is_decimal
-        as_grouping += mark * (not is_decimal)
+        if is_decimal:
+            as_decimal += mark
+        else:
+            as_grouping += mark
     return Notation(as_decimal, as_grouping)
 
 
@@ -110,6 +119,7 @@ def read_number(text: str, notation: Notation) -> str:
     whole, fraction = re.sub(r"\D", "", whole).lstrip("0") or "0", re.sub(r"\D", "", fraction)
     number = match["sign"].strip("+") + whole + (f".{fraction}" if fraction else "")
     power = exponent_of(match["exponent"] or "")
+    # Leading zeros or many digits can offset the written exponent, so that has a looser limit.
     if abs(power) > 2 * limits.EXPONENT or abs(Decimal(number).adjusted() + power) > limits.EXPONENT:
         raise TextError(
             _("“%(text)s” is too large or too small to be a result.") % {"text": shorten(text)},
@@ -172,4 +182,5 @@ def shift(number: Decimal, places: int) -> Decimal:
 
 
 def as_text(number: Decimal) -> str:
+    # Beyond twenty places nobody can count the zeros, so an exponent is written.
     return f"{number:f}" if -20 < number.adjusted() < 20 else f"{number:e}"

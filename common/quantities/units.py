@@ -17,6 +17,7 @@ from common.sheets.cells import shorten
 from common.translation import _
 from common.vocabulary import is_missing, word_set
 
+# More digits than a number of `limits.NUMBER_LENGTH` times a factor can have, so nothing is rounded.
 EXACT = Context(prec=500)
 
 
@@ -32,6 +33,7 @@ _UNITS = {
     prefix + base: Unit(base, Fraction(10) ** power)
     for base in _PREFIXED
     for prefix, power in (*_POWERS.items(), ("", 0))
+    # These prefixes are rare, and would make units of words and acronyms such as “as”, “am” and “ds”.
     if (prefix not in ("a", "c", "d", "h") or prefix + base in ("aF", "aA", "cm", "dm", "hPa", "cL", "dL"))
 }
 _UNITS |= {
@@ -88,6 +90,7 @@ def canonical(text: str) -> str:
     text = re.sub(r" ?/ ?", "/", re.sub(r"(?i:ohms?)\b", "Ω", text))
     text = re.sub(r"\b([μumcd]?)l\b", r"\1L", text)
     name = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode() if text[:1] > "@" else text
+    # Only a name loses its plural s and its accents. Three letters or fewer are taken for a symbol.
     return _NAMES.get(text.lower()) or (len(text) > 3 and _NAMES.get(name.lower().removesuffix("s"))) or text
 
 
@@ -105,6 +108,7 @@ def _unit(text: str) -> Unit | None:
 
 def is_known(text: str) -> bool:
     """Whether the text is surely a unit, and not some other word."""
+    # Longer than any compound unit. It keeps sentences from the patterns and their caches.
     if not 0 < len(text) <= 40:
         return False
     factors = [_FACTOR.fullmatch(part) for part in re.split(r"[ /·⋅*.]", canonical(text))]
@@ -152,6 +156,7 @@ def _factor_from_pint(source: str, target: str) -> Fraction | None:
         spelt.append(text)
     try:
         zero, one = (_registry().Quantity(Decimal(n), spelt[0]).to(spelt[1]).magnitude for n in (0, 1))
+        # pint works to 28 digits. Dropping the last four makes an exact factor exact again.
         return None if zero else Fraction(Context(prec=24).plus(one))
     except Exception:  # pint answers odd text with errors of many classes
         return None
@@ -196,7 +201,9 @@ def convert(number: str, source: str, target: str, *, difference: bool = False) 
     factor, offset = conversion[0], Fraction(0) if difference else conversion[1]
     if (factor, offset) == (1, 0):
         return number
+    # Sixty digits of the factor are enough to see whether it ends.
     given, scale = Decimal(number), as_decimal(factor, 60).normalize(EXACT)
+    # A factor that is exact in decimals, such as 25.4 or 0.45359237, has fewer digits than this.
     if len(scale.as_tuple().digits) > 15:
         # The factor has no finite decimal form: keep nine places more than were reported.
         last = shift(Decimal(1), int(given.as_tuple().exponent) + scale.adjusted() - 9)

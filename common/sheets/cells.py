@@ -20,7 +20,7 @@ def tidy(text: str) -> str:
 
 
 def shorten(text: str, length: int = 60) -> str:
-    """For quoting in a message."""
+    """For quoting in a message: enough to recognise the cell, and less than a line."""
     text = "".join(c if c.isprintable() else " " for c in text[: length + 1])
     return text if len(text) <= length else text[:length] + "…"
 

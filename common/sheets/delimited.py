@@ -14,6 +14,7 @@ from common.translation import _
 
 SPACES = " "
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
+# Signs of a separator left inside a cell. A decimal comma, or a comma and a space in prose, is none.
 _UNSPLIT = re.compile(r"[\t;|]|(?<!\d),(?! )|,(?![\d ])|,\d+,|\d +\d+,|  ")
 _FORCED_TEXT = re.compile(r'="([^"]*)"')
 
@@ -37,6 +38,7 @@ def read_delimited(text: str, name: str) -> Sheet:
 
 def _split(text: str, separator: str, strict: bool = False) -> Iterator[list[str]]:
     stream = io.StringIO(text, newline="")
+    # Where the first lines are aligned with runs of spaces, a single space belongs to its cell.
     if separator == SPACES and re.search(r"\S  +\S", text[:5000]):
         return (re.split(r"\s{2,}", line.strip(), maxsplit=limits.COLUMNS) for line in stream)
     return csv.reader(stream, delimiter=separator, skipinitialspace=True, strict=strict)
@@ -45,13 +47,15 @@ def _split(text: str, separator: str, strict: bool = False) -> Iterator[list[str
 def _score(text: str, separator: str) -> float:
     """How many cells come out whole, with no other separator left inside."""
     try:
+        # Each candidate is tried, so only on the start of the file, which reaches well past any titles.
         lines = [[c.strip() for c in line] for line in islice(_split(text[:50_000], separator), 300)]
     except csv.Error:
         return 0
     whole = sum(1 for line in lines if len(line) > 1 for cell in line if cell and not _UNSPLIT.search(cell))
     if separator != SPACES:
         return whole
-    # Spaces are everywhere, so they count only where nothing else could be the separator.
+    # Spaces are everywhere, so they count only where nothing else could be the separator, and then by
+    # half: they also cut a title into its words, each of which would pass for a whole cell.
     return 0 if re.search(r"[\t;|]|[^\W\d],\S|\",", text[:50_000]) else whole / 2
 
 
@@ -63,7 +67,7 @@ def _lines(text: str, separator: str, strict: bool = True) -> list[tuple[int, li
             while fields and not fields[-1].strip():
                 fields.pop()
             width = max(width, len(fields))
-            limits.check_table_size(max(len(lines), number // 20), width)
+            limits.check_table_size(max(len(lines), number // limits.EMPTY_ROWS_AS_ONE), width)
             if not strict and any("\n" in field or "\r" in field for field in fields):
                 number -= 1
                 raise csv.Error

@@ -1,4 +1,4 @@
-"""Bytes to text.
+"""The encoding of a text file.
 
 Statistical guessers misread short files. So a legacy code page is assumed only when it turns every unusual
 byte into something that a results table in a western European language would hold.
@@ -18,14 +18,19 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Windows, the older Macs and DOS.
 _WESTERN = ("cp1252", "mac_roman", "cp850")
 _OFFERED = (*_WESTERN, "cp1250", "cp1251", "cp1253", "cp1254", "cp1256", "cp932", "gbk", "cp949")
 _SMALL, _CAPITAL = "àáâãäçèéêëíîïñóôõöùúûüßœ", "ÀÁÂÃÄÇÈÉÊÍÑÓÔÕÖÚÜ"
+# What a wrong code page leaves: a character outside these alphabets, three accented letters in a row, a
+# capital or a symbol inside a word, UTF-8 read byte by byte (Ã©), or Á or Ê where the µ of a unit belongs.
 _ODD = re.compile(
     rf"[^\x00-\x7f{_SMALL}{_CAPITAL}µ°±²³·×º©«»–—‘’“”…€‰Ø\xa0]"
     rf"|[{_SMALL}{_CAPITAL}]{{3}}|[a-z][{_CAPITAL}]|[ÂÃ][^\x00-\x7f]|[a-zA-Z][²³±°×©«Ø][a-z{_SMALL}]"
     rf"|[a-z][‘“…–—€‰][a-z]|(?<![a-zA-Z])[ÁÊ][mgVAC]\b"
 )
+# Without tabs, line and page breaks, the end-of-file mark of DOS and the ASCII separators, which text may
+# hold.
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
 
 
@@ -54,6 +59,7 @@ def _line(breaks: int) -> str:
 
 def _wide(data: bytes) -> str:
     """UTF-16 with no byte-order mark shows in its zero bytes."""
+    # A table is mostly ASCII, of which every other byte is zero. Its first 200 characters tell.
     even, odd = data[:400:2], data[1:400:2]
     if odd.count(0) > len(odd) / 2 > even.count(0):
         return "utf-16-le"
@@ -62,6 +68,7 @@ def _wide(data: bytes) -> str:
 
 def _strictly(data: bytes, encoding: str) -> str:
     try:
+        # Python has these among its codecs, but they are escapes and not character sets.
         if codecs.lookup(encoding).name in ("punycode", "idna", "unicode-escape", "raw-unicode-escape"):
             raise LookupError
         text = data.decode(encoding)
@@ -83,6 +90,7 @@ def _undeclared(data: bytes) -> Decoded:
     except UnicodeDecodeError as error:
         place = _line(data.count(b"\n", 0, error.start))
     fitting = [name for name in _WESTERN if not _ODD.search(data.decode(name, "replace"))]
+    # Windows is by far the commonest source, so it wins if it fits. Another must be the only one that does.
     if fitting and (fitting[0] == "cp1252" or len(fitting) == 1):
         return Decoded(data.decode(fitting[0]), fitting[0])
     doubt = refusal(
@@ -96,6 +104,7 @@ def _undeclared(data: bytes) -> Decoded:
 
 def _question(data: bytes) -> Question:
     """Each choice shows the same words of the file, so that the person can pick the ones that read well."""
+    # Three words, short enough for the label of a choice. Only the start of a large file is searched.
     sample = b" ".join([word for word in re.split(rb"[\s,;]", data[:200_000]) if not word.isascii()][:3])[:40]
     shown = {sample.decode(name, "replace"): name for name in reversed(_OFFERED)}
     choices = [Choice(name, f"{name}: {text}") for text, name in shown.items() if "\ufffd" not in text]

@@ -58,6 +58,7 @@ def sheets_of(content: Decoded | list[Sheet], name: str) -> list[Sheet]:
 
 
 def is_markup(text: str) -> bool:
+    # Only the start is stripped, to spare a copy of the whole file.
     return text[:1000].lstrip("\ufeff \t\r\n").startswith("<")
 
 

@@ -10,7 +10,7 @@ from typing import IO
 from common import limits
 from common.sheets.cells import Sheet, tidy
 from common.sheets.safe_xml import walk
-from common.sheets.workbook import Content, Grid, content_of, to_sheets
+from common.sheets.workbook import Content, SparseSheet, content_of, to_sheets
 
 _CELLS = ("table-cell", "covered-table-cell")
 _SHOWN = re.compile(r"[-−+]?[\d.,\s]*?(?:[.,](\d+))?\s*([^\d\s.,][^\s]*)?")
@@ -18,7 +18,7 @@ _SHOWN = re.compile(r"[-−+]?[\d.,\s]*?(?:[.,](\d+))?\s*([^\d\s.,][^\s]*)?")
 
 class _Reader:
     def __init__(self) -> None:
-        self.grids: list[Grid] = []
+        self.sparse_sheets: list[SparseSheet] = []
         self.hidden_styles: set[str] = set()
         self.style = ""
         self.row = self.column = self.height = self.total = self.aside = 0
@@ -41,7 +41,7 @@ class _Reader:
             self.row_hidden = attributes.get("table:visibility", "visible") != "visible"
         elif name == "table":
             hidden = attributes.get("table:style-name") in self.hidden_styles
-            self.grids.append(Grid(attributes.get("table:name", ""), hidden))
+            self.sparse_sheets.append(SparseSheet(attributes.get("table:name", ""), hidden))
             self.row, self.height = 1, 0
         elif name == "style":
             self.style = attributes.get("style:name", "")
@@ -57,19 +57,21 @@ class _Reader:
             self.aside -= 1
         if name not in _CELLS or self.aside or self.cell is None:
             return
-        cell, grid, self.cell = self.cell, self.grids[-1], None
+        cell, sparse, self.cell = self.cell, self.sparse_sheets[-1], None
         width = max(1, int(cell.get("table:number-columns-repeated", 1)))
         content = _content(cell, tidy("".join(self.parts)), bool(self.parts))
         if content[0] and name == "table-cell":
-            limits.check_table_size(max(self.height, self.row // 20), self.column + width - 1)
+            limits.check_table_size(
+                max(self.height, self.row // limits.EMPTY_ROWS_AS_ONE), self.column + width - 1
+            )
             self.total += self.height * width
             limits.check_table_size(0, 0, self.total)
             for row in range(self.row, self.row + self.height):
-                grid.cells.update({(row, self.column + step): content for step in range(width)})
+                sparse.cells.update({(row, self.column + step): content for step in range(width)})
                 if self.row_hidden:
-                    grid.hidden_rows.add(row)
+                    sparse.hidden_rows.add(row)
             if (span := int(cell.get("table:number-rows-spanned", 1))) > 1:
-                grid.merges.append((self.row, self.row + span - 1, self.column))
+                sparse.merges.append((self.row, self.row + span - 1, self.column))
         self.column += width
 
 
@@ -78,9 +80,11 @@ def _content(cell: dict[str, str], shown: str, has_text: bool) -> Content:
     if cell.get("calcext:value-type") == "error":
         return shown or "#VALUE!", "error"
     if kind in ("float", "percentage", "currency"):
+        # A number with its unit is shorter than this, and the pattern is slow to fail on long text.
         match = _SHOWN.fullmatch(shown[:60])
         value = float(cell["office:value"])
         decimals, unit = (match[1] or "", match[2] or "") if match else ("", "")
+        # The mark in 1,234 groups thousands, unless more digits are shown than the whole part has.
         if len(decimals) == 3 and abs(value) >= 1000 and len(re.findall("[.,]", shown)) == 1:
             decimals = decimals if len(re.findall(r"\d", shown)) > len(str(int(abs(value)))) else ""
         return content_of(value, "0." + "0" * len(decimals) + ("%" if kind == "percentage" else f'"{unit}"'))
@@ -98,4 +102,4 @@ def _content(cell: dict[str, str], shown: str, has_text: bool) -> Content:
 def read_ods(content: IO[bytes]) -> list[Sheet]:
     reader = _Reader()
     walk(content, reader.start, reader.end, reader.text)
-    return to_sheets(reader.grids)
+    return to_sheets(reader.sparse_sheets)

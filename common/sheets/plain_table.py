@@ -1,4 +1,4 @@
-"""Rows to the plain results table."""
+"""The plain results table as CSV, and text that is safe in a spreadsheet."""
 
 import csv
 import io

@@ -14,7 +14,7 @@ def walk(
     start: Callable[[str, dict[str, str]], object] | None = None,
     end: Callable[[str], object] | None = None,
     text: Callable[[str], object] | None = None,
-    most_elements: int = 4 * limits.CELLS,
+    most_elements: int = 4 * limits.CELLS,  # a cell takes several: itself, its formula, its value or text
 ) -> None:
     """Call back for each part of a document. Element names come without their prefix."""
     depth = elements = 0

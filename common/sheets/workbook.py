@@ -16,8 +16,8 @@ Content = tuple[str, Kind]
 
 
 @dataclass(slots=True)
-class Grid:
-    """A sheet as it is being read."""
+class SparseSheet:
+    """A sheet as it is being read: only the cells that hold anything."""
 
     name: str
     hidden: bool = False
@@ -26,22 +26,22 @@ class Grid:
     hidden_rows: set[int] = field(default_factory=set)
 
 
-def to_sheets(grids: list[Grid]) -> list[Sheet]:
-    grids = [grid for grid in grids if grid.cells]
+def to_sheets(grids: list[SparseSheet]) -> list[Sheet]:
+    sparse_sheets = [sparse for sparse in grids if sparse.cells]
     sheets, total = [], 0
-    for grid in grids:
-        numbers = sorted({row for row, column in grid.cells})
-        width = max(column for row, column in grid.cells)
+    for sparse in sparse_sheets:
+        numbers = sorted({row for row, column in sparse.cells})
+        width = max(column for row, column in sparse.cells)
         limits.check_table_size(len(numbers), width, total)
         total += len(numbers) * width
-        label = grid.name if len(grids) > 1 else ""
-        merged_until = {(first, column): last for first, last, column in grid.merges}
+        label = sparse.name if len(sparse_sheets) > 1 else ""
+        merged_until = {(first, column): last for first, last, column in sparse.merges}
         running: dict[int, tuple[int, Content]] = {}
         rows = []
         for row in numbers:
             cells = []
             for column in range(1, width + 1):
-                content = grid.cells.get((row, column))
+                content = sparse.cells.get((row, column))
                 if column in running and running[column][0] >= row:
                     text, kind = running[column][1]
                     cells.append(Cell(text, row, column, kind, label, merged=True))
@@ -51,7 +51,7 @@ def to_sheets(grids: list[Grid]) -> list[Sheet]:
                 text, kind = content or ("", "text")
                 cells.append(Cell(text, row, column, kind, label))
             rows.append(cells)
-        sheets.append(Sheet(grid.name, rows, grid.hidden, grid.hidden_rows))
+        sheets.append(Sheet(sparse.name, rows, sparse.hidden, sparse.hidden_rows))
     return sheets
 
 
@@ -70,6 +70,8 @@ def content_of(value: object, number_format: str = "") -> Content:
 @lru_cache(maxsize=256)
 def _shown(number_format: str) -> tuple[int, bool, str]:
     """Decimal places, whether it is a percentage, and a unit that the format writes after the number."""
+    # The first section is for positive numbers. Colours, conditions and padding say nothing of the figure,
+    # and no real format is this long.
     first = re.sub(r"\[[^]]*\]|[_*].", "", number_format[:200]).partition(";")[0]
     literal = r'"([^"]*)"|\\(.)'
     bare = re.sub(literal, "", first)
@@ -80,8 +82,11 @@ def _shown(number_format: str) -> tuple[int, bool, str]:
 
 def _number(value: float, places: int, percent: bool, unit: str) -> Content:
     """Every stored digit, whatever the format hides, and the trailing zeros that it shows."""
+    # Infinite, or so near the end of a float's range that it can only be an overflow.
     if abs(value) > 1e300 or math.isnan(value):
         return "#NUM!", "error"
+    # A spreadsheet shows 15 digits. If at least three of those are trailing zeros, what lies beyond is taken
+    # for the noise of binary arithmetic. A large value keeps it: a frequency may truly use that digit.
     number, rounded = Decimal(repr(value)), Decimal(f"{value:.15g}")
     if number == number.to_integral_value():
         number = number.to_integral_value()
@@ -93,3 +98,6 @@ def _number(value: float, places: int, percent: bool, unit: str) -> Content:
     if "e" not in text and places > len(text.partition(".")[2]):
         text = f"{number:.{places}f}"
     return f"{text} {unit}" if is_known(unit) else text, "number"
+
+
+Grid = SparseSheet  # its name in release 1.0

@@ -11,7 +11,7 @@ from zipfile import ZipFile
 from common import limits
 from common.sheets.cells import Sheet
 from common.sheets.safe_xml import walk
-from common.sheets.workbook import Grid, content_of, to_sheets
+from common.sheets.workbook import SparseSheet, content_of, to_sheets
 
 
 class _Survey:
@@ -19,7 +19,7 @@ class _Survey:
         from openpyxl.utils import cell
 
         self.addresses = cell
-        self.grid = Grid("")
+        self.sparse = SparseSheet("")
         self.zeros: list[tuple[int, int]] = []  # formulas whose saved result is 0
         self.row = self.column = self.last_row = self.width = self.rows = 0
         self.formula = self.result = self.in_value = self.is_text = False
@@ -38,10 +38,10 @@ class _Survey:
         elif name == "row":
             self.row, self.column = int(attributes.get("r", self.row + 1)), 0
             if attributes.get("hidden") in ("1", "true"):
-                self.grid.hidden_rows.add(self.row)
+                self.sparse.hidden_rows.add(self.row)
         elif name == "mergeCell":
             column, first, _right, last = self.addresses.range_boundaries(attributes["ref"])
-            self.grid.merges.append((first, last, column))
+            self.sparse.merges.append((first, last, column))
 
     def text(self, text: str) -> None:
         self.result |= self.in_value
@@ -53,11 +53,12 @@ class _Survey:
         if name != "c" or not self.row or not (self.formula or self.result):
             return
         if not self.result:
-            self.grid.cells[self.row, self.column] = "=", "uncalculated"
+            self.sparse.cells[self.row, self.column] = "=", "uncalculated"
         if self.row != self.last_row or self.column > self.width:
-            self.rows += self.row != self.last_row
+            if self.row != self.last_row:
+                self.rows += 1
             self.last_row, self.width = max(self.row, self.last_row), max(self.column, self.width)
-            limits.check_table_size(max(self.rows, self.last_row // 20), self.width)
+            limits.check_table_size(max(self.rows, self.last_row // limits.EMPTY_ROWS_AS_ONE), self.width)
 
 
 def read_xlsx(data: bytes, archive: ZipFile) -> list[Sheet]:
@@ -66,6 +67,7 @@ def read_xlsx(data: bytes, archive: ZipFile) -> list[Sheet]:
     surveys, total = {}, 0
     for member in archive.namelist():
         with archive.open(member) as stream:
+            # Only what starts as XML is parsed: the first bytes, past any byte-order mark, tell.
             if not stream.peek(50).lstrip(b"\xef\xbb\xbf\xff\xfe\x00 \r\n\t").startswith(b"<"):  # type: ignore[attr-defined]
                 continue
             if "worksheets/" in member and member.endswith(".xml"):
@@ -74,6 +76,7 @@ def read_xlsx(data: bytes, archive: ZipFile) -> list[Sheet]:
                 limits.check_table_size(survey.rows, survey.width, total)
                 total += survey.rows * survey.width
             elif member.endswith((".xml", ".rels")):
+                # These parts grow with the cells. Any other is small in an honest workbook.
                 large = any(
                     part in member for part in ("sharedStrings", "calcChain", "pivotCache", "charts/")
                 )
@@ -83,22 +86,22 @@ def read_xlsx(data: bytes, archive: ZipFile) -> list[Sheet]:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about features that have no bearing on the values
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-        grids = []
+        sparse_sheets = []
         for sheet in book.worksheets:
             survey = surveys.pop(sheet._worksheet_path)
-            grid = survey.grid
-            grid.name, grid.hidden = sheet.title, sheet.sheet_state != "visible"
-            grids.append(grid)
+            sparse = survey.sparse
+            sparse.name, sparse.hidden = sheet.title, sheet.sheet_state != "visible"
+            sparse_sheets.append(sparse)
             if not survey.rows:
                 continue
-            limits.check_table_size(survey.last_row // 20, survey.width)
+            limits.check_table_size(survey.last_row // limits.EMPTY_ROWS_AS_ONE, survey.width)
             for cells in sheet.iter_rows(min_row=1, min_col=1, max_row=survey.last_row, max_col=survey.width):
                 for cell in cells:
                     if cell.value is None:
                         continue
                     text, kind = content_of(cell.value, cell.number_format or "")
                     if text:
-                        grid.cells[cell.row, cell.column] = text, "error" if cell.data_type == "e" else kind
+                        sparse.cells[cell.row, cell.column] = text, "error" if cell.data_type == "e" else kind
             if never_calculated:
-                grid.cells |= dict.fromkeys(survey.zeros, ("=", "uncalculated"))
-    return to_sheets(grids)
+                sparse.cells |= dict.fromkeys(survey.zeros, ("=", "uncalculated"))
+    return to_sheets(sparse_sheets)

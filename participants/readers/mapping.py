@@ -12,6 +12,7 @@ from participants.readers.layout.tables import likely_header_row
 from participants.readers.options import ReadOptions
 from participants.readers.results import NO_OPTIONS, wanted_sheets
 
+# Enough to recognise the table by. Each column shown takes a menu on the page.
 SHOWN_ROWS, SHOWN_COLUMNS = 15, 40
 
 
@@ -27,6 +28,7 @@ class Preview:
 def preview(data: bytes, *, name: str, options: ReadOptions = NO_OPTIONS) -> Preview:
     """Raises `InputError` only if the file holds no cells that can be shown."""
     sheets = sheets_of(open_file(data, options.encoding), name)
+    # The longest sheet, preferring one that has headings. Those stand near the top.
     sheet = max(wanted_sheets(sheets, options), key=lambda s: (bool(split_blocks(s.rows[:100])), len(s.rows)))
     header_row = options.header_row
     if not (header_row == 0 or any(row[0].row == header_row for row in sheet.rows)):
@@ -41,6 +43,7 @@ def preview(data: bytes, *, name: str, options: ReadOptions = NO_OPTIONS) -> Pre
         meaning = "ignore" if heading.meaning in ("", "aside") else heading.meaning
         is_standard = meaning == "uncertainty" and heading.standard
         meanings[column_letter(column.index + 1)] = "standard_uncertainty" if is_standard else meaning
+    # The last few rows over the headings are shown too, in case the true headings are among them.
     start = max(0, len(block.title) - 5)
     rows = [
         (row[0].row, [shorten(cell.text) for cell in row[:SHOWN_COLUMNS]])

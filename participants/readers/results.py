@@ -32,6 +32,7 @@ def read_results(data: bytes, *, name: str, options: ReadOptions = NO_OPTIONS) -
             reading = _read_sheets(sheets_of(content, name), options)
     except InputError as error:
         raise InputError((content.doubt.problems if content.doubt else []) + error.problems) from None
+    # The encoding is asked about only if a letter that depends on it ends up in a result.
     if content.doubt:
         if any(
             not f"{row.artefact}{row.point}{row.lab}{row.unit}{row.typed_value}".isascii()

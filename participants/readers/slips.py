@@ -2,6 +2,10 @@
 
 An artefact is not at its nominal value, so a result is odd only if it is much further off than both its own
 uncertainty and the laboratory's other results for that artefact would suggest.
+
+The factors below are judgements, and no statistical tests. They are wide, since a slip only warns and false
+alarms teach people to ignore warnings. On the published comparisons in examples/cases they raise one alarm,
+which is a true one; a test keeps that so.
 """
 
 import itertools
@@ -19,7 +23,9 @@ from common.rows import ProtocolPoint, Row
 from common.translation import _
 
 INCH = Decimal("25.4")
-NEAR = 0.05  # a value within this share of another is taken to be meant as that
+# A value within this share of another is taken to be meant as that. An artefact is seldom further from its
+# nominal value, and a power of ten or an inch is far further.
+NEAR = 0.05
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,6 +77,7 @@ def find_slips(rows: Sequence[Row], points: Sequence[ProtocolPoint]) -> list[Sli
     slips: list[Slip | None] = []
     for results in by_artefact.values():
         gross = {result.index: _gross(result) for result in results}
+        # Each result is set against all the others. So many show what is usual, and bound the work.
         sound = [result for result in results if not gross[result.index]][:200]
         for result in results:
             others = [other for other in sound if other is not result]
@@ -111,16 +118,19 @@ def _gross(result: _Result) -> Slip | None:
         return abs(float(value) / nominal - 1) < NEAR
 
     if result.point.deviation:
+        # Where the nominal value is within twenty uncertainties of zero, a true deviation could be as large.
         if near(given) and abs(nominal) > 20 * result.expanded:
             message = _(
                 "%(value)s looks like the value itself, but the deviation from %(nominal)s is asked for."
             )
             return result.slip("absolute-for-deviation", "value", message)
         return None
+    # A wrong unit or a deviation misses by most of the nominal value, and by more than U could explain.
     if abs(float(given) - nominal) < max(abs(nominal) / 2, 3 * result.expanded):
         return None
     small = abs(float(given)) < NEAR * abs(nominal)
-    # 0.010 for 10 mm could be metres or a deviation; its uncertainty is fine only for metres.
+    # 0.010 for 10 mm could be metres or a deviation; its uncertainty is fine only for metres. A deviation is
+    # seldom fifty times its own uncertainty.
     if not small or result.expanded < 0.02 * abs(float(given)):
         power = round(math.log10(abs(nominal / float(given)))) if given else 0
         for meant in (shift(given, power), given * INCH):
@@ -152,7 +162,10 @@ def _stray(result: _Result, others: list[_Result]) -> Slip | None:
     # With too few other points to go by, an artefact may well be 0.1 % off.
     usual = _usual(result, sizes) if len(sizes) > 1 else nominal / 1000
     scale = max(result.expanded, usual, step)
+    # A tenth off is odd even if the others are too, provided that neither U nor the last digit explains it.
     gross = max(nominal / 10, 10 * result.expanded, 10 * step)
+    # Swapped digits are suggested only for a value that is clearly out, if the swap makes it ordinary and
+    # removes most of the offset. Some swap or other brings many a sound value a little nearer.
     if not result.point.deviation and offset > 5 * scale:
         closest = min(_swaps(result.row.value), key=lambda swap: result.offset(swap) or 0, default="")
         if closest and (result.offset(closest) or 0) <= min(2 * scale, offset / 5):
@@ -161,9 +174,11 @@ def _stray(result: _Result, others: list[_Result]) -> Slip | None:
             )
             return result.slip("transposed-digits", "value", message, closest)
     if result.point.deviation:
+        # Deviations differ widely between points, but a wrong prefix makes one a thousand times larger.
         if len(sizes) > 1 and offset > 100 * scale:
             message = _("The deviation %(value)s is far larger than your others. Is the unit right?")
             return result.slip("unit-slip", "value", message)
+    # With no likely cause to offer, a value must be three times as far out as for swapped digits.
     elif (offset > 15 * scale and (nominal or len(sizes) > 1)) or (nominal and offset > gross):
         return result.slip(
             "far-from-nominal", "value", _("%(value)s is unusually far from the nominal %(nominal)s.")
@@ -179,10 +194,14 @@ def _uncertainty(result: _Result, others: list[_Result]) -> Slip | None:
         )
     resolution = float(result.point.resolution or 0)
     sizes = [(other.expanded, other.nominal) for other in others if other.expanded]
+    # A wrong prefix is a factor of 1000, so 100 catches it and spares a range of honest uncertainties. It
+    # takes two other points to say what is usual.
     too_large = len(sizes) > 1 and expanded > 100 * _usual(result, sizes)
     too_small = len(sizes) > 1 and 100 * expanded < min(size for size, nominal in sizes) * min(
         1, *(abs(result.nominal / nominal) if nominal and result.nominal else 1 for size, nominal in sizes)
     )
+    # If every row has the slip, only the protocol shows it: far above the resolution, and over 1 % of
+    # nominal.
     coarse = resolution and expanded > 100 * resolution and expanded > abs(result.nominal or 0) / 100
     if (
         too_large
@@ -192,6 +211,7 @@ def _uncertainty(result: _Result, others: list[_Result]) -> Slip | None:
     ):
         message = _("The uncertainty %(uncertainty)s is out of proportion. Is it in another unit?")
         return result.slip("unit-slip", "uncertainty", message)
+    # One step of the display alone gives u = resolution/√12. The stated figure may have been rounded down.
     rounding = 10.0 ** int(Decimal(row.uncertainty).as_tuple().exponent) / 2
     if (float(row.uncertainty) + rounding) / float(row.k) < resolution / math.sqrt(12):
         message = _(

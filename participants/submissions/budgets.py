@@ -39,6 +39,7 @@ def work_budgets(statement: Statement) -> list[WorkedBudget]:
 
 def work_budget(entry: BudgetEntry, result: Row | None) -> WorkedBudget:
     budget = read_budget(entry.components)
+    # The square must fit a float, which ends at 1e308.
     if not all(math.isfinite(each.u) for each in budget.components) or not budget.combined < 1e150:
         raise InputError([Problem("", _("The components are too large to combine."))])
     # The reader passes over a line with neither name nor value.

@@ -1,4 +1,4 @@
-"""One laboratory's reporting in one comparison: what is asked of it, and what it has sent."""
+"""The context of one laboratory's submissions: what the comparison asks of it, and what it has sent."""
 
 import datetime
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""What a submission would store, worked out without storing it: the review, a dry run and the real thing."""
+"""A proposal: what a submission would store, worked out for the review, a dry run and the real thing."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace

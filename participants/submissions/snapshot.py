@@ -1,4 +1,4 @@
-"""The submissions that count, as an edition records them. Dates are ISO text, and times ISO text in UTC."""
+"""What an edition freezes of the submissions that count. Dates are ISO text, and times ISO text in UTC."""
 
 from datetime import UTC
 from typing import TypedDict

@@ -1,4 +1,4 @@
-"""A whole table of results, collected elsewhere, as a new comparison."""
+"""The import of a whole table of results, collected elsewhere, as a new comparison."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence

@@ -13,7 +13,7 @@ from common.translation import _
 from common.vocabulary import is_missing
 from participants.readers.fields.coverage import read_coverage
 from participants.readers.fields.measurements import Measurement, read_measurement, split_coverage
-from participants.readers.fields.uncertainties import missing_unit, stated_uncertainty, work_out
+from participants.readers.fields.uncertainties import stated_uncertainty, unit_not_stated, work_out
 from participants.readers.options import ReadOptions
 from participants.readers.records import Record
 
@@ -92,6 +92,8 @@ class FigureReader:
         cell, stated = record["unit"], record.stated
         check_numeric(cell)
         declared = stated.unit if is_missing_unit(cell.text) else cell.text
+        # Any short text may be a unit, such as “Shore A”. A sentence or a number means that the cells have
+        # shifted.
         if len(declared) > 60 or (
             declared[:1].isdigit() and not declared.strip("0123456789., ") and declared != "1"
         ):
@@ -126,12 +128,13 @@ class FigureReader:
             and not (ratio_of(other) and (usual or not given.uncertainty))
         )
         if stated.unit_in_doubt or differs or (usual and not self.protocol_unit_is_safe):
-            raise missing_unit([usual, other])
+            raise unit_not_stated([usual, other])
         if usual and record.entry is None:
             self.notes.append(_("No unit is stated, so the protocol’s unit was taken."))
         return usual
 
     def _has_unit(self, record: Record) -> bool:
         cell = record["uncertainty"]
+        # A bare number ends in a digit or a bracket, so any other ending is a unit.
         in_cell = not (cell.text[-1].isdigit() or cell.text.endswith(")"))
         return in_cell or bool(record["uncertainty_unit"].text or record.stated.uncertainty_unit)

@@ -140,6 +140,7 @@ class LabelReader:
         if point and point.nominal:
             return point.nominal, point.nominal_unit or point.unit
         text = record["uncertainty"].text
+        # A label is searched for a nominal value only if the uncertainty could depend on it.
         needed = record.stated.relative or record.stated.deviation or not text.replace(".", "").isdigit()
         if not number and not point and "nominal" not in record.cells and needed:
             parts = split_label(record["point"].text[: limits.LABEL_LENGTH], EITHER if self.comma else POINT)

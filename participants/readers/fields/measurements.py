@@ -24,6 +24,7 @@ _PLUS_MINUS = re.compile(r" ?(?:±|\+ ?/ ?-|\+-) ?")
 _BRACKETED = re.compile(rf"\((.*±.*)\)({EXPONENT})? ?(.*)")
 _CONCISE = re.compile(rf"([+-]? ?{MANTISSA}) ?\(({MANTISSA})\)({EXPONENT})? ?(.*)")
 _STARTS_AS_NUMBER = re.compile(r"['(±]? ?[-+−–]? ?[.,]?\d")
+# What may pass for a unit that is not known, such as “Shore A”: a word or two, and not a remark.
 _WORD = re.compile(r"(?:[^\W\d_]|[%°])[\w%°/·^. -]{0,20}")
 
 

@@ -1,4 +1,4 @@
-"""Labels as typed, matched to the protocol's points and to the laboratories."""
+"""The protocol's names for points and laboratories, found from labels as they were typed."""
 
 import re
 from collections import defaultdict
@@ -27,6 +27,7 @@ def lab_key(name: str) -> str:
 @lru_cache(maxsize=4096)
 def label_key(label: str) -> str:
     parts = split_label(label, EITHER)
+    # A leading zero marks a code or a serial number: 01 is not the point 1.
     if not parts or re.match(r"0\d", label):
         return words_key(label)
     number, unit, rest = parts
@@ -140,4 +141,5 @@ class Protocol:
 
 
 def _some(names: list[str]) -> str:
+    # Enough to show how the names are written, where a protocol may have thousands.
     return "; ".join(names[:20]) + ("; …" if len(names) > 20 else "")

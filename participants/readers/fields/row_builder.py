@@ -1,4 +1,4 @@
-"""Records to rows: the one place where cells are read, whatever they came from."""
+"""The builder of rows from records: the one place where cells are read, whatever they came from."""
 
 import re
 from collections import Counter, defaultdict
@@ -18,7 +18,7 @@ from common.translation import _
 from participants.readers.fields.figures import FigureReader
 from participants.readers.fields.labels import LabelReader
 from participants.readers.fields.measurements import looks_numeric
-from participants.readers.fields.uncertainties import missing_unit
+from participants.readers.fields.uncertainties import unit_not_stated
 from participants.readers.options import Reading, ReadOptions
 from participants.readers.records import Record
 
@@ -49,6 +49,7 @@ def build_rows(
     built: list[Built] = []
     first_seen: dict[tuple[str, str, str], Record] = {}
     for record in measured:
+        # Twice the limit, so that the list is thinned now and then, and not at every row.
         if len(found) > 2 * limits.PROBLEMS:
             found[:] = dict.fromkeys(found)  # a fault of a whole column is found again in every row
             if len(found) > limits.PROBLEMS:
@@ -93,6 +94,7 @@ def build_rows(
             ]
         raise InputError(listed)
     if bare := [row.place for row in rows if not row.uncertainty]:
+        # A few lines' worth: a whole table may be without uncertainties.
         said.append(_("No uncertainty is given at: %(places)s.") % {"places": shorten("; ".join(bare), 300)})
     return Reading(rows, list(dict.fromkeys(said)))
 
@@ -107,11 +109,13 @@ def _is_measured(record: Record) -> bool:
 
 def _notation(records: Sequence[Record], options: ReadOptions, separator: str) -> Notation:
     cells = [record[name] for record in records for name in ("value", "uncertainty", "k", "dof", "nominal")]
+    # The comma of Q[1,2] separates two terms, so it says nothing of the decimal mark.
     texts = {cell.text for cell in cells if cell.kind == "text" and not re.match(r"Q[^;]*$", cell.text)}
     if separator != ",":
         texts |= {
             r["point"].text for r in records if r.entry is None and re.fullmatch(r"\d+,\d+", r["point"].text)
         }
+    # Spreadsheets separate with semicolons where the decimal mark is a comma.
     notation = notation_of(texts, options.decimal, point_is_usual=separator != ";")
     if records and records[0].entry is not None:  # nobody types a point between thousands into the grid
         return Notation(notation.decimal + ".", notation.grouping.replace(".", ""))
@@ -195,7 +199,7 @@ def _in_one_unit(built: list[Built], reader: FigureReader) -> list[Row]:
         if row.unit != target:
             with reader.reading(record, "unit" if "unit" in record.cells else "value"):
                 if not row.unit:
-                    raise missing_unit([target])
+                    raise unit_not_stated([target])
                 deviation = record.stated.deviation or bool(point and point.deviation)
                 value = convert(row.value, row.unit, target, difference=deviation)
                 if not point and not deviation:

@@ -21,9 +21,11 @@ def stated_uncertainty(
         try:
             number, own = read_quantity(text, notation)
         except TextError as error:
+            # Without one of these signs of a formula, it is a mistyped number and is reported as one.
             if error.question or (not any(mark in text for mark in "Ll+√(") and "rel" not in text.lower()):
                 raise
             return read_formula(text, notation)
+        # The L of “0.002 L” is the nominal value, unless the value itself is in litres.
         if own and not same_unit(own, unit) and (own in "Ll" or not is_known(own)):
             try:
                 return read_formula(text, notation)
@@ -49,7 +51,7 @@ def work_out(
         number, own = stated
         if not _is_relative(own, unit, record.stated.relative):
             if own and not unit:
-                raise missing_unit([own])
+                raise unit_not_stated([own])
             return convert(number, own or unit, unit, difference=True)
         ratio = ratio_of(own or "1")
         assert ratio
@@ -74,6 +76,7 @@ def work_out(
     result = stated.at(length=length or None, value=value, unit=unit, length_unit=length_unit)
     if result <= 0:
         raise _not_positive(f"{stated.text} = 0")
+    # A root has no last digit. Twelve are far more than an uncertainty means, so no score is affected.
     return as_text(result.normalize(Context(prec=12)))
 
 
@@ -102,10 +105,13 @@ def _not_positive(text: str) -> TextError:
     )
 
 
-def missing_unit(likely: list[str]) -> TextError:
+def unit_not_stated(likely: list[str]) -> TextError:
     choices = tuple(Choice(unit, unit) for unit in dict.fromkeys(likely) if unit)
     return TextError(
         _("The unit of the value is not stated."),
         _("State it in the heading or in a column “unit”."),
         Question("unit", _("In which unit are the values?"), choices, free=True),
     )
+
+
+missing_unit = unit_not_stated  # its name in release 1.0

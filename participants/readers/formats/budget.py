@@ -77,6 +77,7 @@ def distributions() -> list[Choice]:
 def read_budget(entries: Sequence[ComponentEntry], decimal: str = "") -> Budget:
     """Raises `InputError`; each problem has the `entry` index and the `field` it belongs to."""
     notation = notation_of((text for e in entries for text in (e.value, e.sensitivity, e.dof)), decimal)
+    # As in the grid, nobody types a point between thousands.
     notation = Notation(notation.decimal + ".", notation.grouping.replace(".", ""))
     readers: dict[str, Callable[[str, Notation], float]] = {
         "value": _value,
@@ -133,6 +134,7 @@ def _dof(text: str, notation: Notation) -> float:
 
 
 def _divisor(text: str, notation: Notation) -> float:
+    # Longer than the name of any distribution; the cut keeps the patterns quick.
     folded, divisor = v.fold(text[:100]), 0.0
     named = [d for d, names in _DIVISORS.items() if set(v.words(folded)) & set(names.split())]
     if root := _ROOT.fullmatch(folded):
@@ -160,6 +162,8 @@ def check_budget(budget: Budget, *, uncertainty: str, k: str) -> BudgetCheck:
 
     The statement may be rounded up by a unit of its last digit, or down by half of one. Each component may
     itself be rounded, which is allowed for up to 5 % of it; divisors, sensitivities and k get 1 % together.
+    Without the first cap, a component typed as “1” would excuse half of itself. The second covers a √3 taken
+    as 1.73, or a k of 2.02 given as 2.
     """
     stated, factor, step = float(uncertainty), float(k), _last_place(uncertainty)
     slack = [
@@ -167,12 +171,13 @@ def check_budget(budget: Budget, *, uncertainty: str, k: str) -> BudgetCheck:
         for c in budget.components
         if c.contribution
     ]
-    low = 0.99 * factor * math.hypot(*(part * (1 - share) for part, share in slack))
-    high = 1.01 * factor * math.hypot(*(part * (1 + share) for part, share in slack))
+    low = 0.99 * factor * math.hypot(*(part * (1 - rounding) for part, rounding in slack))
+    high = 1.01 * factor * math.hypot(*(part * (1 + rounding) for part, rounding in slack))
     expanded = factor * budget.combined
     agrees = low - step / 2 <= stated < high + step
     if agrees:
         message = _("The budget gives %(expanded)s at k = %(k)s, which agrees with the stated %(stated)s.")
+    # Only a k well above 1 sets the standard uncertainty clearly apart from the expanded one.
     elif factor > 1.5 and low / factor - step / 2 <= stated < high / factor + step:
         message = _(
             "The budget gives %(expanded)s at k = %(k)s, but %(stated)s is stated. "

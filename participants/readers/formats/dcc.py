@@ -24,7 +24,7 @@ _POINTS = ("calibrationValue", "nominalValue", "referenceValue")
 _PAIR = ("measuredValue", "measurementError")
 
 
-class _Company:
+class _Siblings:
     """What the quantities of one list can lend each other: nominal values, and an uncertainty."""
 
     def __init__(self, parent: Element) -> None:
@@ -45,7 +45,7 @@ class _Company:
 class _Quantity:
     element: Element
     position: int
-    company: _Company
+    siblings: _Siblings
     owner: str  # the name of the nearest list or result around it
 
     @property
@@ -54,6 +54,7 @@ class _Quantity:
 
 
 def is_certificate(text: str) -> bool:
+    # The root element names it, though long comments may come first.
     return text.lstrip("\ufeff \t\r\n").startswith("<") and "digitalCalibrationCertificate" in text[:100_000]
 
 
@@ -99,10 +100,10 @@ def _uncertain(element: Element) -> Series | None:
 def _quantities(element: Element, owner: str) -> Iterator[_Quantity]:
     """Those in metadata and influence conditions are not results, so only data and lists are entered."""
     limits.check_table_size(0, len(element))
-    company = _Company(element)
+    siblings = _Siblings(element)
     for position, child in enumerate(element):
         if child.tag == "quantity" and any(series.values for series in series_of(child)):
-            yield _Quantity(child, position, company, owner)
+            yield _Quantity(child, position, siblings, owner)
         elif child.tag in ("data", "list"):
             yield from _quantities(child, _name(child) or owner)
 
@@ -138,7 +139,7 @@ def _nominals(quantity: _Quantity, series: Series) -> Series | None:
     for kind in _POINTS:
         here = quantity.position
         for position, branches in sorted(
-            quantity.company.nominals[kind], key=lambda n: (n[0] > here, abs(n[0] - here))
+            quantity.siblings.nominals[kind], key=lambda n: (n[0] > here, abs(n[0] - here))
         ):
             found = [branch for branch in branches if len(branch.values) == len(series.values)]
             if found and (position != here or not _is(quantity.element, kind)):
@@ -151,7 +152,7 @@ def _records(quantity: _Quantity, lab: str, date: str, before: int, notes: list[
     source = _uncertain(quantity.element)
     series = source or branches[0]
     if not source and any(_is(quantity.element, kind) for kind in _PAIR):
-        fitting = [other for other in quantity.company.uncertain if len(other.values) == len(series.values)]
+        fitting = [other for other in quantity.siblings.uncertain if len(other.values) == len(series.values)]
         if len(fitting) == 1:
             source = fitting[0]
             series = next((branch for branch in branches if branch.units == source.units), series)
@@ -215,5 +216,7 @@ def _follows_protocol(records: list[Record], options: ReadOptions) -> bool:
         return False
     nominals = [Decimal(point.nominal) for point in points]
     steps = sorted(set(nominals))
+    # Within a tenth of the smallest step, a realised value cannot be meant for another point. With only one
+    # nominal value there is no step, and 1 % of it is allowed.
     near = min((high - low for low, high in itertools.pairwise(steps)), default=abs(steps[0]) / 10) / 10
     return all(abs(one - other) <= near for one, other in zip(given, nominals, strict=True))

@@ -42,6 +42,7 @@ def unit_symbol(text: str) -> str:
         return text.removeprefix("|")
     factors: list[tuple[str, str]] = []
     prefix = sign = ""
+    # Room for a dozen factors with their prefixes, which is more than any unit has.
     for name in text[1:200].split("\\"):
         if (power := re.fullmatch(r"tothe\{\+?(-?[\d.]+)\}", name)) and factors:
             symbol, earlier = factors.pop()

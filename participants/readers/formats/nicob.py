@@ -14,6 +14,7 @@ _LISTS = {"lablabels": "lab", "mean": "value", "se": "uncertainty", "df": "dof"}
 
 
 def is_consensus_file(text: str) -> bool:
+    """It opens with a setting, which a table with “mean =” in a note does not, and soon has a known key."""
     return (
         bool(re.search(r"(?:^|[\r\n])[ \t]*(?:NICOB version|lablabels|mean|se) ?=", text[:5000]))
         and "=" in text[:80]

@@ -82,6 +82,7 @@ def _lines(points: Sequence[ProtocolPoint], rows: Sequence[Row], repeats: int) -
 
 def check_template(sheet: Sheet, options: ReadOptions) -> None:
     """Refuse a template that was made for another comparison or laboratory."""
+    # The mark and the names fill the first three rows, but somebody may have inserted a few above them.
     top = [[cell for cell in row if cell.text] for row in sheet.rows[:10]]
     if all(cells[0].text != MARK for cells in top):
         return

@@ -23,6 +23,7 @@ def filled(row: Line) -> Line:
 
 
 def text_above(block: Block) -> str:
+    # Longer than any title; the cut keeps the patterns quick.
     return " ".join(cell.text for row in block.title[-1:] for cell in filled(row))[:2000]
 
 
@@ -54,15 +55,25 @@ def _is_header(row: Line, current: Block | None, settled: bool) -> bool:
             _names_figures(row) or [c.text for c in row] == [c.text for c in current.band[0]]
         )
     cells = filled(row)
+    # One cell is a title, and “Laboratory: | NIS” is a label with its content.
     if len(cells) < 2 or (cells[0].text.endswith(":") and not cells[1].text.endswith(":")):
         return False
     found = [meaning for meaning in meanings(cells) if meaning not in ("", "aside")]
+    # One known word could be chance. Headings name a figure and something more, or else a key beside at least
+    # two other columns, as over a wide table.
     if set(found) & set(FIGURES) and len(found) > 1:
         return True
     return bool(set(found) & set(KEYS)) and len(cells) > 2
 
 
+def _starts_block(row: Line, current: Block | None, settled: bool, header_row: int | None) -> bool:
+    if header_row and not current:
+        return row[0].row == header_row
+    return _is_header(row, current, settled)
+
+
 def _continues(band: list[Line], row: Line) -> bool:
+    # Headings take three rows at most: the group, the quantity and the unit.
     if len(band) > 2:
         return False
     above = meanings(band[-1])
@@ -80,6 +91,7 @@ def _continues(band: list[Line], row: Line) -> bool:
 def _repeats_labels(above: Line, row: Line) -> bool:
     """A, B, C under "Value" and again under "Uncertainty"."""
     starts = [index for index, meaning in enumerate(meanings(above)) if meaning in FIGURES]
+    # Just two headings, each over at least two labels.
     if len(starts) != 2 or (span := starts[1] - starts[0]) < 2 or above[starts[0] + 1].text:
         return False
     first, second = ([cell.text for cell in row[start : start + span]] for start in starts)
@@ -92,6 +104,7 @@ def _take_title(rows: list[Line]) -> list[Line]:
     while start:
         cells = filled(rows[start - 1])
         labelled = cells[0].text.endswith(":")
+        # A title has a cell or two, and no figure after the first. More than that is a row of the table.
         if not labelled and (len(cells) > 2 or has_figures(cells[1:])):
             break
         start -= 1
@@ -111,7 +124,7 @@ def split_blocks(rows: list[Line], header_row: int | None = None) -> list[Block]
         current = blocks[-1] if blocks else None
         if current and not current.rows and _continues(current.band, row):
             current.band.append(row)
-        elif row[0].row == header_row if header_row and not current else _is_header(row, current, settled):
+        elif _starts_block(row, current, settled, header_row):
             earlier = current.rows if current else before
             grouped = earlier and repeats_values(row) and len(filled(earlier[-1])) > 1
             band = [earlier.pop(), row] if grouped else [row]

@@ -160,8 +160,13 @@ def _best_uncertainties(columns: list[Column], k_column: bool) -> list[Column]:
     def rank(column: Column) -> tuple[bool, int]:
         heading = column.heading
         is_standard = heading.k == "1" or (not heading.k and (heading.standard or heading.small_u))
-        known = 1 if is_standard else 2 if heading.k or k_column else 0
-        return not (heading.relative or heading.unit in ("%", "ppm")), known
+        is_absolute = not (heading.relative or heading.unit in ("%", "ppm"))
+        if is_standard:
+            return is_absolute, 1
+        # An expanded one with its k tells more than a standard one does. Without its k, it tells less.
+        if heading.k or k_column:
+            return is_absolute, 2
+        return is_absolute, 0
 
     best = [column for column in columns if rank(column) == max(map(rank, columns))]
     if best[0].heading.small_u and not best[0].heading.k and any(not c.heading.small_u for c in columns):
@@ -212,6 +217,7 @@ def _check_unread_units(columns: list[Column], chosen: dict[str, Column], block:
     for column in columns:
         if column.heading.meaning or ("unit" in chosen and column.index not in beside):
             continue
+        # The first rows show what a column holds. Single letters are no evidence: A, C and K are also codes.
         texts = {row[column.index].text for row in block.rows[:200]} - {""}
         if texts and all(is_known(text) for text in texts) and max(map(len, texts)) > 1:
             raise LayoutError(

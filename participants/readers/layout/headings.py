@@ -11,6 +11,8 @@ FIGURES = ("value", "deviation", "uncertainty")
 # The equals sign is required: CCL-K1 is a comparison. In "k=2,95 %" the comma is no decimal mark.
 COVERAGE = re.compile(r"(?<![^\W_])(?:k\s*[=≈:]|(?<!/)K\s*=)\s*(\d+(?:[.,]\d+(?![\d.]*\s*%))?)")
 _SHORT_COVERAGE = re.compile(r"(?:_|(?<=[ (]))(?:k ?([123])|([123]) ?(?:σ|sigma))(?=\)|$| )")
+# What says nothing of the meaning: a level of confidence, a reference temperature, a plural (s), a footnote
+# mark.
 _ASIDES = re.compile(
     r"(?:\b[pP]\s*=\s*)?[~≈]?\s*(?:95|99|68)(?:[.,]\d+)?\s*%(?:\s*(?:CL|confidence(?: level)?))?"
     r"|(?:\b(?:at|à|a|bei)|@)\s*\d+\s*[°º]\s*C|(?<=[^\W\d]{3})\(s\)|[*†‡:]+\s*$"
@@ -32,6 +34,7 @@ class Heading:
 
 @lru_cache(maxsize=4096)
 def parse_heading(text: str) -> Heading:
+    # That is a sentence and no heading, and the patterns would be slow on it.
     if len(text) > 200:
         return Heading()
     text = " ".join(text.lstrip("#").split())
@@ -113,6 +116,7 @@ def _split_unit(text: str) -> tuple[str, str]:
         return name, " ".join(units)
     starts = [(name[: m.start()], name[m.end() :], m[0].strip()) for m in _UNIT_STARTS.finditer(name)]
     for before, after, mark in starts:
+        # After a mere space, 1 may number the column and K may be the coverage factor.
         if is_known(after) and (after not in ("1", "K") or mark.strip("_")) and (mark or before):
             return before, after
     for before, after, mark in starts:
@@ -123,6 +127,7 @@ def _split_unit(text: str) -> tuple[str, str]:
 
 def is_qualifier(text: str) -> bool:
     """Whether the text is only a unit or a coverage factor, as on a second line of headings."""
+    # As for a heading, longer text is a sentence.
     rest = _ASIDES.sub("", COVERAGE.sub("", text[:200])).strip(" ,;/()[]")
     rest = re.sub(r"^(?:in|en|em) ", "", rest)
     return not rest or rest == "-" or is_known(rest)

@@ -41,6 +41,7 @@ def sort_lines(block: Block, used: list[Column], sheet: Sheet, options: ReadOpti
     for number, (row, is_numeric) in enumerate(zip(block.rows, numeric, strict=True)):
         cells = filled(row)
         first = cells[0].text
+        # Past the last figures and an empty row, the table has ended.
         apart |= number > last and row[0].row > block.rows[number - 1][0].row + 1
         if len(cells) == 1 and sheet.separator and _is_unsplit(first):
             cause = _("This row is not divided into cells like the others.")
@@ -70,6 +71,8 @@ def sort_lines(block: Block, used: list[Column], sheet: Sheet, options: ReadOpti
 
 
 def _is_unsplit(text: str) -> bool:
+    # A row of results has at least three pieces, two of them numbers. A sentence may have as many, so the
+    # numbers must also be a third of the whole. The start of a long cell is enough to tell.
     pieces = re.split(r"[;\t|]|\s+" if re.search(r"[;\t|]| [-+]?\d", text) else ",", text[:500])
     return len(pieces) > 2 and sum(bool(re.fullmatch(r"[-+]?\d[\d.,]*", p)) for p in pieces) >= max(
         2, len(pieces) / 3
@@ -84,6 +87,8 @@ def _is_remark(row: Line, cells: Line, figures: list[int], is_label: bool, apart
         return not (
             cells[0].column > row[0].column and cells[0] in (row[i] for i in figures) and " " not in first
         )
+    # A label has few words, and a remark more. Where the figures are merely absent, three words in a row of
+    # two cells make a remark. Where text stands in their place, it takes four: it may be a mistyped result.
     if all(v.is_missing(row[index].text) for index in figures) and not apart:
         return bool(_REMARK.match(first)) or (len(cells) == 2 and len(first.split()) > 2)
     return apart or bool(_REMARK.match(first)) or len(first.split()) > 3
@@ -137,6 +142,9 @@ def _fill_down(lines: Lines, used: list[Column]) -> None:
         if meaning in ("value", "deviation"):
             continue
         texts = [row[index].text for row in lines.results]
+        # A label is written once for each group if the first row has one, none comes twice, and at least a
+        # third of the cells are empty. Fewer gaps are more likely to be omissions, which must not be filled
+        # in. In the plain table, an empty artefact or nominal value means just that.
         once = (
             (meaning == "artefact" or (meaning in ("lab", "point", "nominal") and several_keys))
             and not (is_plain and meaning in ("artefact", "nominal"))

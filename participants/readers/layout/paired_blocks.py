@@ -1,4 +1,4 @@
-"""Join a block of values to the block of their uncertainties."""
+"""A block of values paired with the block of their uncertainties."""
 
 from dataclasses import replace
 

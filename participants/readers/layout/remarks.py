@@ -19,6 +19,7 @@ _FACTOR = re.compile(
 _STANDARD = re.compile(
     r"standard ?(?:uncert|uns|messuns)|incertitudes? types?|incert\w+ (?:estandar|tipica|padrao)"
 )
+# A sentence with a measured figure of its own is about that figure, and not about the table.
 _OWN_FIGURE = re.compile(r"(?:±|\+/-) ?\d|(?:[:=]|\bis),? ?\d*[.,]\d+ ?(?:[µμnm]?m|[mµμ]?g|°C|m?K)\b")
 _ALL = frozenset({"all", "unit", "units", "unite", "unidad", "unidades", "unidade", "einheit", "angaben"})
 _CONDITIONS = frozenset({"ambient", "room", "ambiante", "ambiente", "humidity", "at"})
@@ -42,6 +43,7 @@ class Remarks:
 def read_remarks(rows: Iterable[Sequence[Cell]], separator: str = "") -> Remarks:
     remarks, expanded = Remarks(), False
     for row in rows:
+        # Both cuts lie far beyond a real remark, and keep the patterns quick.
         cells = [cell for cell in row if cell.text][:50]
         # A comma-separated file cuts a sentence at each comma.
         text = (", " if separator == "," else " ").join(cell.text for cell in cells)[:2000]
@@ -57,6 +59,7 @@ def read_remarks(rows: Iterable[Sequence[Cell]], separator: str = "") -> Remarks
             remarks.k.setdefault(plain_factor(factor), cells[0])
             remarks.k_texts.append(text)
         words = " ".join(v.words(text))
+        # “The standard uncertainty multiplied by …” and “95 %” describe an expanded one.
         expanded |= bool(set(words.split()) & v.EXPANDED or re.search("multipl|95", words))
         if _STANDARD.search(words) and not _OWN_FIGURE.search(text):
             remarks.standard = cells[0]

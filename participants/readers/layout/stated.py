@@ -1,4 +1,4 @@
-"""Headings, titles and footnotes put together: the unit and coverage factor of a table's figures."""
+"""What headings, titles and footnotes state together: the unit and coverage factor of a table's figures."""
 
 import re
 from collections.abc import Iterable
@@ -15,7 +15,9 @@ from participants.readers.records import Stated
 _EXCEPTION = re.compile(r"^[*†‡]|\b(?:except|unless|sauf|excepto|salvo|exceto|außer|only)\b", re.IGNORECASE)
 
 
-def state(chosen: dict[str, Column], remarks: Remarks, labels: Iterable[str], notes: list[str]) -> Stated:
+def stated_for(
+    chosen: dict[str, Column], remarks: Remarks, labels: Iterable[str], notes: list[str]
+) -> Stated:
     """`labels` are the table's laboratories: a footnote that names one may not hold for the others."""
     value, uncertainty, point, nominal = (
         chosen[meaning].heading if meaning in chosen else Heading()
@@ -52,6 +54,7 @@ def state(chosen: dict[str, Column], remarks: Remarks, labels: Iterable[str], no
     factors = remarks.k or ({"1": remarks.standard} if remarks.standard else {})
     if "k" in chosen or not factors:
         return stated
+    # Each laboratory is searched for in these, so their number is capped, far above that of real footnotes.
     said = "\n".join(remarks.k_texts[:50])
     partial = any(_EXCEPTION.search(text) for text in remarks.k_texts) or any(
         label in said and re.search(rf"(?<!\w){re.escape(label)}(?!\w)", said) for label in labels
@@ -67,6 +70,7 @@ def state(chosen: dict[str, Column], remarks: Remarks, labels: Iterable[str], no
             )
         return stated
     k, cell = next(iter(factors.items()))
+    # A footnote's k = 1 under a heading U, or its k = 2 under a u, may be about something else.
     if len(factors) > 1 or partial or (uncertainty.expanded if k == "1" else uncertainty.small_u):
         doubt = _(
             "%(place)s mentions a coverage factor k, but it is not clear that it holds for every result."
@@ -74,3 +78,6 @@ def state(chosen: dict[str, Column], remarks: Remarks, labels: Iterable[str], no
         return replace(stated, k_doubt=doubt % {"place": cell.row_place})
     notes.append(_("k = %(k)s was taken from %(place)s.") % {"k": k, "place": cell.row_place})
     return replace(stated, k=k)
+
+
+state = stated_for  # its name in release 1.0

@@ -14,7 +14,7 @@ from participants.readers.layout.headings import FIGURES
 from participants.readers.layout.lines import Lines, sort_lines
 from participants.readers.layout.paired_blocks import pair_blocks
 from participants.readers.layout.remarks import Remarks, read_remarks
-from participants.readers.layout.stated import state
+from participants.readers.layout.stated import stated_for
 from participants.readers.layout.wide import group_columns
 from participants.readers.options import ReadOptions
 from participants.readers.records import Record, Stated
@@ -46,7 +46,8 @@ def read_table(sheet: Sheet, options: ReadOptions) -> Table:
         return _read(sheet, blocks_of(sheet, options), [], options)
     except LayoutError as error:
         rows = [row for row in sheet.rows if len(filled(row)) > 1]
-        if options.columns or options.header_row is not None or not 0 < len(rows) <= 1000:
+        # Try it on its side, where each row becomes a column, unless the person has said how it lies.
+        if options.columns or options.header_row is not None or not 0 < len(rows) <= limits.COLUMNS:
             raise
         aside = [row for row in sheet.rows if len(filled(row)) == 1]
         turned = [list(column) for column in zip(*rows, strict=True) if filled(list(column))]
@@ -70,6 +71,8 @@ def likely_header_row(sheet: Sheet, blocks: list[Block]) -> int:
     if blocks:
         found = [block for block in blocks if any(c.heading.meaning in FIGURES for c in columns_of(block))]
         return (found[0] if found else max(blocks, key=lambda block: len(block.rows))).band[0][0].row
+    # Titles fill a cell or two, and the table most of its width, though a few cells may be empty. The first
+    # hundred rows show that width.
     widest = max(len(filled(row)) for row in sheet.rows[:100])
     first = next(row for row in sheet.rows if len(filled(row)) > widest * 0.6)
     return 0 if has_figures(first) else first[0].row
@@ -97,11 +100,13 @@ def _read(
             raise failure
         skipped.append(block)
     for block in skipped:
+        # Rows of a cell or two in a skipped table may be footnotes, such as “k: | 2”.
         aside += block.title + [row for row in block.band + block.rows if len(filled(row)) < 3]
         table.notes.append(_("The table at %(place)s was skipped.") % {"place": block.band[0][0].row_place})
     around = aside + [row for layout in layouts for row in layout.block.title + layout.lines.remarks]
     remarks = read_remarks(around, sheet.separator)
     if len(around) > len(aside):
+        # Cut short, here and for the unused columns, so that a note stays a line or two.
         numbers = ", ".join(str(row[0].row) for row in around[len(aside) :][:30])
         table.notes.append(_("Rows read as titles or remarks: %(rows)s.") % {"rows": numbers})
     for layout in layouts:
@@ -177,7 +182,7 @@ def _collect(layout: _Layout, remarks: Remarks, named: dict[str, Cell], table: T
             if turned and chosen.get(key, chosen.get("nominal")).cell.column == group.column:  # type: ignore[union-attr]
                 indices[other], other = indices.pop(key), key
             fixed[other] = group
-        plans.append((indices, fixed, state(chosen, remarks, labs, table.notes)))
+        plans.append((indices, fixed, stated_for(chosen, remarks, labs, table.notes)))
     for row in rows:
         for indices, fixed, stated in plans:
             cells = {meaning: row[index] for meaning, index in indices.items()} | fixed

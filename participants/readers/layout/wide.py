@@ -11,7 +11,7 @@ from participants.readers.fields.measurements import has_uncertainty
 from participants.readers.layout.blocks import KEYS, Block, meanings, text_above
 from participants.readers.layout.columns import Column
 from participants.readers.layout.headings import FIGURES, Heading, is_qualifier, join_headings, parse_heading
-from participants.readers.layout.remarks import read_remarks
+from participants.readers.layout.remarks import Remarks, read_remarks
 
 _OWN = (*FIGURES, "k", "unit", "uncertainty_unit", *EXTRA_NAMES, "date", "include")
 
@@ -72,6 +72,7 @@ def _label_of(text: str) -> tuple[str, Heading]:
         return whole.unit, _without(text, whole.unit)
     if whole.meaning:
         return "", whole
+    # The label is short, and each gap that is tried costs two parsings.
     for gap in re.finditer(r"[ _]+", text[:100]):
         before, after = text[: gap.start()], text[gap.end() :]
         for label, rest in ((before, after), (after, before)):
@@ -94,6 +95,8 @@ def _one_row(block: Block, columns: list[Column]) -> list[Column] | None:
             group = column.cell._replace(text=label)
             grouped[column.index] = replace(column, heading=heading, group=group)
             grouped[following.index] = replace(following, heading=uncertainty, group=group)
+            # Up to two more columns, such as k and the unit, may be the group's own. One that comes only once
+            # in the table is shared by all.
             for further in columns[following.index + 1 : following.index + 3]:
                 own = _without(further.cell.text, label)
                 repeated = Counter(c.heading.meaning for c in columns)[own.meaning] != 1
@@ -102,6 +105,14 @@ def _one_row(block: Block, columns: list[Column]) -> list[Column] | None:
                 grouped[further.index] = replace(further, heading=own, group=group)
     left_over = any(c.heading.meaning in FIGURES and not c.group for c in grouped)
     return grouped if len({c.group for c in grouped if c.group}) > 1 and not left_over else None
+
+
+def _only_factor(title: Remarks) -> str:
+    if len(title.k) == 1:
+        return next(iter(title.k))
+    if title.standard and not title.k:
+        return "1"
+    return ""
 
 
 def _one_quantity(block: Block, columns: list[Column]) -> list[Column] | None:
@@ -113,8 +124,10 @@ def _one_quantity(block: Block, columns: list[Column]) -> list[Column] | None:
         return None
     title = text_above(block)
     words, stated = set(v.words(title)), read_remarks(block.title[-1:])
+    # A table of scores or degrees of equivalence has the same shape, but holds no results.
     if re.search(r"\bE_?n\b", title) or words & {"equivalence", "scores"}:
         return None
+    # The first rows show which columns hold x ± U.
     together = {i for row in block.rows[:20] for i, cell in enumerate(row) if has_uncertainty(cell.text)}
     if together and together <= set(summaries):
         return None  # readings, and their mean with its uncertainty
@@ -122,7 +135,7 @@ def _one_quantity(block: Block, columns: list[Column]) -> list[Column] | None:
         heading = Heading(
             "uncertainty",
             stated.unit("uncertainty", "value", ""),
-            next(iter(stated.k)) if len(stated.k) == 1 else "1" if stated.standard and not stated.k else "",
+            _only_factor(stated),
             relative=bool(words & v.RELATIVE),
         )
     else:
