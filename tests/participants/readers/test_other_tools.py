@@ -1,10 +1,16 @@
-"""Expected figures for the third-party samples were read by eye from the files."""
+"""Other tools' files. Expected figures were read from the files themselves.
+
+Those in tests/data/other-tools are invented, in the same forms. The tests of the tools' own samples are
+extras, which skip where those are absent.
+"""
 
 import pytest
 
 from common.rows import ProtocolPoint
 from participants.readers.formats.dsi import unit_symbol
-from tests.participants.readers.support import asked, brief, outside, read, refused
+from tests.participants.readers.support import ROOT, asked, brief, outside, read, refused
+
+INVENTED = ROOT / "tests" / "data" / "other-tools"
 
 CERTIFICATE = r"""<?xml version="1.0"?>
 <dcc:digitalCalibrationCertificate xmlns:dcc="https://ptb.de/dcc" xmlns:si="https://ptb.de/si">
@@ -44,6 +50,49 @@ def test_digital_si_units(text, symbol):
     assert unit_symbol(text) == symbol
 
 
+def test_a_certificate_offers_its_results_and_not_its_limits_or_conditions():
+    for name in ("thermometer.xml", "hygrometer.xml"):
+        (question,) = refused((INVENTED / name).read_bytes()).questions
+        assert question.option == "quantity"
+        assert [choice.label for choice in question.choices] == ["Reading", "Error of the reading"]
+
+
+def test_a_certificates_nominal_points_and_one_uncertainty_serve_a_whole_list():
+    data = (INVENTED / "thermometer.xml").read_bytes()
+    assert brief(data, quantity="basic_measurementError") == [
+        "253 K Alder -0.042 0.035 2 K",
+        "302 K Alder 0.026 0.035 2 K",
+        "350 K Alder -0.013 0.035 2 K",
+        "422 K Alder 0.120 0.035 2 K",
+    ]
+
+
+def test_a_certificates_reading_takes_its_errors_uncertainty_and_the_protocols_unit():
+    data = (INVENTED / "thermometer.xml").read_bytes()
+    points = [ProtocolPoint(point=label, unit="°C") for label in ("-20.15", "28.85", "76.85", "148.85")]
+    assert brief(data, quantity="basic_measuredValue", lab="A", points=points) == [
+        "-20.15 A -19.98 0.035 2 °C",
+        "28.85 A 28.75 0.035 2 °C",
+        "76.85 A 76.93 0.035 2 °C",
+        "148.85 A 148.73 0.035 2 °C",
+    ]
+
+
+def test_a_certificates_points_going_up_and_down_stay_apart():
+    data = (INVENTED / "hygrometer.xml").read_bytes()
+    options = {"quantity": "Error of the reading", "lab": "A"}
+    assert [row.point for row in read(data, **options)] == ["0.302", "0.600", "0.849", "0.600 (2)", "0.299"]
+    labels = ("30 up", "60 up", "85", "60 down", "30 down")
+    points = [ProtocolPoint(point=label, unit="%", nominal=label[:2], deviation=True) for label in labels]
+    assert brief(data, points=points, **options) == [
+        "30 up A -0.5 0.5 2 %",
+        "60 up A 0.2 0.7 2 %",
+        "85 A 1.4 1.2 2 %",
+        "60 down A 0.9 0.7 2 %",
+        "30 down A -0.1 0.5 2 %",
+    ]
+
+
 def test_the_person_picks_the_certificates_quantity():
     data = outside("dcc_gp_temperature_typical_v12.xml")
     assert asked(data) == ["quantity"]
@@ -72,6 +121,28 @@ def test_consensus_builder_lists():
     ]
     assert brief("lablabels=\nmean=1, 2\nse=0.1, 0.2\ndf=\n") == ["1 Lab 1 1 0.1 1", "1 Lab 2 2 0.2 1"]
     assert refused("lablabels=A, B\nmean=1, 2\nse=0.1\n").problems[0].place == "line 3"
+
+
+def test_a_whole_consensus_builder_file_with_its_settings():
+    rows = read((INVENTED / "consensus-builder.ncb").read_bytes())
+    assert [(r.lab, r.value, r.uncertainty, r.k, r.dof) for r in rows] == [
+        ("Alder", "7.250", "1.20", "1", "250"),
+        ("Birch", "-3.0", "4.0", "1", "3"),
+        ("Cedar", "12.10", "0.85", "1", "41"),
+        ("Elm", "6.4", "10.0", "1", "8"),
+        ("Fir", "9.80", "0.60", "1", "17"),
+    ]
+    assert {(r.point, r.unit, r.include) for r in rows} == {("1", "", True)}
+
+
+def test_a_decision_tree_table_holds_standard_uncertainties():
+    rows = read((INVENTED / "decision-tree.csv").read_bytes())
+    assert [(r.point, r.lab, r.value, r.uncertainty, r.k, r.dof) for r in rows] == [
+        ("1", "Lab 1", "-1.7305", "0.0642", "1", "6"),
+        ("1", "Lab 2", "0.4180", "0.2109", "1", "14"),
+        ("1", "Lab 3", "-0.0527", "0.0935", "1", "30"),
+        ("1", "Lab 4", "2.1164", "1.3070", "1", "5"),
+    ]
 
 
 @pytest.mark.parametrize(
