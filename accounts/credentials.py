@@ -14,7 +14,7 @@ from django.urls import reverse
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from accounts.changes import record_change
+from accounts.history import record_change
 from accounts.models import Notice, User
 from accounts.notices import notify, post
 from accounts.tokens import new_secret

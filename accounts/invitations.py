@@ -13,7 +13,7 @@ from django.urls import reverse
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
-from accounts.changes import record_change
+from accounts.history import record_change
 from accounts.models import Invitation, Laboratory, Notice, User
 from accounts.notices import post
 from accounts.tokens import digest, new_secret

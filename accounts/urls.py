@@ -1,6 +1,6 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from accounts.views import account, account_api, administration, administration_api, invitation
+from accounts.views import account, account_api, administration, administration_api, invitation, notices
 
 PERSON = "administration/people/<int:person_id>/"
 INVITATION = "administration/invitations/<int:invitation_id>/"
@@ -12,6 +12,7 @@ pages: list[URLPattern | URLResolver] = [
     path("accounts/tokens/new/", account.new_token, name="new-token"),
     path("accounts/tokens/<int:token_id>/revoke/", account.revoke_token, name="revoke-token"),
     path("invitations/<slug:secret>/", invitation.invitation, name="invitation"),
+    path("notices/", notices.notices, name="notices"),
     path("administration/", administration.everybody, name="administration"),
     path(PERSON, administration.person, name="administration-person"),
     path(PERSON + "close/", administration.close_account, name="administration-close"),
@@ -32,6 +33,7 @@ api: list[URLPattern] = [
         ("account/", account_api.Account, "account"),
         ("account/tokens/", account_api.Tokens, "tokens"),
         ("account/tokens/<int:token_id>/", account_api.Token, "token"),
+        ("notices/", notices.NoticesView, "notices"),
         ("administration/people/", administration_api.People, "administration-people"),
         (PERSON, administration_api.Person, "administration-person"),
         (PERSON + "close/", administration_api.CloseAccount, "administration-close"),

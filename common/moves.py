@@ -7,6 +7,8 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 
 MOVES = {
+    "accounts.administration.rights": "accounts.administration.access",
+    "accounts.changes": "accounts.history",
     "accounts.forms.pages": "common.web.form_pages",
     "accounts.forms.refusals": "common.web.refusals",
     "accounts.forms.rendering": "common.web.form_renderer",
@@ -25,15 +27,19 @@ MOVES = {
     "analysis.engine.trials": "analysis.engine.audit.explanations",
     "analysis.reports.making": "analysis.reports.render",
     "analysis.reports.ordering": "analysis.reports.actions",
+    "comparisons.circulation.api.changes": "comparisons.circulation.api.replanning",
+    "comparisons.circulation.api.shapes": "comparisons.circulation.api.serializers",
     "comparisons.circulation.finding": "comparisons.circulation.selectors",
     "comparisons.circulation.letters": "comparisons.circulation.notices",
     "config.hosts": "config.server.hosts",
     "config.locks": "config.server.locks",
+    "config.lookup": "config.selectors",
     "config.memory": "config.server.memory",
     "config.runtime": "config.server.runtime",
     "config.schema": "config.server.schema",
     "config.site.schedule_import": "comparisons.circulation.views.schedule_import",
     "config.site.schedule_tables": "comparisons.circulation.schedule_tables",
+    "config.site.todos": "config.site.todo",
     "config.static_files": "config.server.static_files",
     "config.workers": "config.server.workers",
     "participants.budgets": "participants.submissions.budgets",

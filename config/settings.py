@@ -3,6 +3,7 @@
 from urllib.parse import urlsplit
 
 from config import environment
+from config.formats.en import formats as english
 from config.paths import RESOURCES, data_dir
 from config.secret import secret_key
 
@@ -73,7 +74,7 @@ TEMPLATES = [
         "DIRS": [RESOURCES / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
-            "builtins": ["django.templatetags.i18n", "django.templatetags.static"],
+            "builtins": ["django.templatetags.i18n", "django.templatetags.static", "common.web.dates"],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
@@ -200,6 +201,11 @@ LANGUAGE_CODE = "en-gb"
 LANGUAGES = [("en-gb", "English"), ("fr", "Français")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LOCALE_PATHS = [RESOURCES / "locale"]
+FORMAT_MODULE_PATH = "config.formats"
+# Used while no language is active, as when a record is written.
+DATE_FORMAT = english.DATE_FORMAT
+TIME_FORMAT = english.TIME_FORMAT
+DATETIME_FORMAT = english.DATETIME_FORMAT
 TIME_ZONE = environment.time_zone()
 
 LOGGING = {

@@ -4,9 +4,9 @@ from django.core.exceptions import ValidationError
 from django.db.models import ProtectedError
 from django.utils.translation import gettext as _
 
+from accounts.administration.access import administering
 from accounts.administration.editing import edit
-from accounts.administration.rights import administering
-from accounts.changes import record_change
+from accounts.history import record_change
 from accounts.models import Laboratory, User
 
 NAMES = ("acronym", "name", "country", "also_written", "address")

@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
-from accounts.administration.rights import administering
+from accounts.administration.access import administering
 from accounts.models import Notice, User
 from accounts.notices import notify
 from accounts.tokens import new_secret

@@ -7,10 +7,10 @@ from django.core.exceptions import ValidationError
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
+from accounts.administration.access import administering, administrators
 from accounts.administration.editing import edit
-from accounts.administration.rights import administering, administrators
-from accounts.changes import record_change
 from accounts.credentials import end_sessions
+from accounts.history import record_change
 from accounts.invitations import account_of, create_invitation
 from accounts.models import Invitation, Laboratory, User
 from accounts.tokens import revoke_all_tokens
@@ -55,8 +55,12 @@ def invite(
             makes_administrator=makes_administrator,
             may_pilot=may_pilot,
         )
-        rights = ", as an administrator" * makes_administrator + ", who may start comparisons" * may_pilot
-        record_change(actor, f"Invited {invitation.email}{rights}.")
+        summary = f"Invited {invitation.email}"
+        if makes_administrator:
+            summary += ", as an administrator"
+        if may_pilot:
+            summary += ", who may start comparisons"
+        record_change(actor, f"{summary}.")
         return invitation, link
 
 

@@ -17,7 +17,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from accounts.administration import directory, mail, people
-from accounts.administration.rights import require_administrator
+from accounts.administration.access import require_administrator
 from accounts.forms.administration import InviteForm, LaboratoryForm, PersonForm
 from accounts.models import AdministrativeChange, Invitation, Laboratory, User
 from common.web.form_pages import form_page, posted

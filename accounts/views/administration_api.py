@@ -10,7 +10,7 @@ from rest_framework.response import Response
 
 from accounts import serializers
 from accounts.administration import directory, mail, people
-from accounts.administration.rights import require_administrator
+from accounts.administration.access import require_administrator
 from accounts.models import AdministrativeChange, Invitation, Laboratory, User
 
 

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from accounts.notices import notify
 from analysis.editions.models import Agreement, Amendment, AnomalyCheck, Comment, Edition, Response
+from common.web.dates import written
 from comparisons.access import people
-from comparisons.circulation.dates import written
 from comparisons.models import Comparison, Participation, Role, Stage
 
 

@@ -8,8 +8,8 @@ from django.shortcuts import render
 
 from analysis.forms.check import CheckForm
 from analysis.report_check import check_report
-from common.problems import InputError
 from common.web.form_pages import posted
+from common.web.refusals import refusals_on
 
 
 @login_required
@@ -17,9 +17,6 @@ def check(request: HttpRequest) -> HttpResponse:
     form = CheckForm(*posted(request))
     context: dict[str, Any] = {"form": form}
     if form.is_valid():
-        try:
+        with refusals_on(form):
             context["check"] = check_report(**form.cleaned_data)
-        except InputError as refusal:
-            for problem in refusal.problems:
-                form.add_error(None, str(problem))
     return render(request, "analysis/check.html", context)

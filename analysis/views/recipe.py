@@ -3,7 +3,6 @@
 from typing import Any
 
 from django.contrib import messages
-from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -16,7 +15,6 @@ from analysis.forms.recipe import MethodForm, RecipeForm, TextForm
 from analysis.models import recipe_of
 from analysis.recipes import KEY, PRESETS, Recipe, parse_recipe, recipe_toml
 from analysis.studies import try_recipe
-from common.problems import InputError
 from common.web.form_pages import posted
 from common.web.refusals import refusals_on
 from comparisons.access import Access, Right
@@ -105,27 +103,19 @@ def _change(
         with refusals_on(form):
             return _remove(request, access, form)
     elif form.is_valid():
-        try:
-            with refusals_on(form):
-                changed = form.applied_to(recipe_of(comparison))
-                if "try" not in request.POST:
-                    return _save(request, access, changed, form, form.describe())
-                context["trial"] = _trial(access, changed)
-        except InputError as refusal:
-            for problem in refusal.problems:
-                field = form.field_at(problem.place)
-                form.add_error(field, f"{problem.cause} {problem.remedy}" if field else str(problem))
+        with refusals_on(form, field_at=form.field_at):
+            changed = form.applied_to(recipe_of(comparison))
+            if "try" not in request.POST:
+                return _save(request, access, changed, form, form.describe())
+            context["trial"] = _trial(access, changed)
     return render(request, "analysis/recipe_form.html", context | {"form": form, "section": "recipe"})
 
 
 def _remove(request: HttpRequest, access: Access, form: entries.EntryForm) -> HttpResponse:
     data = recipe_of(access.comparison).to_data()
     kept = [entry for index, entry in enumerate(data.get(form.table, [])) if index != form.index]
-    try:
-        changed = parse_recipe(data | {form.table: kept})
-        return _save(request, access, changed, form, f"Removed an entry “{form.table}” from the recipe.")
-    except InputError as refusal:
-        raise ValidationError([str(problem) for problem in refusal.problems]) from None
+    changed = parse_recipe(data | {form.table: kept})
+    return _save(request, access, changed, form, f"Removed an entry “{form.table}” from the recipe.")
 
 
 def _save(request: HttpRequest, access: Access, changed: Recipe, form: RecipeForm, what: str) -> HttpResponse:

@@ -66,7 +66,8 @@ def add_points(*, access: Access, artefact: Artefact, points: Sequence[Mapping[s
         if problems:
             raise ValidationError(problems)
         Point.objects.bulk_create(added)
-        summary = f"Added {len(added)} point{'s' * (len(added) != 1)} to {artefact}."
+        noun = "point" if len(added) == 1 else "points"
+        summary = f"Added {len(added)} {noun} to {artefact}."
         _changed(access, "points-added", summary, points=list(points))
         return added
 

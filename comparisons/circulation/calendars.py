@@ -14,6 +14,15 @@ from comparisons.access import Access
 from comparisons.circulation.actions.upkeep import revision_of
 from comparisons.circulation.display import shown_stops
 from comparisons.circulation.forecast import DAY
+from comparisons.circulation.records import status_of
+
+# The words of iCalendar.
+EVENT_STATUS = {
+    "planned": "TENTATIVE",
+    "visited": "CONFIRMED",
+    "skipped": "CANCELLED",
+    "withdrawn": "CANCELLED",
+}
 
 
 def calendar_of(access: Access, *, own_only: bool = False) -> HttpResponse:
@@ -50,7 +59,7 @@ def calendar_of(access: Access, *, own_only: bool = False) -> HttpResponse:
         if not start:
             start, end = stop.planned_start, stop.planned_end
         if start and (line.is_own or not own_only):
-            status = "CANCELLED" if stop.omission else "CONFIRMED" if stop.received else "TENTATIVE"
+            status = EVENT_STATUS[status_of(stop)]
             summary = _("%(package)s at %(lab)s") % {"package": journey.package, "lab": line.lab}
             note = f"{stop.get_kind_display()}. {line.status.label}."
             add(f"stop-{stop.pk}", summary, start, end or start, status, note)

@@ -1,25 +1,14 @@
-"""Which dates can be true, and how they are written."""
+"""Which dates can be true."""
 
 import datetime
 
-from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.utils import timezone
-from django.utils.formats import date_format
 from django.utils.translation import gettext as _
+
+from common.web.refusals import refusal
 
 EARLIEST, LATEST = datetime.date(1950, 1, 1), datetime.date(2099, 12, 31)
 MOST_DAYS = 730  # for one stay or one leg
-
-
-def written(date: datetime.date | None) -> str:
-    # Translators: a date format of Django. N is the abbreviated month, as the language writes it.
-    return date_format(date, _("j M Y")) if date else ""
-
-
-def refusal(field: str, text: str, **values: object) -> ValidationError:
-    """Dates among the values are written as everywhere on the site."""
-    shown = {name: written(v) if isinstance(v, datetime.date) else v for name, v in values.items()}
-    return ValidationError({field or NON_FIELD_ERRORS: text % shown})
 
 
 def check_plausible(**dates: datetime.date | None) -> None:

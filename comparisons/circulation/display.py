@@ -8,13 +8,13 @@ from django.db import models
 from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
+from common.web.dates import written
 from comparisons.access import Access, Right
+from comparisons.circulation.access import acts_for, sees_details
 from comparisons.circulation.actions.incidents import may_report
-from comparisons.circulation.dates import written
 from comparisons.circulation.duties import Duty, custody_duty, have_submitted, measuring_stops
 from comparisons.circulation.journeys import Journey, journeys_of
 from comparisons.circulation.models import Incident, IncidentKind, Stop
-from comparisons.circulation.selectors import acts_for, sees_details
 
 
 class Status(models.TextChoices):

@@ -8,8 +8,8 @@ from django.utils.functional import Promise
 
 from accounts.models import User
 from accounts.notices import notify
+from common.web.dates import written
 from comparisons.access import people
-from comparisons.circulation.dates import written
 from comparisons.circulation.models import Package
 from comparisons.models import Participation, Role
 

@@ -8,7 +8,7 @@ from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext as _
 from PIL import Image
 
-from comparisons.circulation.dates import refusal
+from common.web.refusals import refusal
 
 MOST_PHOTOS = 12
 MOST_MEGABYTES = 10

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from comparisons.circulation.dates import MOST_DAYS, check_happened, check_plausible, refusal
+from common.web.refusals import refusal
+from comparisons.circulation.dates import MOST_DAYS, check_happened, check_plausible
 from comparisons.circulation.models import Omission, Stop, StopKind
 from comparisons.models import Comparison, Participation
 

@@ -1,14 +1,13 @@
 """From an id in an address to a package, stop or incident of the caller's comparison."""
 
-from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import Http404
 from django.utils.translation import gettext as _
 
 from comparisons.access import Access, Right
+from comparisons.circulation.access import require_acts_for, sees_details
 from comparisons.circulation.journeys import Journey, journeys_of
 from comparisons.circulation.models import Incident, Photo, Stop, Unavailability
-from comparisons.models import Participation
 
 
 def find_package(access: Access, package_id: int) -> Journey:
@@ -36,21 +35,6 @@ def find_incident(access: Access, incident_id: int) -> Incident:
     if incident := standing.filter(pk=incident_id).select_related("package", "lab").first():
         return incident
     raise Http404(_("There is no such incident in this comparison."))
-
-
-def acts_for(access: Access, lab: Participation) -> bool:
-    own = lab == access.participation and access.may(Right.ACT_FOR_OWN_LAB)
-    return own or access.may(Right.MANAGE_CIRCULATION)
-
-
-def require_acts_for(access: Access, lab: Participation) -> None:
-    if not acts_for(access, lab):
-        raise PermissionDenied(_("Only the laboratory itself or the coordinator can do this."))
-
-
-def sees_details(access: Access, lab: Participation) -> bool:
-    """Notes, photos and carriers can name a laboratory, so under codes they stay with it."""
-    return access.knows_all_labs or lab == access.participation
 
 
 def unavailabilities_for(access: Access) -> QuerySet[Unavailability]:

@@ -5,8 +5,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from common.web.dates import written
 from comparisons.charts import BLUE, GREY, ORANGE, RED, Figure, chart_text, figure
-from comparisons.circulation.dates import written
 from comparisons.circulation.display import ShownPackage
 
 DAY_IN_MS = 86_400_000

@@ -1,9 +1,10 @@
 from django.urls import include, path
 
-from accounts.views import notices
-from comparisons.circulation.api import changes as api_changes
 from comparisons.circulation.api import custody as api_custody
+from comparisons.circulation.api import incidents as api_incidents
 from comparisons.circulation.api import planning as api_planning
+from comparisons.circulation.api import replanning as api_replanning
+from comparisons.circulation.api import schedule_import as api_import
 from comparisons.circulation.views import custody, incidents, overview, planning, replanning, schedule_import
 
 PACKAGE, STOP = "packages/<int:package_id>/", "stops/<int:stop_id>/"
@@ -35,15 +36,15 @@ _pages = [
 ]
 _api = [
     path("", api_custody.StopsView.as_view(), name="api-circulation"),
-    path("import/", schedule_import.ImportView.as_view(), name="api-import-schedule"),
+    path("import/", api_import.ImportView.as_view(), name="api-import-schedule"),
     path("packages/", api_planning.PackagesView.as_view(), name="api-packages"),
     path(PACKAGE, api_planning.PackageView.as_view(), name="api-package"),
     path(f"{PACKAGE}baseline/", api_planning.BaselineView.as_view(), name="api-baseline"),
-    path(f"{PACKAGE}replan/", api_changes.ReplanView.as_view(), name="api-replan"),
-    path(f"{PACKAGE}incidents/", api_changes.NewIncidentView.as_view(), name="api-report-incident"),
-    path("incidents/", api_changes.IncidentsView.as_view(), name="api-incidents"),
-    path(INCIDENT, api_changes.IncidentView.as_view(), name="api-incident"),
-    path(f"{INCIDENT}retract/", api_changes.RetractionView.as_view(), name="api-retract-incident"),
+    path(f"{PACKAGE}replan/", api_replanning.ReplanView.as_view(), name="api-replan"),
+    path(f"{PACKAGE}incidents/", api_incidents.NewIncidentView.as_view(), name="api-report-incident"),
+    path("incidents/", api_incidents.IncidentsView.as_view(), name="api-incidents"),
+    path(INCIDENT, api_incidents.IncidentView.as_view(), name="api-incident"),
+    path(f"{INCIDENT}retract/", api_incidents.RetractionView.as_view(), name="api-retract-incident"),
     path(STOP, api_custody.StopView.as_view(), name="api-stop"),
     path(f"{STOP}receipt/", api_custody.ReceiptView.as_view(), name="api-confirm-receipt"),
     path(f"{STOP}dispatch/", api_custody.DispatchView.as_view(), name="api-confirm-dispatch"),
@@ -56,7 +57,6 @@ _api = [
 pages = [
     path("comparisons/<int:comparison_id>/circulation/", include(_pages)),
     path("overdue/", overview.overdue, name="overdue"),
-    path("notices/", notices.notices, name="notices"),
 ]
 api = [
     path("comparisons/<int:comparison_id>/circulation/", include(_api)),
@@ -66,5 +66,4 @@ api = [
         name="api-circulation-calendar",
     ),
     path("overdue/", api_custody.OverdueView.as_view(), name="api-overdue"),
-    path("notices/", notices.NoticesView.as_view(), name="api-notices"),
 ]

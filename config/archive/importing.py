@@ -11,7 +11,7 @@ from django.conf import settings
 from django.db import IntegrityError, transaction
 from django.utils import timezone
 
-from accounts.changes import record_change
+from accounts.history import record_change
 from accounts.invitations import create_invitation
 from accounts.models import Invitation, Laboratory, User
 from accounts.tokens import digest, new_secret

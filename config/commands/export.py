@@ -17,7 +17,7 @@ def run(arguments: argparse.Namespace) -> int:
     runtime.start_django()
 
     from config.archive.exporting import export_comparison
-    from config.lookup import comparison_named
+    from config.selectors import comparison_named
 
     with runtime.storage_faults_explained():
         runtime.require_site()

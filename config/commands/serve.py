@@ -57,7 +57,7 @@ def _assume_address(listener: socket.socket) -> None:
 
 
 def _offer_first_account() -> None:
-    from accounts.administration.rights import administrators
+    from accounts.administration.access import administrators
     from accounts.invitations import create_invitation
     from accounts.models import Invitation
 

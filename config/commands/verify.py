@@ -14,7 +14,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     from comparisons.models import Comparison
     from config.archive.database import snapshot
-    from config.lookup import comparison_named
+    from config.selectors import comparison_named
     from config.verification import differences, extent
 
     found = 0

@@ -10,7 +10,7 @@ from django.views.decorators.cache import never_cache
 from comparisons.access import Access, Right, accesses_of, people
 from comparisons.models import Role
 from comparisons.scoping import requires
-from config.site.todos import all_todos
+from config.site.todo import all_todos
 
 
 @never_cache

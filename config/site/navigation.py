@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from comparisons.access import Right
 from comparisons.models import Stage
 from comparisons.todo import ToDo
-from config.site.todos import all_todos
+from config.site.todo import all_todos
 
 TABS = (
     (_("Overview"), "overview", Right.SEE_PROTOCOL),

@@ -5,7 +5,6 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -13,6 +12,7 @@ from django.utils.translation import gettext_lazy
 
 from common.problems import InputError, Problem
 from common.web.form_pages import form_page, posted
+from common.web.refusals import refusals_on
 from participants.display import row_tables
 from participants.drafts.actions import discard_draft, submit_draft
 from participants.drafts.grid import Line
@@ -65,20 +65,14 @@ def review_results(request: HttpRequest, reporting: Reporting) -> HttpResponse:
 
 def _submit(request: HttpRequest, reporting: Reporting, form: SubmitForm) -> HttpResponse | None:
     known = reporting.lab.submissions.count()
-    try:
+    # The page lists the draft's own problems.
+    with refusals_on(form, field_at=lambda place: place, fields_only=True):
         submission = submit_draft(
             access=reporting.access,
             lab=reporting.lab,
             reviewed=request.POST.get("reviewed", ""),
             **form.cleaned_data,
         )
-    except ValidationError as refusal:
-        form.add_error(None, refusal)
-    except InputError as error:
-        for problem in error.problems:
-            if problem.place in form.fields:  # the page lists the draft's own problems
-                form.add_error(problem.place, f"{problem.cause} {problem.remedy}")
-    else:
         if submission.revision > known:
             messages.success(request, _("The results are submitted. This is the receipt."))
         else:

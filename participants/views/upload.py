@@ -6,7 +6,6 @@ from typing import Any, cast
 from django import forms
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -17,7 +16,7 @@ from accounts.models import User
 from common.problems import InputError, Problem
 from common.rows import Row
 from common.web.form_pages import posted
-from common.web.refusals import refusals_on
+from common.web.refusals import refusals_into, refusals_on
 from comparisons.actions.comparison import require_may_pilot
 from comparisons.events import sha256_of
 from participants.display import row_tables
@@ -39,7 +38,8 @@ def upload_results(request: HttpRequest, reporting: Reporting) -> HttpResponse:
     access = reporting.access
     attempt = attempt_reading(request, access.user, reporting.read_options())
     if attempt.file and attempt.reading:
-        try:
+        problems: list[Problem] = []
+        with refusals_into(problems):
             load_reading(
                 access=access,
                 lab=reporting.lab,
@@ -48,10 +48,7 @@ def upload_results(request: HttpRequest, reporting: Reporting) -> HttpResponse:
                 version=whole_number(request.POST.get("version")),
             )
             return redirect(reporting.url("review-results"))
-        except InputError as error:
-            attempt.error = error
-        except ValidationError as refusal:
-            attempt.error = InputError(Problem("", text) for text in refusal.messages)
+        attempt.error = InputError(problems)
     context = {"reporting": reporting, "state": DraftState.of(reporting), "attempt": attempt}
     return render(request, "participants/upload.html", context)
 

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management import BaseCommand
 
-from accounts.changes import record_change
+from accounts.history import record_change
 from accounts.invitations import create_invitation
 from accounts.management.arguments import email_address
 

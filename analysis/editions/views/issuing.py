@@ -6,7 +6,6 @@ from typing import Any
 import orjson
 from django import forms
 from django.contrib import messages
-from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -22,7 +21,7 @@ from analysis.editions.models import AnomalyCheck, Edition
 from analysis.editions.notices import check_invitation
 from analysis.inputs import read_inputs
 from analysis.models import Evaluation
-from common.problems import InputError
+from common.problems import InputError, Problem
 from common.web.form_pages import form_page, posted
 from comparisons.access import Access, Right
 from comparisons.models import Comparison, Stage
@@ -151,9 +150,8 @@ def issue(request: HttpRequest, access: Access, stage: str) -> HttpResponse:
         try:
             edition = issuing.issue_edition(access=access, stage=stage, **data)
         except InputError as refusal:
-            raise ValidationError(
-                [_("The recipe does not fit the results."), *map(str, refusal.problems)]
-            ) from None
+            cause = Problem("", _("The recipe does not fit the results."))
+            raise InputError([cause, *refusal.problems]) from None
         messages.success(
             request, _("%(edition)s is issued, and its readers are told.") % {"edition": edition.title}
         )

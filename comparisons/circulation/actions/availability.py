@@ -5,12 +5,13 @@ import datetime
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from common.web.refusals import refusal
 from comparisons.access import Access, Right, changing
+from comparisons.circulation.access import require_acts_for
 from comparisons.circulation.actions.upkeep import log, moving_dates
-from comparisons.circulation.dates import MOST_DAYS, check_plausible, refusal
+from comparisons.circulation.dates import MOST_DAYS, check_plausible
 from comparisons.circulation.models import Unavailability
 from comparisons.circulation.notices import coordinators_of, tell
-from comparisons.circulation.selectors import require_acts_for
 from comparisons.models import Participation
 
 

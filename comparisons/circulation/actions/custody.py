@@ -9,11 +9,12 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from common.web.refusals import refusal
 from comparisons.access import Access, Right, changing
 from comparisons.actions.editing import required_reason
 from comparisons.circulation.actions.incidents import release_holds, report_findings
 from comparisons.circulation.actions.upkeep import log, log_aside, refresh_results_due, revision_of
-from comparisons.circulation.dates import check_happened, refusal
+from comparisons.circulation.dates import check_happened
 from comparisons.circulation.journeys import Journey
 from comparisons.circulation.models import Condition, Photo, State, Stop, Transport
 from comparisons.circulation.notices import coordinators_of, staff_of, tell
@@ -148,7 +149,9 @@ def correct_custody(
         found = [
             Finding(c.artefact.name, c.state, c.note) for c in stop.conditions.select_related("artefact")
         ]
-        findings = (found if conditions is None else list(conditions)) if stop.received else []
+        findings = found if conditions is None else list(conditions)
+        if not stop.received:
+            findings = []
         if sorted(findings) != sorted(found):
             changes["conditions"] = [found, findings]
         if photos:

@@ -7,14 +7,16 @@ from django.core.exceptions import PermissionDenied
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from common.web.refusals import refusal
 from comparisons.access import Access, Right, changing, people
 from comparisons.actions.editing import required_reason
+from comparisons.circulation.access import acts_for
 from comparisons.circulation.actions.upkeep import log, log_aside, refresh_results_due
-from comparisons.circulation.dates import check_happened, check_plausible, refusal
+from comparisons.circulation.dates import check_happened, check_plausible
 from comparisons.circulation.journeys import Journey
 from comparisons.circulation.models import Condition, Incident, IncidentKind, Package, State, Stop
 from comparisons.circulation.notices import tell
-from comparisons.circulation.selectors import acts_for, find_incident, find_package
+from comparisons.circulation.selectors import find_incident, find_package
 from comparisons.models import Artefact, Role
 
 NAMES = {IncidentKind.CUSTOMS: "customs hold", IncidentKind.DAMAGE: "damage", IncidentKind.LOSS: "loss"}

@@ -6,10 +6,11 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from common.web.refusals import refusal
 from comparisons.access import Access, Right, changing
 from comparisons.actions.editing import apply_changes
 from comparisons.circulation.actions.upkeep import log, log_aside, moving_dates, refresh_results_due
-from comparisons.circulation.dates import LATEST, check_days, check_plausible, refusal
+from comparisons.circulation.dates import LATEST, check_days, check_plausible
 from comparisons.circulation.journeys import Journey, unavailable_periods
 from comparisons.circulation.models import Package, Packed, Stop
 from comparisons.circulation.patterns import Pattern, dated, visits

@@ -10,11 +10,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from accounts.models import User
+from common.web.refusals import refusal
 from comparisons.access import Access, Right, changing
 from comparisons.actions.editing import required_reason
 from comparisons.actions.laboratories import withdraw_laboratory
 from comparisons.circulation.actions.upkeep import Effect, log, log_aside, moving_dates, revision_of
-from comparisons.circulation.dates import check_days, check_plausible, refusal
+from comparisons.circulation.dates import check_days, check_plausible
 from comparisons.circulation.journeys import Journey, journeys_of
 from comparisons.circulation.models import Omission, Package, Stop, StopKind
 from comparisons.circulation.schedules import MOST_STOPS

@@ -5,9 +5,9 @@ from typing import Any
 from django.utils.translation import gettext as _
 from rest_framework.response import Response
 
+from common.web.refusals import refusal
 from comparisons.access import Access, Right
-from comparisons.circulation.api.shapes import PackageSerializer, StopDetailSerializer
-from comparisons.circulation.dates import refusal
+from comparisons.circulation.api.serializers import PackageSerializer, StopDetailSerializer
 from comparisons.circulation.display import shown_packages, shown_stops
 from comparisons.circulation.schedules import lab_called, labs_by_name
 from comparisons.models import Participation

@@ -15,7 +15,7 @@ from rest_framework.response import Response
 from comparisons.api.base import paged, valid
 from comparisons.circulation.actions import custody
 from comparisons.circulation.api.base import CirculationView
-from comparisons.circulation.api.shapes import (
+from comparisons.circulation.api.serializers import (
     ConditionSerializer,
     OverdueSerializer,
     StopDetailSerializer,

@@ -11,7 +11,7 @@ from rest_framework.response import Response
 from comparisons.api.base import paged, valid
 from comparisons.circulation.actions import availability, planning
 from comparisons.circulation.api.base import CirculationView, ManagedView, named_artefacts
-from comparisons.circulation.api.shapes import PackageSerializer
+from comparisons.circulation.api.serializers import PackageSerializer
 from comparisons.circulation.dates import MOST_DAYS
 from comparisons.circulation.display import shown_packages
 from comparisons.circulation.models import StopKind, Unavailability

@@ -14,11 +14,12 @@ from qrcode.image.svg import SvgPathImage
 from common.web.form_pages import form_page, posted
 from common.web.refusals import refusals_as_messages
 from comparisons.access import Access, Right, people
+from comparisons.circulation.access import acts_for
 from comparisons.circulation.actions import custody
 from comparisons.circulation.display import ShownStop, shown_stops
 from comparisons.circulation.forms.custody import CorrectionForm, DispatchForm, FinishForm, ReceiptForm
 from comparisons.circulation.models import Stop
-from comparisons.circulation.selectors import acts_for, find_own_stop, find_package, find_photo, find_stop
+from comparisons.circulation.selectors import find_own_stop, find_package, find_photo, find_stop
 from comparisons.circulation.views.overview import tab_url
 from comparisons.files import download
 from comparisons.models import Role

@@ -5,17 +5,19 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
+from common.problems import Problem
+from common.web.dates import written
 from common.web.form_pages import form_page, posted
+from common.web.refusals import refusals_into
 from comparisons.access import Access, Right
+from comparisons.circulation.access import acts_for, require_acts_for
 from comparisons.circulation.actions import availability, planning
-from comparisons.circulation.dates import written
 from comparisons.circulation.forms.planning import PackageForm, PlanForm, RowFormSet, UnavailabilityForm
-from comparisons.circulation.selectors import acts_for, find_package, require_acts_for, unavailabilities_for
+from comparisons.circulation.selectors import find_package, unavailabilities_for
 from comparisons.circulation.views.overview import tab_url
 from comparisons.scoping import requires
 
@@ -50,16 +52,14 @@ def edit_schedule(request: HttpRequest, access: Access, package_id: int) -> Http
         initial=[forms.model_to_dict(stop, shown) for stop in journey.stops],
         form_kwargs={"labs": list(access.comparison.participations.all())},
     )
-    refusals = []
-    try:
+    refusals: list[Problem] = []
+    with refusals_into(refusals):
         planning.refuse_once_started(journey)
         if formset.is_valid():
             rows = [row for number, form in enumerate(formset, 1) if (row := form.row(number))]
             rows.sort(key=lambda row: row.planned_start or datetime.date.max)
             planning.edit_schedule(access=access, package=journey.package, rows=rows)
             return redirect(tab_url(access))
-    except ValidationError as refusal:
-        refusals = refusal.messages
     context = {"formset": formset, "refusals": refusals, "journey": journey, "back": tab_url(access)}
     return render(request, "circulation/edit_schedule.html", context)
 

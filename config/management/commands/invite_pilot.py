@@ -3,13 +3,13 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from accounts.changes import record_change
+from accounts.history import record_change
 from accounts.invitations import create_invitation
 from accounts.management.arguments import email_address
 from comparisons.access import locked
 from comparisons.events import record
 from comparisons.models import Audience, Membership, Role
-from config.lookup import comparison_named
+from config.selectors import comparison_named
 
 
 class Command(BaseCommand):

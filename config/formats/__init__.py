@@ -1,0 +1,1 @@
+"""How each language writes dates. One that has no folder here takes Django's own formats."""
