@@ -11,13 +11,13 @@ from django.conf import settings
 from django.db import transaction
 from django.db.models import F
 from django.urls import reverse
-from django.utils import translation
-from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy as _
 
 from accounts.history import record_change
-from accounts.models import Notice, User
-from accounts.notices import notify, post
+from accounts.models import User
+from accounts.notices import mail_secret_link, notify
 from accounts.tokens import new_secret
+from accounts.wording import Wording
 
 
 def end_sessions(user: User) -> None:
@@ -31,15 +31,16 @@ def _reset_path(user: User) -> str:
 
 
 def mail_reset_link(*, user: User) -> None:
-    # With no `user`, the notice is not shown on the site and forgets its link once it is sent.
-    notice = Notice(email=user.email, key=f"reset:{new_secret()}", link=_reset_path(user))
-    with translation.override(user.language):
-        notice.subject = _("Choose a new password for PilotLab")
-        notice.body = _(
+    wording = Wording(
+        _("Choose a new password for PilotLab"),
+        _(
             "Open this link within %(hours)d hours to choose a new password. It works once. "
             "If you did not ask for it, ignore this message: your password stays as it is."
-        ) % {"hours": settings.PASSWORD_RESET_TIMEOUT // 3600}
-    post([notice])
+        ),
+        hours=settings.PASSWORD_RESET_TIMEOUT // 3600,
+    )
+    key, link = f"reset:{new_secret()}", _reset_path(user)
+    mail_secret_link(email=user.email, languages=[user.language], key=key, wording=wording, link=link)
 
 
 def make_reset_link(*, user: User) -> str:
@@ -58,7 +59,7 @@ def clear_second_factor(*, user: User) -> bool:
     notify(
         users=[user],
         key=f"second-factor-cleared:{user.session_generation}",
-        write=lambda: (
+        wording=Wording(
             _("Your two-step sign-in was switched off"),
             _("The person who runs this site switched it off. Set it up again on your account page."),
         ),

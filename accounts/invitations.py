@@ -10,13 +10,17 @@ from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 from django.dispatch import Signal
 from django.urls import reverse
-from django.utils import timezone, translation
+from django.utils import timezone
+from django.utils.functional import lazy
+from django.utils.text import format_lazy
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from accounts.history import record_change
-from accounts.models import Invitation, Laboratory, Notice, User
-from accounts.notices import post
+from accounts.models import Invitation, Laboratory, User
+from accounts.notices import mail_secret_link
 from accounts.tokens import digest, new_secret
+from accounts.wording import Wording
 
 VALID_FOR = timedelta(days=14)
 
@@ -50,22 +54,23 @@ def create_invitation(
     )
     path = reverse("invitation", args=[secret])
     if email and mail and settings.MAIL_CONFIGURED:
-        notice = Notice(email=invitation.email, key=f"invitation:{invitation.pk}", link=path)
-        notice.subject, notice.body = _letter(invitation.email, purpose)
-        post([notice])
+        _mail(invitation, purpose, path)
     return invitation, settings.SITE_URL + path
 
 
-def _letter(email: str, purpose: Callable[[], str]) -> tuple[str, str]:
-    """Somebody with no account has chosen no language yet, so they get it in each of the site's."""
-    reader = account_of(email)
-    subjects, bodies = [], []
-    for language in [reader.language] if reader else dict(settings.LANGUAGES):
-        with translation.override(language):
-            how = _("Open this link within %(days)d days to accept. It works once.")
-            subjects.append(_("Your invitation to PilotLab"))
-            bodies += [purpose(), how % {"days": VALID_FOR.days}]
-    return " / ".join(subjects), "\n\n".join(filter(None, bodies))
+def _mail(invitation: Invitation, purpose: Callable[[], str], link: str) -> None:
+    how = gettext_lazy("Open this link within %(days)d days to accept. It works once.")
+    wording = Wording(
+        gettext_lazy("Your invitation to PilotLab"),
+        format_lazy("%(purpose)s\n\n{}", how),
+        purpose=lazy(purpose, str)(),
+        days=VALID_FOR.days,
+    )
+    # Somebody with no account has chosen no language yet, so they get it in each of the site's.
+    reader = account_of(invitation.email)
+    languages = [reader.language] if reader else list(dict(settings.LANGUAGES))
+    key = f"invitation:{invitation.pk}"
+    mail_secret_link(email=invitation.email, languages=languages, key=key, wording=wording, link=link)
 
 
 def find_invitation(secret: str) -> Invitation | None:

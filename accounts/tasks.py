@@ -2,34 +2,42 @@
 
 import hashlib
 import smtplib
-from collections.abc import Callable
 from datetime import timedelta
 from urllib.parse import urlsplit
 
 from celery import shared_task
 from django.conf import settings
 from django.core.mail import EmailMessage
-from django.utils import timezone, translation
-from django.utils.translation import gettext as _
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Notice, User
+from accounts.wording import Wording
 
 LONGEST_WAIT = timedelta(hours=1)
 FAILURES_BEFORE_ALARM = 4  # about ten minutes, so that a mail server's restart alarms nobody
 REFUSALS_BEFORE_GIVING_UP = 30  # about a day, as a wrong setting can look like a wrong address
 
+NO_SERVER = Wording(
+    _("This site sends no e-mail"),
+    _(
+        "No mail server is configured, so people see reminders and other notices only when they sign in. "
+        "To send them by e-mail too, set EMAIL_URL and restart PilotLab."
+    ),
+)
+
 
 @shared_task
 def send_notices() -> None:
     if not settings.MAIL_CONFIGURED:
-        _tell_administrators("mail:none", _no_server)
+        _tell_administrators("mail:none", NO_SERVER)
         return
     for notice in Notice.objects.filter(send_at__lte=timezone.now()).order_by("id"):
         if _claim(notice) and not _send(notice):
             break  # the others would each wait for the same silent server
     failing = Notice.objects.filter(sent_at=None, send_at__isnull=False, attempts__gte=FAILURES_BEFORE_ALARM)
     if oldest := failing.exclude(error="").order_by("id").first():
-        _tell_administrators(f"mail:failing:{oldest.pk}", lambda: _failing(oldest))
+        _tell_administrators(f"mail:failing:{oldest.pk}", _failing(oldest))
 
 
 def _claim(notice: Notice) -> bool:
@@ -69,24 +77,20 @@ def _message(notice: Notice) -> EmailMessage:
     return EmailMessage(notice.subject, body, to=[notice.email], headers=headers)
 
 
-def _tell_administrators(key: str, write: Callable[[], tuple[str, str]]) -> None:
+def _tell_administrators(key: str, wording: Wording) -> None:
     """On the site only, since it is mail that does not work."""
-    for user in User.objects.filter(is_administrator=True, is_active=True).exclude(notices__key=key):
-        with translation.override(user.language):
-            subject, body = write()
-        notice = Notice(user=user, email=user.email, key=key, subject=subject, body=body)
-        Notice.objects.bulk_create([notice], ignore_conflicts=True)
+    untold = User.objects.filter(is_administrator=True, is_active=True).exclude(notices__key=key)
+    Notice.objects.bulk_create([wording.notice_for(user, key=key) for user in untold], ignore_conflicts=True)
 
 
-def _no_server() -> tuple[str, str]:
-    return _("This site sends no e-mail"), _(
-        "No mail server is configured, so people see reminders and other notices only when they sign in. "
-        "To send them by e-mail too, set EMAIL_URL and restart PilotLab."
+def _failing(notice: Notice) -> Wording:
+    return Wording(
+        _("E-mail is not getting through"),
+        _(
+            "A message to %(email)s has failed %(attempts)d times. The last error was: %(error)s\n\n"
+            "PilotLab keeps trying. Check the address, the mail server and the setting EMAIL_URL."
+        ),
+        email=notice.email,
+        attempts=notice.attempts,
+        error=notice.error,
     )
-
-
-def _failing(notice: Notice) -> tuple[str, str]:
-    return _("E-mail is not getting through"), _(
-        "A message to %(email)s has failed %(attempts)d times. The last error was: %(error)s\n\n"
-        "PilotLab keeps trying. Check the address, the mail server and the setting EMAIL_URL."
-    ) % {"email": notice.email, "attempts": notice.attempts, "error": notice.error}

@@ -1,7 +1,7 @@
 """Who may see and change what. Pages, API, downloads and e-mail all ask here."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -168,6 +168,14 @@ def people(comparison: Comparison, *roles: Role, lab: Participation | None = Non
     held = Membership.objects.active().filter(participation__comparison=comparison, role__in=roles)
     if lab is not None:
         held = held.filter(participation=lab)
+    return User.objects.filter(pk__in=held.values("user"))
+
+
+def people_of(labs: Iterable[Participation]) -> QuerySet[User]:
+    """Those to whom a notice for these laboratories goes."""
+    held = Membership.objects.active().filter(
+        participation__in=list(labs), role__in=[Role.PARTICIPANT, Role.PILOT]
+    )
     return User.objects.filter(pk__in=held.values("user"))
 
 

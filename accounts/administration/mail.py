@@ -6,11 +6,13 @@ from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.db.models import Max
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from accounts.administration.access import administering
 from accounts.models import Notice, User
 from accounts.notices import notify
 from accounts.tokens import new_secret
+from accounts.wording import Wording
 
 MOST_FAILURES_SHOWN = 50
 
@@ -33,5 +35,8 @@ def send_test_mail(*, actor: User) -> None:
         notify(
             users=[actor],
             key=f"test:{new_secret()}",
-            write=lambda: (_("A test from PilotLab"), _("If this reached your mailbox, mail works.")),
+            wording=Wording(
+                gettext_lazy("A test from PilotLab"),
+                gettext_lazy("If this reached your mailbox, mail works."),
+            ),
         )

@@ -4,14 +4,13 @@ from collections.abc import Collection
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db.models import Q
-from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.invitations import create_invitation
 from accounts.models import Invitation, User
-from accounts.notices import notify
-from comparisons.access import Access, Right, accesses_of, changing, locked, people
+from comparisons import notices
+from comparisons.access import Access, Right, accesses_of, changing, locked
 from comparisons.events import record
 from comparisons.models import Audience, Membership, Participation, Role
 
@@ -78,29 +77,7 @@ def grant_invited_roles(*, invitation: Invitation, user: User, **kwargs: object)
                 summary = f"{user} joined for {lab} as {membership.role}."
                 record(comparison, user, "joined", summary, audience=Audience.PILOT, participation=lab)
                 if membership.role == Role.PARTICIPANT:
-                    _tell_colleagues(invitation, user, lab)
-
-
-def _tell_colleagues(invitation: Invitation, user: User, lab: Participation) -> None:
-    """Whoever invites sees the link, so a laboratory must hear of each new reader of its results."""
-    names = {"person": f"{user.name} <{user.email}>", "lab": lab, "comparison": lab.comparison}
-
-    def write() -> tuple[str, str]:
-        return (
-            _("%(comparison)s: a new participant for %(lab)s") % names,
-            _(
-                "%(person)s has joined for %(lab)s, and can read and submit its results. "
-                "If this person is not one of yours, have them removed on the Laboratories page."
-            )
-            % names,
-        )
-
-    notify(
-        users=people(lab.comparison, Role.PARTICIPANT, lab=lab).exclude(pk=user.pk),
-        key=f"joined:{invitation.pk}",
-        write=write,
-        link=reverse("laboratories", args=[lab.comparison_id]),
-    )
+                    notices.participant_joined(invitation, user, lab)
 
 
 def remove_member(*, access: Access, membership: Membership) -> None:

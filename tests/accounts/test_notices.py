@@ -11,6 +11,7 @@ from django.utils import timezone
 from accounts.models import Notice, User
 from accounts.notices import notify, post
 from accounts.tasks import REFUSALS_BEFORE_GIVING_UP, send_notices
+from accounts.wording import Wording
 from tests.support.services import free_port, wait_for
 
 
@@ -57,7 +58,7 @@ def administrator(db):
 
 def tell(name, subject="Hello", key="news"):
     user, _ = User.objects.get_or_create(email=f"{name}@example.org")
-    notify(users=[user], key=key, write=lambda: (subject, "The <b>text</b>."), link="/overdue/")
+    notify(users=[user], key=key, wording=Wording(subject, "The <b>text</b>."), link="/overdue/")
     return user
 
 
@@ -131,6 +132,7 @@ plan(World(), start=ago(3))
 RETRY_NOW = """
 from django.utils import timezone
 from accounts.models import Notice
+from accounts.wording import Wording
 print(Notice.objects.exclude(send_at=None).update(send_at=timezone.now()))
 """
 FAILURES = "from accounts.models import Notice; print(Notice.objects.exclude(error='').count())"

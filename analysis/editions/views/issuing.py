@@ -18,7 +18,7 @@ from analysis.editions.answers import labs_with_accounts
 from analysis.editions.concerns import Concern, concerns_of
 from analysis.editions.forms import AnswerForm, IssueForm
 from analysis.editions.models import AnomalyCheck, Edition
-from analysis.editions.notices import check_invitation
+from analysis.editions.notices import CHECK_INVITATION
 from analysis.inputs import read_inputs
 from analysis.models import Evaluation
 from common.problems import InputError, Problem
@@ -82,7 +82,7 @@ def invite_check(request: HttpRequest, access: Access, lab_id: int) -> HttpRespo
         invite,
         template="editions/invite_check.html",
         heading=_("Invite %(lab)s to check its results") % {"lab": lab},
-        invitation=check_invitation(),
+        invitation=CHECK_INVITATION,
         has_account=lab.pk in labs_with_accounts(access.comparison),
         button=_("Invite"),
         back=back,
@@ -111,7 +111,7 @@ def anomaly_check(request: HttpRequest, access: Access, check_id: int) -> HttpRe
         answer,
         template="editions/anomaly_check.html",
         check=check,
-        invitation=check_invitation(),
+        invitation=CHECK_INVITATION,
         may_answer=is_open
         and not (outside and check.participation_id in labs_with_accounts(access.comparison)),
     )

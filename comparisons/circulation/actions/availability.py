@@ -3,15 +3,14 @@
 import datetime
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
 from common.web.refusals import refusal
 from comparisons.access import Access, Right, changing
+from comparisons.circulation import notices
 from comparisons.circulation.access import require_acts_for
 from comparisons.circulation.actions.upkeep import log, moving_dates
 from comparisons.circulation.dates import MOST_DAYS, check_plausible
 from comparisons.circulation.models import Unavailability
-from comparisons.circulation.notices import coordinators_of, tell
 from comparisons.models import Participation
 
 
@@ -32,19 +31,7 @@ def add_unavailability(
             period = Unavailability.objects.create(lab=lab, start=start, end=end, reason=reason)
             log(access, "unavailable", f"{lab} is unavailable from {start} to {end}.", lab, reason=reason)
         for _before, journey in effect.journeys:
-            tell(
-                set(coordinators_of(journey.package)) - {access.user},
-                journey.package,
-                f"unavailable:{period.pk}:{journey.package.pk}",
-                gettext_lazy("%(lab)s is unavailable, which delays %(package)s"),
-                gettext_lazy(
-                    "%(lab)s is unavailable from %(start)s to %(end)s, so the forecast of %(package)s has "
-                    "moved. Swapping two laboratories may win the time back."
-                ),
-                lab=lab,
-                start=start,
-                end=end,
-            )
+            notices.delayed_by(period, journey.package, access.user)
         return period
 
 

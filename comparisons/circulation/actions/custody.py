@@ -5,19 +5,17 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from django.core.files.uploadedfile import UploadedFile
-from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
 from common.web.refusals import refusal
 from comparisons.access import Access, Right, changing
 from comparisons.actions.editing import required_reason
+from comparisons.circulation import notices
 from comparisons.circulation.actions.incidents import release_holds, report_findings
 from comparisons.circulation.actions.upkeep import log, log_aside, refresh_results_due, revision_of
 from comparisons.circulation.dates import check_happened
 from comparisons.circulation.journeys import Journey
 from comparisons.circulation.models import Condition, Photo, State, Stop, Transport
-from comparisons.circulation.notices import coordinators_of, staff_of, tell
 from comparisons.circulation.photos import checked_photos
 from comparisons.circulation.selectors import find_own_stop
 from comparisons.files import store_file
@@ -57,18 +55,7 @@ def confirm_receipt(
         _save_conditions(access, journey, stop, conditions)
         _save_photos(access, stop, photos)
         if not packing_complete:
-            subject = gettext_lazy("%(package)s reached %(lab)s incomplete")
-            body = gettext_lazy("%(lab)s did not find everything on the packing list: %(note)s")
-            key = f"incomplete:{stop.pk}:{revision_of(access.comparison)}"
-            tell(
-                coordinators_of(stop.package),
-                stop.package,
-                key,
-                subject,
-                body,
-                lab=stop.lab,
-                note=receipt_note,
-            )
+            notices.arrived_incomplete(stop, revision_of(access.comparison))
         _pass_on(access)
         return stop
 
@@ -97,20 +84,7 @@ def confirm_dispatch(
         release_holds(access, journey, dispatched)
         journey = next(now for now in _pass_on(access) if now.package == stop.package)
         if following and journey.is_live:
-            tell(
-                staff_of(stop.package, following.lab),
-                stop.package,
-                f"on-its-way:{following.pk}",
-                gettext_lazy("%(package)s is on its way to you"),
-                gettext_lazy(
-                    "%(package)s was sent on %(sent)s, and should reach %(lab)s about %(start)s. "
-                    "Please confirm its receipt on the day that it comes."
-                ),
-                reverse("confirm-receipt", args=[access.comparison.pk, following.pk]),
-                lab=following.lab,
-                sent=dispatched,
-                start=journey.start_of(following),
-            )
+            notices.on_its_way(journey, following, dispatched)
         return stop
 
 

@@ -5,19 +5,18 @@ from collections.abc import Sequence
 
 from django.core.exceptions import PermissionDenied
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
 from common.web.refusals import refusal
-from comparisons.access import Access, Right, changing, people
+from comparisons.access import Access, Right, changing
 from comparisons.actions.editing import required_reason
+from comparisons.circulation import notices
 from comparisons.circulation.access import acts_for
 from comparisons.circulation.actions.upkeep import log, log_aside, refresh_results_due
 from comparisons.circulation.dates import check_happened, check_plausible
 from comparisons.circulation.journeys import Journey
 from comparisons.circulation.models import Condition, Incident, IncidentKind, Package, State, Stop
-from comparisons.circulation.notices import tell
 from comparisons.circulation.selectors import find_incident, find_package
-from comparisons.models import Artefact, Role
+from comparisons.models import Artefact
 
 NAMES = {IncidentKind.CUSTOMS: "customs hold", IncidentKind.DAMAGE: "damage", IncidentKind.LOSS: "loss"}
 KIND_OF_FINDING = {State.DAMAGED.value: IncidentKind.DAMAGE, State.MISSING.value: IncidentKind.LOSS}
@@ -151,19 +150,7 @@ def _raise(access: Access, incident: Incident, artefacts: Sequence[Artefact]) ->
     names = ", ".join(artefact.name for artefact in artefacts)
     log(access, "incident", f"Reported the {_called(incident)}.", incident.lab, artefacts=names)
     log_aside(access.comparison, access.user, "incident-details", _details(incident))
-    roles = [Role.COORDINATOR] if incident.kind == IncidentKind.CUSTOMS else [Role.COORDINATOR, Role.PILOT]
-    tell(
-        people(access.comparison, *roles),
-        incident.package,
-        f"incident:{incident.pk}",
-        gettext_lazy("%(kind)s reported for %(package)s"),
-        gettext_lazy("%(kind)s on %(date)s, at or on the way to %(lab)s: %(names)s.\n\n%(description)s"),
-        kind=IncidentKind(incident.kind).label,
-        date=incident.date,
-        lab=incident.lab,
-        names=names or incident.package,
-        description=incident.description,
-    )
+    notices.incident_reported(incident, names)
 
 
 def _retract(access: Access, incident: Incident) -> None:

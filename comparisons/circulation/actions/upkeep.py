@@ -5,14 +5,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from django.utils.translation import gettext_lazy as _
-
 from accounts.models import User
 from comparisons.access import Access
+from comparisons.circulation import notices
 from comparisons.circulation.duties import results_due_dates
 from comparisons.circulation.journeys import Journey, journeys_of
 from comparisons.circulation.models import Stop
-from comparisons.circulation.notices import staff_of, tell
 from comparisons.events import record
 from comparisons.models import Audience, Comparison, Participation
 
@@ -90,28 +88,12 @@ def moving_dates(comparison: Comparison, *, quietly: bool = False) -> Iterator[E
         if quietly or not journey.is_live:
             continue
         for shift in shifts:
-            _tell_new_dates(journey, shift, f"dates:{shift.stop.pk}:{revision}")
+            cancelled = shift.after[0] is None
+            start, end = shift.before if cancelled else shift.after
+            notices.dates_changed(journey.package, shift.stop, start, end, revision, cancelled=cancelled)
         if journey.holder and _next_lab(old) != _next_lab(journey):
-            tell(
-                staff_of(journey.package, journey.holder.lab),
-                journey.package,
-                f"destination:{journey.holder.pk}:{revision}",
-                _("%(package)s has a new destination"),
-                _("The route of %(package)s has changed. Print a new packing slip before you send it on."),
-            )
+            notices.destination_changed(journey.package, journey.holder, revision)
 
 
 def _next_lab(journey: Journey) -> Participation | None:
     return journey.ahead[0].lab if journey.ahead else None
-
-
-def _tell_new_dates(journey: Journey, shift: Shift, key: str) -> None:
-    package, lab, (start, end) = journey.package, shift.stop.lab, shift.after
-    if start:
-        subject = _("new dates for %(package)s")
-        body = _("The schedule has changed. %(lab)s is now to have %(package)s from %(start)s to %(end)s.")
-    else:
-        subject = _("a stop of %(package)s is cancelled")
-        body = _("The schedule has changed. %(package)s will not come to %(lab)s on %(start)s.")
-        start = shift.before[0]
-    tell(staff_of(package, lab), package, key, subject, body, lab=lab, start=start, end=end)
