@@ -2,12 +2,13 @@
 
 from typing import ClassVar
 
-from django.conf import settings
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 from django.db.models.functions import Lower
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+
+from accounts.language import language_choices
 
 
 class LaboratoryName(models.Model):
@@ -61,7 +62,7 @@ class User(AbstractBaseUser):
     email = models.EmailField(_("e-mail address"), unique=True)
     name = models.CharField(_("name"), max_length=150)
     laboratory = models.ForeignKey(Laboratory, models.PROTECT, null=True, blank=True, related_name="people")
-    language = models.CharField(_("language"), max_length=10, default="en-gb", choices=settings.LANGUAGES)
+    language = models.CharField(_("language"), max_length=10, default="en-gb", choices=language_choices)
     is_active = models.BooleanField(default=True)
     is_administrator = models.BooleanField(_("manages accounts and laboratories"), default=False)
     may_pilot = models.BooleanField(_("may start comparisons"), default=False)
