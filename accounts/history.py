@@ -1,6 +1,7 @@
 """The record of administrative changes."""
 
 from accounts.models import AdministrativeChange, User
+from common.web.edits import Edit
 
 
 def record_change(actor: User | None, summary: str) -> None:
@@ -8,3 +9,7 @@ def record_change(actor: User | None, summary: str) -> None:
     AdministrativeChange.objects.create(
         actor=f"{actor.name} <{actor.email}>" if actor else "", summary=summary
     )
+
+
+def record_edit(actor: User, edit: Edit, what: str) -> None:
+    record_change(actor, f"Changed {what}: {edit.in_words}.")

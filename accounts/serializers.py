@@ -4,6 +4,7 @@ from typing import Any
 
 from rest_framework import serializers
 
+from accounts.actions import update_own_account
 from accounts.administration.directory import NAMES
 from accounts.administration.people import EDITABLE
 from accounts.models import AdministrativeChange, ApiToken, Invitation, Laboratory, User
@@ -16,9 +17,7 @@ class OwnAccountSerializer(serializers.ModelSerializer[User]):
         fields = [*read_only_fields, "name", "language"]
 
     def update(self, instance: User, validated_data: dict[str, Any]) -> User:
-        User.objects.filter(pk=instance.pk).update(**validated_data)
-        instance.refresh_from_db()
-        return instance
+        return update_own_account(user=instance, **validated_data)
 
 
 class ApiTokenSerializer(serializers.ModelSerializer[ApiToken]):

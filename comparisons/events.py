@@ -2,11 +2,13 @@
 
 import hashlib
 import json
+from collections.abc import Mapping
 from datetime import UTC
 
 from django.utils import timezone
 
 from accounts.models import User
+from common.web.edits import Edit
 from comparisons.models import Audience, Comparison, Event, Participation
 
 
@@ -57,3 +59,20 @@ def record(
     event.sha256 = chained_hash(event, previous)
     event.save()
     return event
+
+
+def record_edit(
+    comparison: Comparison,
+    actor: User,
+    edit: Edit,
+    action: str,
+    summary: str,
+    *,
+    audience: Audience,
+    participation: Participation | None = None,
+    data: Mapping[str, object] | None = None,
+) -> Event:
+    """The entry of every edit. It keeps the old and new values, or else `data`."""
+    if data is None:
+        data = {"changes": edit.changes}
+    return record(comparison, actor, action, summary, audience=audience, participation=participation, **data)

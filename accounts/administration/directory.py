@@ -5,9 +5,9 @@ from django.db.models import ProtectedError
 from django.utils.translation import gettext as _
 
 from accounts.administration.access import administering
-from accounts.administration.editing import edit
-from accounts.history import record_change
+from accounts.history import record_change, record_edit
 from accounts.models import Laboratory, User
+from common.web.edits import Edit
 
 NAMES = ("acronym", "name", "country", "also_written", "address")
 
@@ -15,11 +15,12 @@ NAMES = ("acronym", "name", "country", "also_written", "address")
 def save_laboratory(*, actor: User, laboratory: Laboratory | None = None, **names: str) -> Laboratory:
     with administering(actor):
         entry = Laboratory.objects.get(pk=laboratory.pk) if laboratory else Laboratory()
-        summary = edit(entry, names, NAMES)
-        if laboratory is None:
+        edit = Edit(entry, names, NAMES)
+        edit.save()
+        if edit.is_new:
             record_change(actor, f"Added the laboratory {entry}.")
-        elif summary:
-            record_change(actor, f"Changed the laboratory {entry}: {summary}.")
+        elif edit.changes:
+            record_edit(actor, edit, f"the laboratory {entry}")
         return entry
 
 

@@ -8,12 +8,12 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from accounts.administration.access import administering, administrators
-from accounts.administration.editing import edit
 from accounts.credentials import end_sessions
-from accounts.history import record_change
+from accounts.history import record_change, record_edit
 from accounts.invitations import account_of, create_invitation
 from accounts.models import Invitation, Laboratory, User
 from accounts.tokens import revoke_all_tokens
+from common.web.edits import Edit
 
 # Not the e-mail address: changing it would send that person's reset links elsewhere.
 EDITABLE = ("name", "laboratory", "may_pilot", "is_administrator")
@@ -81,8 +81,10 @@ def update_person(*, actor: User, person: User, **changes: Any) -> None:
             # Or a link that they kept would give the rights back.
             granting = Q(makes_administrator=True) | Q(may_pilot=True)
             Invitation.objects.filter(granting, Q(invited_by=person) | Q(email=person.email)).close()
-        if summary := edit(person, changes, EDITABLE):
-            record_change(actor, f"Changed {person.email}: {summary}.")
+        edit = Edit(person, changes, EDITABLE)
+        edit.save()
+        if edit.changes:
+            record_edit(actor, edit, person.email)
 
 
 def close_account(*, actor: User, person: User) -> None:

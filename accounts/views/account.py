@@ -14,6 +14,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from accounts import tokens
+from accounts.actions import update_own_account
 from accounts.forms.account import ProfileForm, TokenForm
 from accounts.language import remember_language
 from accounts.models import User
@@ -26,7 +27,7 @@ def account(request: HttpRequest) -> HttpResponse:
     user = User.objects.get(pk=cast(User, request.user).pk)  # a copy, as a refused form still writes to it
     form = ProfileForm(*posted(request), instance=user)
     if form.is_valid():
-        user.save(update_fields=["name", "language"])
+        update_own_account(user=user, **form.cleaned_data)
         with translation.override(user.language):
             messages.success(request, _("Your account is saved."))
         response = redirect("account")

@@ -8,10 +8,10 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from accounts.models import User
+from common.web.edits import Edit
 from comparisons.access import Access, Right, access_to, changing
-from comparisons.actions.editing import apply_changes
 from comparisons.actions.laboratories import enrol
-from comparisons.events import record
+from comparisons.events import record, record_edit
 from comparisons.identifiers import with_identifier
 from comparisons.models import Audience, Comparison, Detail, Membership, Point, Role, Stage
 from comparisons.signals import announce_change
@@ -40,7 +40,7 @@ def create_comparison(*, user: User, pilot_lab: str, pilot_measures: bool = True
     require_may_pilot(user)
     _check_settings(user, settings)
     comparison = Comparison()
-    apply_changes(comparison, settings, SETTINGS)
+    Edit(comparison, settings, SETTINGS).save()
     record(comparison, user, "created", f"Created {comparison.identifier}.", audience=Audience.MEMBERS)
     lab = enrol(comparison, user, acronym=pilot_lab, is_pilot=True, measures=pilot_measures)
     for role in (Role.PILOT, Role.COORDINATOR):
@@ -65,10 +65,11 @@ def update_comparison(*, access: Access, **settings: Any) -> Comparison:
             former = settings.get("former_identifiers", comparison.former_identifiers)
             if comparison.stage != Stage.PLANNING:
                 settings["former_identifiers"] = with_identifier(former, comparison.identifier)
-        if changes := apply_changes(comparison, settings, SETTINGS):
-            names = ", ".join(name.replace("_", " ") for name in changes)
-            summary = f"Changed the settings: {names}."
-            record(comparison, access.user, "settings", summary, audience=Audience.MEMBERS, changes=changes)
+        edit = Edit(comparison, settings, SETTINGS)
+        edit.save()
+        if edit.changes:
+            summary = f"Changed the settings: {edit.names}."
+            record_edit(comparison, access.user, edit, "settings", summary, audience=Audience.MEMBERS)
         return comparison
 
 

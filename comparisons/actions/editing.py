@@ -1,4 +1,4 @@
-"""What all edits to the protocol share."""
+"""What the edits to a comparison share."""
 
 from collections.abc import Mapping
 
@@ -6,23 +6,16 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext as _
 
+from common.web.edits import Edit
+
 
 def apply_changes(
     instance: models.Model, changes: Mapping[str, object], allowed: tuple[str, ...]
 ) -> dict[str, list[object]]:
-    """Validates and saves. Returns `[old, new]` for each field that differs, for the event log."""
-    if unknown := set(changes) - set(allowed):
-        raise TypeError(f"Not editable: {sorted(unknown)}")
-    differences = {
-        name: [getattr(instance, name), new]
-        for name, new in changes.items()
-        if getattr(instance, name) != new
-    }
-    for name, new in changes.items():
-        setattr(instance, name, new)
-    instance.full_clean()
-    instance.save()
-    return differences
+    """Kept for programs written against release 1.0.0. New code uses `Edit`."""
+    edit = Edit(instance, changes, allowed)
+    edit.save()
+    return edit.changes
 
 
 def required_reason(reason: str) -> str:

@@ -9,10 +9,11 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.models import Laboratory, User
+from common.web.edits import Edit
 from comparisons.access import Access, Right, changing
-from comparisons.actions.editing import apply_changes, required_reason
+from comparisons.actions.editing import required_reason
 from comparisons.actions.seal import open_seal
-from comparisons.events import record
+from comparisons.events import record, record_edit
 from comparisons.models import Artefact, Audience, Comparison, Participation, SealOpening, Stage
 from comparisons.signals import Renamed, announce_change, participation_changed
 
@@ -28,7 +29,7 @@ def enrol(
     laboratory = Laboratory.objects.filter(acronym__iexact=given.get("acronym", "")).first()
     if laboratory is None:
         laboratory = Laboratory()
-        apply_changes(laboratory, given, NAMES)
+        Edit(laboratory, given, NAMES).save()
     others = list(comparison.participations.all())
     if len(others) >= MOST_LABORATORIES:
         raise ValidationError(_("A comparison can have %d laboratories at most.") % MOST_LABORATORIES)
@@ -45,9 +46,7 @@ def enrol(
     return lab
 
 
-def _save_names(
-    lab: Participation, changes: dict[str, Any], others: Iterable[Participation]
-) -> dict[str, Any]:
+def _save_names(lab: Participation, changes: dict[str, Any], others: Iterable[Participation]) -> Edit:
     taken = {name.casefold(): other for other in others for name in [other.acronym, *other.aliases]}
     proposed = Participation(
         acronym=changes.get("acronym", lab.acronym),
@@ -59,7 +58,9 @@ def _save_names(
                 _("“%(name)s” already stands for %(lab)s in this comparison. Use another acronym.")
                 % {"name": name, "lab": taken[name.casefold()]}
             )
-    return apply_changes(lab, changes, (*NAMES, "measures"))
+    edit = Edit(lab, changes, (*NAMES, "measures"))
+    edit.save()
+    return edit
 
 
 def add_laboratory(*, access: Access, measures: bool = True, **names: str) -> Participation:
@@ -73,36 +74,34 @@ def update_laboratory(
     with changing(access, Right.PILOT) as access:
         comparison = access.comparison
         lab = comparison.participations.get(pk=lab.pk)
-        old_acronym = lab.acronym
-        changes = _save_names(lab, fields, comparison.participations.exclude(pk=lab.pk))
-        before = set(lab.skipped_artefacts.all())
-        if skipped_artefacts is not None and (after := set(skipped_artefacts)) != before:
-            lab.skipped_artefacts.set(after)
-            changes["skipped_artefacts"] = [sorted(map(str, before)), sorted(map(str, after))]
-        if {"measures", "skipped_artefacts"} & set(changes) and comparison.has_reached(Stage.DRAFT_A):
+        edit = _save_names(lab, fields, comparison.participations.exclude(pk=lab.pk))
+        if skipped_artefacts is not None:
+            edit.set_related("skipped_artefacts", skipped_artefacts)
+        if {"measures", "skipped_artefacts"} & set(edit.changes) and comparison.has_reached(Stage.DRAFT_A):
             raise ValidationError(
                 _("From Draft A on, what a laboratory measures is fixed. Propose a withdrawal instead.")
             )
-        if {"measures", "skipped_artefacts"} & set(changes):
+        if {"measures", "skipped_artefacts"} & set(edit.changes):
             _refuse_to_drop_results(lab)
-        if "measures" in changes and lab.is_pilot and comparison.stage != Stage.PLANNING:
+        if "measures" in edit.changes and lab.is_pilot and comparison.stage != Stage.PLANNING:
             # Or a pilot could step out, read the others' values, and step in again with the seal intact.
             reason = "The pilot changed whether it reports results after measuring had begun."
             open_seal(comparison, access.user, SealOpening.BROKEN, reason)
-        if changes:
-            summary = f"Changed the entry of {lab}: {', '.join(changes).replace('_', ' ')}."
-            record(
+        if edit.changes:
+            summary = f"Changed the entry of {lab}: {edit.names}."
+            record_edit(
                 comparison,
                 access.user,
+                edit,
                 "lab-changed",
                 summary,
                 audience=Audience.MEMBERS,
                 participation=lab,
-                changes=changes,
             )
-            announce_change(
-                comparison, Renamed("lab", old_acronym, lab.acronym) if "acronym" in changes else None
-            )
+            renamed = None
+            if "acronym" in edit.changes:
+                renamed = Renamed("lab", edit.changes["acronym"][0], lab.acronym)
+            announce_change(comparison, renamed)
         return lab
 
 

@@ -7,9 +7,9 @@ from django.core.exceptions import ValidationError
 from django.db.models import Max, ProtectedError
 from django.utils.translation import gettext as _
 
+from common.web.edits import Edit
 from comparisons.access import Access, Right, changing
-from comparisons.actions.editing import apply_changes
-from comparisons.events import record
+from comparisons.events import record, record_edit
 from comparisons.models import Artefact, Audience, Point, Stage
 from comparisons.nominals import plain_number
 from comparisons.signals import Renamed, announce_change
@@ -19,28 +19,25 @@ POINT_FIELDS = ("label", "nominal", "nominal_unit", "unit", "deviation", "resolu
 MOST_POINTS = 5000
 
 
-def _changed(access: Access, action: str, summary: str, renamed: Renamed | None = None, **data: Any) -> None:
-    record(access.comparison, access.user, action, summary, audience=Audience.MEMBERS, **data)
-    announce_change(access.comparison, renamed)
-
-
 def save_artefact(*, access: Access, artefact: Artefact | None = None, **fields: Any) -> Artefact:
     """Adds an artefact, or changes the one given."""
     with changing(access, Right.PILOT) as access:
         artefacts = access.comparison.artefacts
         artefact = artefacts.get(pk=artefact.pk) if artefact else Artefact(comparison=access.comparison)
-        is_new, old_name = artefact.pk is None, artefact.name
         if artefacts.filter(name__iexact=fields.get("name", "")).exclude(pk=artefact.pk).exists():
             raise ValidationError({"name": _("Another artefact has this name. Choose a different one.")})
-        if changes := apply_changes(artefact, fields, ARTEFACT_FIELDS):
-            if "monitor" in changes and not is_new and access.comparison.has_reached(Stage.DRAFT_A):
-                text = _("From Draft A on this is fixed, as it decides which stability measurements count.")
-                raise ValidationError({"monitor": text})
-            renamed = (
-                Renamed("artefact", old_name, artefact.name) if "name" in changes and not is_new else None
-            )
-            summary = f"{'Added' if is_new else 'Changed'} the artefact {artefact}."
-            _changed(access, "artefact", summary, renamed, changes=changes)
+        edit = Edit(artefact, fields, ARTEFACT_FIELDS)
+        edit.save()
+        if "monitor" in edit.changes and not edit.is_new and access.comparison.has_reached(Stage.DRAFT_A):
+            text = _("From Draft A on this is fixed, as it decides which stability measurements count.")
+            raise ValidationError({"monitor": text})
+        if edit.changes:
+            summary = f"{'Added' if edit.is_new else 'Changed'} the artefact {artefact}."
+            record_edit(access.comparison, access.user, edit, "artefact", summary, audience=Audience.MEMBERS)
+            renamed = None
+            if "name" in edit.changes and not edit.is_new:
+                renamed = Renamed("artefact", edit.changes["name"][0], artefact.name)
+            announce_change(access.comparison, renamed)
         return artefact
 
 
@@ -68,29 +65,41 @@ def add_points(*, access: Access, artefact: Artefact, points: Sequence[Mapping[s
         Point.objects.bulk_create(added)
         noun = "point" if len(added) == 1 else "points"
         summary = f"Added {len(added)} {noun} to {artefact}."
-        _changed(access, "points-added", summary, points=list(points))
+        record(
+            access.comparison,
+            access.user,
+            "points-added",
+            summary,
+            audience=Audience.MEMBERS,
+            points=list(points),
+        )
+        announce_change(access.comparison)
         return added
 
 
 def update_point(*, access: Access, point: Point, **fields: Any) -> Point:
     with changing(access, Right.PILOT) as access:
         point = Point.objects.get(pk=point.pk, artefact__comparison=access.comparison)
-        old_label, fields = point.label, _tidied(fields)
+        fields = _tidied(fields)
         _refuse_repeat(point.artefact.points.filter(label=fields.get("label")).exclude(pk=point.pk).exists())
-        changes = apply_changes(point, fields, POINT_FIELDS)
-        if {"unit", "deviation"} & set(changes) and _has_results(point):
+        edit = Edit(point, fields, POINT_FIELDS)
+        edit.save()
+        if {"unit", "deviation"} & set(edit.changes) and _has_results(point):
             raise ValidationError(
                 _(
                     "Results have been submitted for this point, and this change would alter their meaning. "
                     "Add a new point instead."
                 )
             )
-        if changes:
-            renamed = (
-                Renamed("point", old_label, point.label, point.artefact.name) if "label" in changes else None
-            )
+        if edit.changes:
             summary = f"Changed the point {point} of {point.artefact}."
-            _changed(access, "point-changed", summary, renamed, changes=changes)
+            record_edit(
+                access.comparison, access.user, edit, "point-changed", summary, audience=Audience.MEMBERS
+            )
+            renamed = None
+            if "label" in edit.changes:
+                renamed = Renamed("point", edit.changes["label"][0], point.label, point.artefact.name)
+            announce_change(access.comparison, renamed)
         return point
 
 
@@ -103,7 +112,8 @@ def remove_from_protocol(*, access: Access, item: Artefact | Point) -> None:
             raise ValidationError(
                 _("“%s” cannot be removed, because results or shipments refer to it.") % item
             ) from None
-        _changed(access, "protocol-removed", summary)
+        record(access.comparison, access.user, "protocol-removed", summary, audience=Audience.MEMBERS)
+        announce_change(access.comparison)
 
 
 def _has_results(point: Point) -> bool:

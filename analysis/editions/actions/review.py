@@ -12,8 +12,9 @@ from analysis.editions.actions.guards import answer_note, by_pilot, chosen, dead
 from analysis.editions.answers import labs_with_accounts, respondents, responses_to
 from analysis.editions.models import Comment, Deadline, Edition, Response
 from analysis.editions.sections import SECTIONS
+from common.web.edits import Edit
 from comparisons.access import Access, Right, changing
-from comparisons.events import record
+from comparisons.events import record, record_edit
 from comparisons.models import Audience, Participation
 
 
@@ -135,10 +136,18 @@ def move_deadline(*, access: Access, edition: Edition, respond_by: datetime.date
     with changing(access, Right.SEE_ALL_RESULTS) as access:
         edition = _open_draft(access, edition)
         date = deadline(respond_by, usual_days=0)
-        if Deadline.objects.filter(edition=edition).exclude(date=date).update(date=date):
+        edit = Edit(Deadline.objects.get(edition=edition), {"date": date}, ["date"])
+        edit.save()
+        if edit.changes:
             summary = f"Moved the deadline for edition {edition.name} to {date.isoformat()}."
-            event = record(
-                access.comparison, access.user, "edition-deadline", summary, audience=Audience.MEMBERS
+            event = record_edit(
+                access.comparison,
+                access.user,
+                edit,
+                "edition-deadline",
+                summary,
+                audience=Audience.MEMBERS,
+                data={},
             )
             notices.response_awaited(edition, _silent(edition), date, str(event.sequence))
 

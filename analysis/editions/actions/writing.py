@@ -9,9 +9,9 @@ from analysis.editions.actions.guards import tidy
 from analysis.editions.models import Part, Text
 from analysis.editions.models.texts import LONGEST_TEXT
 from analysis.editions.sections import SECTIONS
+from common.web.edits import Edit
 from comparisons.access import Access, Right, changing
-from comparisons.actions.editing import apply_changes
-from comparisons.events import record
+from comparisons.events import record, record_edit
 from comparisons.identifiers import with_identifier
 from comparisons.models import Artefact, Audience, Comparison, Stage
 
@@ -34,10 +34,19 @@ def save_text(*, access: Access, section: str, text: str, based_on: int | None =
             raise ValidationError(
                 _("This section has changed since you opened it, so nothing was saved."), code="changed"
             )
-        stored.text, stored.revision = text, stored.revision + 1
-        stored.save()
+        edit = Edit(stored, {"text": text}, ["text"])
+        stored.revision += 1
+        edit.save()
         summary = f"Edited the report's {section}."
-        record(access.comparison, access.user, "report-text", summary, audience=Audience.PILOT, text=text)
+        record_edit(
+            access.comparison,
+            access.user,
+            edit,
+            "report-text",
+            summary,
+            audience=Audience.PILOT,
+            data={"text": text},
+        )
         return stored
 
 
@@ -57,11 +66,15 @@ def save_part(
         if part.identifier not in ("", identifier) and comparison.has_reached(Stage.DRAFT_A):
             former = fields.get("former_identifiers", part.former_identifiers)
             fields["former_identifiers"] = with_identifier(former, part.identifier)
-        changes = apply_changes(part, fields, PART_FIELDS)
-        if changes or set(artefacts) != set(part.artefacts.all()):
-            part.artefacts.set(artefacts)
+        edit = Edit(part, fields, PART_FIELDS)
+        edit.save()
+        data = {"changes": dict(edit.changes)}  # the summary names the artefacts
+        edit.set_related("artefacts", artefacts)
+        if edit.changes:
             summary = f"Saved the separate report {part}, on {', '.join(map(str, artefacts))}."
-            record(comparison, access.user, "report-part", summary, audience=Audience.PILOT, changes=changes)
+            record_edit(
+                comparison, access.user, edit, "report-part", summary, audience=Audience.PILOT, data=data
+            )
         return part
 
 

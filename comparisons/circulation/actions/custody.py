@@ -7,12 +7,13 @@ from typing import Any, NamedTuple
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext as _
 
+from common.web.edits import Edit
 from common.web.refusals import refusal
 from comparisons.access import Access, Right, changing
 from comparisons.actions.editing import required_reason
 from comparisons.circulation import notices
 from comparisons.circulation.actions.incidents import release_holds, report_findings
-from comparisons.circulation.actions.upkeep import log, log_aside, refresh_results_due, revision_of
+from comparisons.circulation.actions.upkeep import log, log_aside, log_edit, refresh_results_due, revision_of
 from comparisons.circulation.dates import check_happened
 from comparisons.circulation.journeys import Journey
 from comparisons.circulation.models import Condition, Photo, State, Stop, Transport
@@ -114,12 +115,13 @@ def correct_custody(
         ):
             text = _("A later laboratory has confirmed receipt. That entry must be taken back first.")
             raise refusal(cleared[0], text)
-        new |= ({} if new["received"] else RECEIPT) | ({} if new["dispatched"] else DISPATCH)
-        changes = {name: [old[name], new[name]] for name in old if old[name] != new[name]}
-        for name, value in new.items():
-            setattr(stop, name, value)
+        if not new["received"]:
+            new |= RECEIPT
+        if not new["dispatched"]:
+            new |= DISPATCH
+        edit = Edit(stop, new, RECEIPT | DISPATCH)
         _check_dates(journey, stop)
-        stop.save()
+        edit.save()
         found = [
             Finding(c.artefact.name, c.state, c.note) for c in stop.conditions.select_related("artefact")
         ]
@@ -127,17 +129,17 @@ def correct_custody(
         if not stop.received:
             findings = []
         if sorted(findings) != sorted(found):
-            changes["conditions"] = [found, findings]
+            edit.note("conditions", found, findings)
         if photos:
-            changes["photos"] = [None, [photo.name for photo in photos]]
-        if not changes:
+            edit.note("photos", None, [photo.name for photo in photos])
+        if not edit.changes:
             raise refusal("", _("This is what is already on record, so nothing was changed."))
-        summary = f"Corrected the entry of {stop.lab} for {stop.package}: {_described(changes)}."
-        log(access, "custody-corrected", summary, stop.lab, changes=changes)
+        summary = f"Corrected the entry of {stop.lab} for {stop.package}: {_described(edit.changes)}."
+        log_edit(access, edit, "custody-corrected", summary, stop.lab)
         log_aside(access.comparison, access.user, "custody-corrected-reason", f"Reason: {reason}")
-        if {"conditions", "received"} & set(changes):
+        if {"conditions", "received"} & set(edit.changes):
             _save_conditions(
-                access, journey, stop, findings, check_whole=bool(findings) and "conditions" in changes
+                access, journey, stop, findings, check_whole=bool(findings) and "conditions" in edit.changes
             )
         if stop.received:
             _save_photos(access, stop, photos)

@@ -6,19 +6,22 @@ from collections.abc import Sequence
 from django.core.exceptions import PermissionDenied
 from django.utils.translation import gettext as _
 
+from common.web.edits import Edit
 from common.web.refusals import refusal
 from comparisons.access import Access, Right, changing
 from comparisons.actions.editing import required_reason
 from comparisons.circulation import notices
 from comparisons.circulation.access import acts_for
-from comparisons.circulation.actions.upkeep import log, log_aside, refresh_results_due
+from comparisons.circulation.actions.upkeep import aside, log, log_aside, refresh_results_due
 from comparisons.circulation.dates import check_happened, check_plausible
 from comparisons.circulation.journeys import Journey
 from comparisons.circulation.models import Condition, Incident, IncidentKind, Package, State, Stop
 from comparisons.circulation.selectors import find_incident, find_package
+from comparisons.events import record_edit
 from comparisons.models import Artefact
 
 NAMES = {IncidentKind.CUSTOMS: "customs hold", IncidentKind.DAMAGE: "damage", IncidentKind.LOSS: "loss"}
+EDITABLE = ("date", "description", "expected_end", "ended")
 KIND_OF_FINDING = {State.DAMAGED.value: IncidentKind.DAMAGE, State.MISSING.value: IncidentKind.LOSS}
 
 
@@ -66,23 +69,25 @@ def report_incident(
 
 
 def update_incident(*, access: Access, incident: Incident, **fields: datetime.date | str | None) -> Incident:
-    """Takes `date`, `description`, `expected_end` and `ended`."""
+    """Takes the fields of EDITABLE."""
     with changing(access, Right.MANAGE_CIRCULATION) as access:
         incident = find_incident(access, incident.pk)
-        changes = {
-            name: [getattr(incident, name), fields[name]]
-            for name in ("date", "description", "expected_end", "ended")
-            if name in fields and fields[name] != getattr(incident, name)
-        }
-        if not changes:
+        edit = Edit(incident, {name: fields[name] for name in EDITABLE if name in fields}, EDITABLE)
+        if not edit.changes:
             raise refusal("", _("This is what is already on record, so nothing was changed."))
-        for name in changes:
-            setattr(incident, name, fields[name])
         _check(incident, find_package(access, incident.package_id))
-        incident.save()
-        names = ", ".join(changes).replace("_", " ")
-        log(access, "incident-changed", f"Updated the {_called(incident)}: {names}.", incident.lab)
-        log_aside(access.comparison, access.user, "incident-details", _details(incident), changes=changes)
+        edit.save()
+        log(access, "incident-changed", f"Updated the {_called(incident)}: {edit.names}.", incident.lab)
+        audience, lab = aside(access.comparison)
+        record_edit(
+            access.comparison,
+            access.user,
+            edit,
+            "incident-details",
+            _details(incident),
+            audience=audience,
+            participation=lab,
+        )
         refresh_results_due(access.comparison)
         return incident
 

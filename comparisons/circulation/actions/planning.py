@@ -6,10 +6,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from common.web.edits import Edit
 from common.web.refusals import refusal
 from comparisons.access import Access, Right, changing
-from comparisons.actions.editing import apply_changes
-from comparisons.circulation.actions.upkeep import log, log_aside, moving_dates, refresh_results_due
+from comparisons.circulation.actions.upkeep import log, log_aside, log_edit, moving_dates, refresh_results_due
 from comparisons.circulation.dates import LATEST, check_days, check_plausible
 from comparisons.circulation.journeys import Journey, unavailable_periods
 from comparisons.circulation.models import Package, Packed, Stop
@@ -95,17 +95,16 @@ def update_package(
     with changing(access, Right.MANAGE_CIRCULATION) as access:
         journey = find_package(access, package.pk)
         package, packed = journey.package, set(journey.package.artefacts.all())
-        changes = _save_details(package, details)
+        edit = _save_details(package, details)
         if artefacts is not None and set(artefacts) != packed:
             if journey.latest and packed - set(artefacts):
                 text = _("An artefact cannot be taken out once the package has set out. Report an incident.")
                 raise refusal("artefacts", text)
-            _pack(package, artefacts)
-            changes["artefacts"] = [sorted(map(str, packed)), sorted(map(str, artefacts))]
+            _check_packing(package, artefacts)
+            edit.set_related("artefacts", artefacts)
             announce_change(access.comparison)
-        if changes:
-            names = ", ".join(changes).replace("_", " ")
-            log(access, "package-changed", f"Changed {package}: {names}.", changes=changes)
+        if edit.changes:
+            log_edit(access, edit, "package-changed", f"Changed {package}: {edit.names}.")
             refresh_results_due(access.comparison)
         return package
 
@@ -154,25 +153,28 @@ def _hub(package: Package) -> Participation:
 def _new_package(access: Access, artefacts: Sequence[Artefact] | None, details: dict[str, Any]) -> Package:
     package = Package(comparison=access.comparison)
     _save_details(package, details)
-    free = access.comparison.artefacts.filter(packages=None)
-    _pack(package, list(free) if artefacts is None else artefacts)
+    if artefacts is None:
+        artefacts = list(access.comparison.artefacts.filter(packages=None))
+    _check_packing(package, artefacts)
+    package.artefacts.set(artefacts)
     return package
 
 
-def _save_details(package: Package, details: dict[str, Any]) -> dict[str, list[object]]:
+def _save_details(package: Package, details: dict[str, Any]) -> Edit:
     check_plausible(papers_expire=details.get("papers_expire"))
     if package.comparison.packages.exclude(pk=package.pk).filter(name=details.get("name")).exists():
         raise refusal("name", _("There is already a package called “%(name)s”."), name=details["name"])
-    return apply_changes(package, details, DETAILS)
+    edit = Edit(package, details, DETAILS)
+    edit.save()
+    return edit
 
 
-def _pack(package: Package, artefacts: Sequence[Artefact]) -> None:
+def _check_packing(package: Package, artefacts: Sequence[Artefact]) -> None:
     if not artefacts or any(artefact.comparison_id != package.comparison_id for artefact in artefacts):
         raise refusal("artefacts", _("Choose at least one artefact that is in no other package."))
     if taken := Packed.objects.filter(artefact__in=artefacts).exclude(package=package).first():
         text = _("%(artefact)s already travels in %(package)s, and cannot be in two places.")
         raise refusal("artefacts", text, artefact=taken.artefact, package=taken.package)
-    package.artefacts.set(artefacts)
 
 
 def _save_schedule(access: Access, package: Package, stops: list[Stop], summary: str) -> None:

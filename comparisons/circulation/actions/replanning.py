@@ -10,11 +10,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from accounts.models import User
+from common.web.edits import Edit
 from common.web.refusals import refusal
 from comparisons.access import Access, Right, changing
 from comparisons.actions.editing import required_reason
 from comparisons.actions.laboratories import withdraw_laboratory
-from comparisons.circulation.actions.upkeep import Effect, log, log_aside, moving_dates, revision_of
+from comparisons.circulation.actions.upkeep import Effect, log, log_aside, log_edit, moving_dates, revision_of
 from comparisons.circulation.dates import check_days, check_plausible
 from comparisons.circulation.journeys import Journey, journeys_of
 from comparisons.circulation.models import Omission, Package, Stop, StopKind
@@ -125,9 +126,11 @@ def _retime(
     }
     check_days(**days)
     check_plausible(not_before=not_before)
-    Stop.objects.filter(pk=stop.pk).update(not_before=not_before, **days)
+    times = {"not_before": not_before, **days}
+    edit = Edit(stop, times, times.keys())
+    edit.save()
     summary = f"Changed the time allowed to {stop.lab} for {stop.package}."
-    log(access, "stop-retimed", summary, stop.lab, not_before=not_before, **days)
+    log_edit(access, edit, "stop-retimed", summary, stop.lab, data=times)
 
 
 CHANGES: dict[str, Any] = {"skip": _skip, "restore": _restore, "swap": _swap, "add": _add, "retime": _retime}

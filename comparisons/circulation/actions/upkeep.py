@@ -1,17 +1,18 @@
 """What every change to the circulation does besides: log it, and pass its new dates on."""
 
 import datetime
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 
 from accounts.models import User
+from common.web.edits import Edit
 from comparisons.access import Access
 from comparisons.circulation import notices
 from comparisons.circulation.duties import results_due_dates
 from comparisons.circulation.journeys import Journey, journeys_of
 from comparisons.circulation.models import Stop
-from comparisons.events import record
+from comparisons.events import record, record_edit
 from comparisons.models import Audience, Comparison, Participation
 
 Dates = tuple[datetime.date | None, datetime.date | None]
@@ -23,13 +24,30 @@ def log(access: Access, action: str, summary: str, lab: Participation | None = N
     record(access.comparison, access.user, action, summary, audience=audience, participation=lab, **data)
 
 
+def log_edit(
+    access: Access,
+    edit: Edit,
+    action: str,
+    summary: str,
+    lab: Participation | None = None,
+    data: Mapping[str, object] | None = None,
+) -> None:
+    audience = Audience.CIRCULATION
+    record_edit(
+        access.comparison, access.user, edit, action, summary, audience=audience, participation=lab, data=data
+    )
+
+
 def log_aside(comparison: Comparison, actor: User, action: str, summary: str, **data: object) -> None:
+    audience, lab = aside(comparison)
+    record(comparison, actor, action, summary, audience=audience, participation=lab, **data)
+
+
+def aside(comparison: Comparison) -> tuple[Audience, Participation | None]:
     """For what may name any laboratory. Filed under the pilot's, it is hidden if codes are taken up later."""
     if comparison.uses_codes:
-        record(comparison, actor, action, summary, audience=Audience.PILOT, participation=None, **data)
-    else:
-        pilot = comparison.participations.get(is_pilot=True)
-        record(comparison, actor, action, summary, audience=Audience.CIRCULATION, participation=pilot, **data)
+        return Audience.PILOT, None
+    return Audience.CIRCULATION, comparison.participations.get(is_pilot=True)
 
 
 def revision_of(comparison: Comparison) -> int:
