@@ -31,6 +31,7 @@ MOVES = {
     "comparisons.circulation.api.shapes": "comparisons.circulation.api.serializers",
     "comparisons.circulation.finding": "comparisons.circulation.selectors",
     "comparisons.circulation.letters": "comparisons.circulation.notices",
+    "comparisons.circulation.records": "comparisons.circulation.snapshot",
     "config.hosts": "config.server.hosts",
     "config.locks": "config.server.locks",
     "config.lookup": "config.selectors",

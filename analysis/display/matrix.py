@@ -8,6 +8,7 @@ from django.utils.safestring import SafeString, mark_safe
 from analysis.display.text import typeset
 from analysis.engine import rounding
 from analysis.engine.figures import EvaluationFigures, Point, Result
+from comparisons.lab_order import own_first
 
 
 def matrix(
@@ -21,7 +22,7 @@ def matrix(
 
     `shown` picks the indices for one page of a large matrix.
     """
-    labs = sorted((lab for lab in figures["labs"] if lab["results"]), key=lambda lab: lab["lab"] != first_lab)
+    labs = own_first((lab for lab in figures["labs"] if lab["results"]), first_lab)
     names = [lab["lab"] for lab in labs]
     points = figures["points"]
     rows = [

@@ -9,6 +9,7 @@ from analysis.display.text import with_unit
 from analysis.engine import rounding
 from analysis.engine.figures import Point
 from analysis.recipes import estimator_of, label_of
+from comparisons.lab_order import own_first
 
 _OPTIONAL_COLUMNS = ("weight", "correction", "z", "zeta", "cmc")
 
@@ -20,7 +21,7 @@ def point_detail(point: Point, *, first_lab: str = "") -> dict[str, Any]:
     return {
         "point": point,
         "first_lab": first_lab,
-        "results": sorted(results, key=lambda result: result["lab"] != first_lab),
+        "results": own_first(results, first_lab),
         "unit": "" if point["unit"] == "1" else point["unit"],
         "per_unit": with_unit("", point["unit"]),
         "estimator": gettext(estimator_of(settings).label),

@@ -12,6 +12,7 @@ from analysis.editions.codes import masker
 from analysis.editions.content import Content, Lab
 from analysis.editions.models import Amendment, AnomalyCheck, Comment, Edition, Publication
 from comparisons.access import Access, Right
+from comparisons.lab_order import place_as_joined
 from comparisons.models import Comparison, Participation, Stage
 
 
@@ -85,8 +86,8 @@ def own_name_in(content: Content, access: Access) -> str:
 
 
 def as_frozen(lab: Participation, named: Content) -> Lab | None:
-    """None if it joined later. Laboratories are never removed, and an edition lists them as they joined."""
-    position = Participation.objects.filter(comparison=lab.comparison_id, pk__lt=lab.pk).count()
+    """None if it joined after the edition was issued."""
+    position = place_as_joined(lab)
     return named["labs"][position] if position < len(named["labs"]) else None
 
 

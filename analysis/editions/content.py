@@ -15,7 +15,7 @@ from analysis.recipes import Recipe, read_recipe
 from common.rows import EVALUATED, ProtocolPoint, Role, Row, filled_fields
 
 if TYPE_CHECKING:
-    from comparisons.circulation.records import CirculationRecord
+    from comparisons.circulation.snapshot import CirculationRecord
     from participants.submissions.snapshot import SubmissionRecord
 
 FORMAT = 1

@@ -14,8 +14,9 @@ from analysis.editions.sections import prose_of
 from analysis.engine.figures import FORMAT, EvaluationFigures
 from analysis.inputs import Inputs, read_inputs
 from analysis.recipes import recipe_toml
-from comparisons.circulation.records import circulation_record
+from comparisons.circulation.snapshot import circulation_record
 from comparisons.identifiers import split_identifiers
+from comparisons.lab_order import as_joined
 from comparisons.models import Comparison, Participation, SealOpening
 from participants.submissions.snapshot import submission_records
 
@@ -35,7 +36,7 @@ class Gathered:
 def gather(comparison: Comparison, *, name: str, stage: str, issued_by: str, reason: str = "") -> Gathered:
     """Call it with the comparison locked."""
     inputs = read_inputs(comparison)
-    labs = list(comparison.participations.all())
+    labs = list(as_joined(comparison.pk))
     pilot = next(lab for lab in labs if lab.is_pilot)
     earlier = _earlier(comparison)
     with translation.override(None):

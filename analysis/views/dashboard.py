@@ -16,7 +16,7 @@ from analysis.display import matrix, point_detail
 from analysis.engine.figures import EvaluationFigures
 from analysis.models import Evaluation
 from comparisons.access import Access, Right
-from comparisons.circulation.records import damage_reports
+from comparisons.circulation.snapshot import damage_reports
 from comparisons.scoping import requires
 from participants.protocol import points_of
 

@@ -14,7 +14,7 @@ from comparisons.access import Access
 from comparisons.circulation.actions.upkeep import revision_of
 from comparisons.circulation.display import shown_stops
 from comparisons.circulation.forecast import DAY
-from comparisons.circulation.records import status_of
+from comparisons.circulation.snapshot import status_of
 
 # The words of iCalendar.
 EVENT_STATUS = {

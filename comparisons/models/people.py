@@ -36,7 +36,7 @@ class Participation(LaboratoryName):
     withdrawal_reason = models.TextField(blank=True)
 
     class Meta:
-        ordering = ["id"]
+        ordering = ["id"]  # of every list of laboratories: see comparisons/lab_order.py
         constraints = [
             models.UniqueConstraint(fields=["comparison", "laboratory"], name="each_laboratory_once"),
             models.UniqueConstraint("comparison", Lower("acronym"), name="each_acronym_once"),

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from django.db.models import Q
 
 from common.rows import EVALUATED, ProtocolPoint, Row
-from comparisons.circulation.records import measuring_dates
+from comparisons.circulation.snapshot import measuring_dates
 from comparisons.models import Comparison, Participation
 from participants.models import Result, Submission
 from participants.protocol import as_protocol_point, points_of

@@ -3,10 +3,10 @@
 from dataclasses import astuple, dataclass
 from decimal import Decimal
 
-from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from common.rows import EVALUATED, Row, further_figures
+from common.web.dates import written
 from comparisons.models import Detail
 from participants.submissions.row_changes import RowChange, row_changes
 from participants.submissions.statement import TEXTS, BudgetEntry, Statement
@@ -69,7 +69,7 @@ def _in_words(row: Row | None) -> str:
         f"{figure} {row.unit}".strip(),
         row.k and f"k = {row.k}",
         *further_figures(row),
-        date_format(row.date, _("j M Y")) if row.date else "",
+        written(row.date),
         "" if row.include else _("not in the reference value"),
     ]
     return ", ".join(filter(None, parts))
@@ -86,7 +86,7 @@ def _details(statement: Statement) -> dict[object, tuple[str, str]]:
         ("measured_to", _("Last day of measuring")),
     ):
         day = getattr(details, name)
-        found[name] = label, date_format(day, _("j M Y")) if day else ""
+        found[name] = label, written(day)
     for budget in statement.budgets:
         label = _("Budget for %(artefact)s, %(point)s") % {"artefact": budget.artefact, "point": budget.point}
         found[budget.artefact, budget.point] = label, _budget_in_words(budget)

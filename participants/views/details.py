@@ -1,6 +1,5 @@
 """What goes with the results: method and conditions, attachments and uncertainty budgets."""
 
-from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.loader import render_to_string
@@ -8,6 +7,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from common.problems import InputError
+from common.web.refusals import refusals_into
 from comparisons.models import Detail, Point
 from participants.drafts.actions import change_attachments
 from participants.drafts.details import MOST_COMPONENTS, attached, budget_entry, budget_lines, budget_names
@@ -30,10 +30,8 @@ def result_details(request: HttpRequest, reporting: Reporting) -> HttpResponse:
         return editing.answer()
     add, remove = list(map(received, request.FILES.getlist("attachments"))), request.POST.getlist("remove")
     if add or remove:
-        try:
+        with refusals_into(editing.refusals):
             change_attachments(access=reporting.access, lab=reporting.lab, add=add, remove=remove)
-        except (InputError, ValidationError) as refusal:
-            editing.refuse(refusal)
         editing.state = DraftState.of(reporting)
     if editing.is_saved and (point := whole_number(request.POST.get(request.POST.get("budget", "")))):
         return redirect(reporting.url("result-budget", point))

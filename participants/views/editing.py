@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from django.contrib import messages
-from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from common.problems import InputError
+from common.problems import Problem
+from common.web.refusals import refusals_into
 from participants.drafts.actions import save_draft
 from participants.drafts.state import DraftState
 from participants.submissions.context import Reporting
@@ -31,7 +31,7 @@ class Editing:
     unsaved: list[str] = field(default_factory=list)  # shown as typed, and not as stored
     conflicts: list[str] = field(default_factory=list)
     other: str = ""
-    refusals: list[str] = field(default_factory=list)
+    refusals: list[Problem] = field(default_factory=list)
 
     @property
     def reporting(self) -> Reporting:
@@ -57,19 +57,11 @@ class Editing:
         self.typed = {n: tidy(posted.get(n, "")) for n in self.names if n in posted or n in seen}
         self.typed |= more or {}
         access, lab, editor = self.reporting.access, self.reporting.lab, tidy(posted.get("editor", ""))[:40]
-        try:
+        self.unsaved = list(self.typed)
+        with refusals_into(self.refusals):
             saved = save_draft(access=access, lab=lab, typed=self.typed, seen=seen, editor=editor)
-        except ValidationError as refusal:
-            self.refuse(refusal)
-            self.unsaved = list(self.typed)
-        else:
             self.state, self.other = saved.state, saved.other
             self.unsaved = self.conflicts = saved.conflicts
-
-    def refuse(self, refusal: ValidationError | InputError) -> None:
-        self.refusals += (
-            refusal.messages if isinstance(refusal, ValidationError) else map(str, refusal.problems)
-        )
 
     @property
     def theirs(self) -> dict[str, str]:
@@ -80,7 +72,7 @@ class Editing:
     def answer(self, panels: Mapping[str, str] | None = None, invalid: Collection[str] = ()) -> JsonResponse:
         """For the page's script. `panels` is HTML by element id, and `invalid` names the fields at fault."""
         if self.refusals:
-            return JsonResponse({"refusal": " ".join(self.refusals)}, status=409)
+            return JsonResponse({"refusal": " ".join(map(str, self.refusals))}, status=409)
         outcome = {"theirs": self.theirs, "conflicts": self.conflicts, "other": self.other}
         return JsonResponse(outcome | {"panels": panels or {}, "invalid": list(invalid)})
 

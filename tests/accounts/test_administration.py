@@ -14,7 +14,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from accounts.administration import people
-from accounts.administration.rights import administrators
+from accounts.administration.access import administrators
 from accounts.invitations import create_account
 from accounts.models import AdministrativeChange, Laboratory, Notice, User
 from comparisons.actions.members import invite_person

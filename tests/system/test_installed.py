@@ -27,6 +27,8 @@ def test_the_demo_runs_from_a_wheel_outside_the_checkout(tmp_path):
     with Site(tmp_path / "site") as site:
         site.program_folder = installed
         assert site.script("from config.paths import RESOURCES; print(RESOURCES)").startswith(str(installed))
+        formats = "from django.utils.formats import get_format; print(get_format('DATE_FORMAT', 'fr'))"
+        assert site.script(formats).strip() == "j N Y"
         site.start("demo", "--no-browser")
         client = caller()
         page = client.get(f"{site.url}/accounts/login/", headers={"Accept-Language": "fr"}).text

@@ -29,18 +29,17 @@ from analysis.editions.concerns import concerns_of
 from analysis.editions.content import Content
 from analysis.editions.display import shown_events
 from analysis.editions.models import Edition
-from analysis.engine.figures import FORMAT
-from analysis.engine.figures import Evaluation as Figures
+from analysis.engine.figures import FORMAT, EvaluationFigures
 from analysis.inputs import read_inputs
 from analysis.models import Evaluation
 from comparisons.access import Right
 from comparisons.api.base import paged, valid
-from comparisons.circulation.records import CirculationRecord
+from comparisons.circulation.snapshot import CirculationRecord
 from comparisons.scoping import ComparisonAPIView
 from participants.submissions.snapshot import SubmissionRecord
 
 
-class CurrentEvaluation(Figures):
+class CurrentEvaluation(EvaluationFigures):
     stale: bool
     error: str | None
     edition: str | None
@@ -113,7 +112,7 @@ class EvaluationView(ComparisonAPIView):
         access = self.access
         if access.may(Right.SEE_ALL_RESULTS):
             job = Evaluation.objects.filter(comparison=comparison_id).first() or Evaluation()
-            nothing = Figures(format=FORMAT, warnings=[], labs=[], points=[])
+            nothing = EvaluationFigures(format=FORMAT, warnings=[], labs=[], points=[])
             found = orjson.loads(job.figures) if job.figures else nothing
             return Response({**found, "stale": job.is_stale, "error": job.error or None, "edition": None})
         if access.is_sealed:

@@ -29,6 +29,7 @@ from analysis.editions.display import shown_responses
 from analysis.editions.models import Edition
 from analysis.editions.sections import SECTIONS
 from comparisons.access import Access, Right
+from comparisons.lab_order import own_first
 from comparisons.scoping import requires
 
 POINTS_A_PAGE = 60
@@ -59,7 +60,7 @@ def _whole(
         "own_results": own_results,
         "has_z": any(each["result"]["z"] is not None for each in own_results),
         "matrix": display.matrix(figures, link=link, first_lab=own, shown=shown),
-        "warnings": sorted(figures["warnings"], key=lambda each: not own or each["lab"] != own)[:200],
+        "warnings": own_first(figures["warnings"], own)[:200],
         "prose": [(section, prose[name]) for name, section in SECTIONS.items() if prose.get(name)],
     }
 

@@ -10,8 +10,8 @@ from accounts.models import Notice
 from common.problems import InputError
 from comparisons.circulation.board import overdue_items
 from comparisons.circulation.models import Package
-from comparisons.circulation.records import circulation_record
 from comparisons.circulation.schedule_tables import read_schedule
+from comparisons.circulation.snapshot import circulation_record
 from comparisons.circulation.tasks import send_reminders
 from comparisons.circulation.todo import todos
 from config.demo.circulation import CASES, load_published_schedule, start_live_circulation
