@@ -3,6 +3,7 @@ import os
 import pytest
 from django.utils import translation
 
+from config.server.memory import collect_garbage_seldom
 from tests.support.browser import chromium, open_page  # noqa: F401
 from tests.support.site import site  # noqa: F401
 
@@ -23,7 +24,13 @@ def empty_world(db):
     """The same comparison, open for results, before anybody has submitted."""
     from tests.support.world import World
 
-    return World()
+    return World.empty()
+
+
+@pytest.fixture
+def exhaustive(request):
+    """Whether a test that takes a sample of many cases is to take them all."""
+    return request.config.getoption("exhaustive")
 
 
 @pytest.fixture(autouse=True)
@@ -32,13 +39,26 @@ def in_english():
     translation.deactivate()
 
 
-@pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
-    """A test that uses no database, or starts its own, need not run again on PostgreSQL."""
+def pytest_addoption(parser):
+    parser.addoption("--exhaustive", action="store_true", help="take every case, and not just a sample")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collection_modifyitems(config, items):
     for item in items:
-        markers = {marker.name for marker in item.iter_markers()}
-        fixtures = {"db", "transactional_db", "live_server", "site", "demo", "running"} & set(
-            item.fixturenames
-        )
-        if "servers" in markers or not (fixtures or "django_db" in markers):
+        if not depends_on_the_database(item):
             item.add_marker("once")
+    if not config.getoption("exhaustive"):
+        config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("exhaustive")])
+        items[:] = [item for item in items if not item.get_closest_marker("exhaustive")]
+    yield
+    # The long tests go first, so that no core is left idle while another ends one.
+    items.sort(key=lambda item: item.get_closest_marker("processes") is None)
+    collect_garbage_seldom()
+
+
+def depends_on_the_database(item):
+    """A test that uses no database, or starts its own, need not run again on PostgreSQL."""
+    markers = {marker.name for marker in item.iter_markers()}
+    fixtures = {"db", "transactional_db", "live_server", "site", "demo", "running"} & set(item.fixturenames)
+    return "servers" not in markers and bool(fixtures or "django_db" in markers)

@@ -3,12 +3,18 @@
 import atexit
 import os
 import shutil
+import sys
 import tempfile
 
 _scratch = os.environ["PILOTLAB_DATA_DIR"] = tempfile.mkdtemp(prefix="pilotlab-tests-")
 atexit.register(shutil.rmtree, _scratch, ignore_errors=True)
 for _name in ("EMAIL_URL", "PILOTLAB_URL"):
     os.environ.pop(_name, None)
+# The tests start many processes, and each would compile the code again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+sys.dont_write_bytecode = False
+# The cores are taken by the tests themselves, and numpy's threads would only spin while they wait for one.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 from config.settings import *  # noqa: E402, F403
 from config.settings import DATA_DIR, DATABASES, STATIC_ROOT, STORAGES  # noqa: E402

@@ -18,7 +18,7 @@ PASTE = """(input, text) => {
 
 @pytest.fixture
 def open_grid(live_server, open_page):
-    world = World()
+    world = World.empty()
 
     def opener(person="participant", **options):
         page = open_page(live_server.url, f"{person}@example.org", **options)

@@ -1,36 +1,26 @@
-"""Walks every route as every role, with values present that could leak."""
+"""Walks every route as every role, with values present that could leak.
+
+After adding routes to an app, walk them all: `pytest tests/routes --exhaustive -k circulation`.
+"""
 
 import io
 import re
 import zipfile
+from functools import cache
+from itertools import product
 
 import pdfplumber
 import pytest
 from django.db import transaction
-from django.urls import URLResolver, get_resolver, resolve, reverse
+from django.urls import resolve, reverse
 
-from tests.routes.expectations import ALPHA, ANYONE, MEMBERS, PARTICIPANTS, PILOT, SCENES
-from tests.routes.scenes import ROUTES, build
+from tests.routes.expectations import ALPHA, ANYONE, APPS, MEMBERS, PARTICIPANTS, PILOT, SCENES
+from tests.routes.scenes import ROUTES, addresses, build, every_pattern
 from tests.support.world import VALUES
 
-
-def every_pattern(patterns=None, parameters=()):
-    for pattern in get_resolver().url_patterns if patterns is None else patterns:
-        names = (*parameters, *pattern.pattern.regex.groupindex)
-        if isinstance(pattern, URLResolver):
-            yield from every_pattern(pattern.url_patterns, names)
-        else:
-            yield pattern, names
-
-
-def addresses(world):
-    """The name, expectation and address of each route that exists in the world's scene."""
-    for pattern, parameters in every_pattern():
-        route = ROUTES.get(pattern.name)  # one that is missing fails the first test below
-        if route and world.scene not in route.absent:
-            arguments = {"comparison_id": world.id} if "comparison_id" in parameters else {}
-            arguments |= route.args(world) if route.args else {}
-            yield pattern.name, route, reverse(pattern.name, kwargs=arguments)
+STRANGERS = ANYONE - MEMBERS
+# Without --exhaustive: the seal, secrecy before Draft A, the codes, and a stranger where every route exists.
+SAMPLE = {("sealed", "pilot"), ("measuring", "rival"), ("coded", "rival"), ("final", "outsider")}
 
 
 def test_every_route_states_who_may_use_it():
@@ -60,6 +50,7 @@ def secrets_from(person, scene):
     return secrets
 
 
+@cache
 def readable(data):
     """The text of a page or a download, documents unpacked."""
     if data.startswith(b"%PDF"):
@@ -96,39 +87,51 @@ def changing_methods(address):
     return [method for method in ("post", "put", "patch", "delete") if hasattr(view, method)]
 
 
+def walks():
+    for scene, person, app in product(SCENES, sorted(ANYONE), APPS):
+        # The stage changes nothing in the accounts, nor for these three anything that it does not change
+        # for a participant or an outsider.
+        alike = app == "accounts" or person in ("colleague", "administrator", "anonymous")
+        if alike and scene not in ("measuring", "final"):
+            continue
+        marks = []
+        if (scene, person) not in SAMPLE:
+            marks.append(pytest.mark.exhaustive)
+        if scene != "sealed" and (scene, app) != ("measuring", "accounts"):
+            marks.append(pytest.mark.once)
+        if scene == "coded":
+            marks.append(pytest.mark.xdist_group("coded"))  # its documents take seconds to make
+        yield pytest.param(scene, person, app, marks=marks)
+
+
 @pytest.mark.django_db
-@pytest.mark.parametrize(
-    "scene", [pytest.param(scene, marks=[] if scene == "sealed" else pytest.mark.once) for scene in SCENES]
-)
-def test_each_role_gets_what_it_may_and_no_more(scene):
-    world = build(scene)
-    faults, texts = [], {}
-    # The stage changes nothing for these three that it does not change for a participant or an outsider.
-    alike = set() if scene in ("measuring", "final") else {"colleague", "administrator", "anonymous"}
-    for person in sorted(ANYONE - alike):
-        client = world.client(None if person == "anonymous" else person)
-        client.raise_request_exception = False
-        cookies = {name: cookie.value for name, cookie in client.cookies.items()}
-        secrets = secrets_from(person, scene)
-        for name, route, address in addresses(world):
-            if name == "healthz" and person != "anonymous":
-                continue  # it waits for a worker, and there is none here
-            for method in ("get", *changing_methods(address)):
-                people = route.who if method == "get" or route.changes is None else route.changes
-                allowed = person in (people(world) if callable(people) else people)
-                client.cookies.clear()
-                client.cookies.load(cookies)
-                with transaction.atomic():
-                    response = getattr(client, method)(address)
-                    body = response.getvalue()
-                    transaction.set_rollback(True)
-                fault = fault_in(response, person=person, allowed=allowed, route=route, address=address)
-                if body not in texts:
-                    texts[body] = readable(body)
-                if leaked := [secret for secret in secrets if secret in texts[body]]:
-                    fault = f"shows {leaked}"
-                if fault:
-                    faults.append(f"{person} {method} {name} ({response.status_code}): {fault}")
+@pytest.mark.parametrize(("scene", "person", "app"), list(walks()))
+def test_each_role_gets_what_it_may_and_no_more(scene, person, app):
+    world, secrets = build(scene), secrets_from(person, scene)
+    client = world.client(None if person == "anonymous" else person)
+    client.raise_request_exception = False
+    cookies = {name: cookie.value for name, cookie in client.cookies.items()}
+    faults, texts = [], []
+    for name, route, address in addresses(world, app):
+        if name == "healthz" and person != "anonymous":
+            continue  # it waits for a worker, and there is none here
+        if person in STRANGERS and f"/comparisons/{world.id}/" in address and scene != "final":
+            continue  # a stranger is turned away before the stage is looked at
+        for method in ("get", *changing_methods(address)):
+            people = route.who if method == "get" or route.changes is None else route.changes
+            allowed = person in (people(world) if callable(people) else people)
+            client.cookies.clear()
+            client.cookies.load(cookies)
+            with transaction.atomic():
+                response = getattr(client, method)(address)
+                texts.append(readable(response.getvalue()))
+                transaction.set_rollback(True)
+            fault = fault_in(response, person=person, allowed=allowed, route=route, address=address)
+            if leaked := [secret for secret in secrets if secret in texts[-1]]:
+                fault = f"shows {leaked}"
+            if fault:
+                faults.append(f"{method} {name} ({response.status_code}): {fault}")
     assert not faults, "\n".join(faults)
-    # The walk would notice a leak: those who may see the values were shown them.
-    assert any(VALUES["BETA"] in text for text in texts.values())
+    if (person, app) == ("rival", "participants"):
+        # The walk would notice a leak: one who may see a value was shown it.
+        assert any(VALUES["BETA"] in text for text in texts)

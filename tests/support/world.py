@@ -14,6 +14,7 @@ from comparisons.models import Membership
 from comparisons.nominals import points_from_list
 from participants.submissions.actions import submit_results
 from tests.support.browser import PASSWORD
+from tests.support.snapshots import built_once
 
 ARTEFACT = "Gauge blocks"
 # At the point "10"; at "20" each is 10 mm more. With U = 0.09 mm they agree; their mean is 10.05725.
@@ -35,10 +36,13 @@ def rows_of(acronym, value=None):
 
 
 class World:
-    """People: pilot, those of MEMBERS ("participant" is ALPHA's contact), outsider and administrator."""
+    """People: pilot, those of MEMBERS ("participant" is ALPHA's contact), outsider and administrator.
 
-    def __init__(self, identifier="TEST-K1", **settings):
-        self.users = {}
+    `empty` and `measuring` give a copy of one that was built once, which is far quicker than `World()`.
+    """
+
+    def __init__(self, identifier="TEST-K1", *, language="en-gb", **settings):
+        self.users, self.language = {}, language
         self.add_user("pilot", may_pilot=True)
         self.add_user("administrator", is_administrator=True)
         create_comparison(
@@ -69,9 +73,16 @@ class World:
         self.comparison.refresh_from_db()
 
     @classmethod
+    @built_once
+    def empty(cls, *arguments, **settings):
+        """Open for results, before anybody has submitted."""
+        return cls(*arguments, **settings)
+
+    @classmethod
+    @built_once
     def measuring(cls, *, sealed=False, **settings):
         """Everybody has submitted; while `sealed`, only ALPHA and BETA have."""
-        world = cls(**settings)
+        world = cls.empty(**settings)
         world.submit("participant", "ALPHA")
         world.submit("rival", "BETA")
         if not sealed:
@@ -81,6 +92,7 @@ class World:
         return world
 
     def add_user(self, person, **fields):
+        fields = {"language": self.language} | fields
         self.users[person] = create_account(
             email=f"{person}@example.org", name=f"Test {person}", password=PASSWORD, **fields
         )

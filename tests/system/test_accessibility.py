@@ -4,8 +4,7 @@ import re
 
 import pytest
 
-from tests.routes.scenes import build
-from tests.routes.test_every_route import addresses
+from tests.routes.scenes import addresses, build
 from tests.support.browser import DESKTOP, PHONE, serious_axe_findings
 
 READERS = ("participant", "coordinator", "pilot", "administrator", "anonymous")

@@ -16,8 +16,7 @@ from django.urls import resolve
 from hypothesis import HealthCheck, Phase, given, settings
 from schemathesis import GenerationMode
 
-from tests.routes.scenes import build
-from tests.routes.test_every_route import addresses
+from tests.routes.scenes import addresses, build
 
 SEARCH = settings(
     max_examples=int(os.environ.get("SCHEMA_EXAMPLES", "3")),

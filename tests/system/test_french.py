@@ -6,7 +6,6 @@ import re
 import shutil
 import subprocess
 import sys
-from functools import partialmethod
 from html.parser import HTMLParser
 from pathlib import Path
 
@@ -22,10 +21,8 @@ from analysis.editions.actions.issuing import issue_edition
 from comparisons.actions.members import invite_person
 from participants.models import Submission
 from tests.participants.pages import Page, figures, upload
-from tests.routes.scenes import build
-from tests.routes.test_every_route import addresses
+from tests.routes.scenes import addresses, build
 from tests.support.services import program
-from tests.support.world import World
 
 ROOT = Path(__file__).resolve().parents[2]
 PO = Path("locale/fr/LC_MESSAGES/django.po")
@@ -126,10 +123,9 @@ class Parts(HTMLParser):
 
 @pytest.mark.parametrize("scene", ["measuring", "draft-a"])
 @pytest.mark.once
-def test_every_page_of_a_participant_is_in_french(db, monkeypatch, scene):
+def test_every_page_of_a_participant_is_in_french(db, scene):
     # From the start, because a notice is written once, in the language that its reader has then.
-    monkeypatch.setattr(World, "add_user", partialmethod(World.add_user, language="fr"))
-    world, faults, seen = build(scene), [], 0
+    world, faults, seen = build(scene, language="fr"), [], 0
     english = {key for key, text in messages_in(ROOT / MO).items() if key != text}
     found = [(route, address) for _name, route, address in addresses(world) if "/api/" not in address]
     for route, address in found:

@@ -8,8 +8,7 @@ from comparisons.actions.laboratories import add_laboratory
 from comparisons.actions.protocol import add_points, save_artefact
 from comparisons.models import Membership
 from comparisons.nominals import points_from_list
-from tests.routes.scenes import build
-from tests.routes.test_every_route import addresses
+from tests.routes.scenes import addresses, build
 from tests.support.populating import populate
 
 

@@ -54,7 +54,7 @@ def issue(page, title):
 
 
 def test_from_the_last_submission_to_a_public_final(live_server, open_page):
-    world = World()
+    world = World.empty()
     for person, lab in [("pilot", "PILOT"), ("participant", "ALPHA"), ("pilot", "GAMMA")]:
         world.submit(person, lab)
     pilot, alpha, reviewer = (

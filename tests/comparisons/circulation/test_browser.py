@@ -14,7 +14,7 @@ def fits_a_phone(page):
 
 @pytest.mark.browser
 def test_a_package_is_handed_from_one_laboratory_to_the_next_on_phones(live_server, open_page):
-    world = World()
+    world = World.empty()
     pilot, alpha, beta, *_ = plan(world, start=ago(25)).stops.all()
     receive(world, pilot, ago(25))
     send(world, pilot, ago(15))

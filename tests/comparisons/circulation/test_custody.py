@@ -99,7 +99,7 @@ def test_a_receipt_form_sent_twice_is_recorded_once_with_its_photos(sent):
 
 
 def test_of_two_receipts_at_the_same_moment_one_is_refused(transactional_db):
-    world = World()
+    world = World.empty()
     stop, outcomes, together = plan(world).stops.first(), [], threading.Barrier(2)
 
     def click():
