@@ -47,7 +47,12 @@ def test_the_image_is_not_run_as_root_and_is_built_from_all_that_the_wheel_needs
     assert "--require-hashes -r requirements.txt" in dockerfile
     project = tomllib.loads(read("pyproject.toml"))
     wheel = project["tool"]["hatch"]["build"]["targets"]["wheel"]
-    needed = {*wheel["packages"], *wheel["force-include"], project["project"]["readme"], "requirements.txt"}
+    needed = {
+        *wheel["only-include"],
+        *wheel["force-include"],
+        project["project"]["readme"],
+        "requirements.txt",
+    }
     assert needed <= set(re.findall(r"^!(.+)", read(".dockerignore"), re.MULTILINE))
 
 

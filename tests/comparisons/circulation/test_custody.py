@@ -10,7 +10,7 @@ from comparisons.circulation.actions.custody import Finding, correct_custody
 from comparisons.circulation.actions.incidents import report_incident, retract_incident, update_incident
 from comparisons.circulation.actions.planning import update_package
 from comparisons.circulation.models import Photo, Stop
-from comparisons.circulation.records import circulation_record, damage_reports, measuring_dates
+from comparisons.circulation.snapshot import circulation_record, damage_reports, measuring_dates
 from comparisons.circulation.tasks import send_reminders
 from comparisons.signals import inputs_changed
 from participants.submissions.current import current_results
