@@ -28,7 +28,8 @@ def evaluate(
     """The dictionary that `pilotlab evaluate RESULTS --recipe RECIPE --format json` prints.
 
     The options are the command's: `k=2`, `date_order="dmy"`, `column={"Messwert": "value"}`,
-    `bilateral=True`. Bad input raises `InputError`, whose `problems` each have a place, cause and remedy.
+    `answer={"row:4": "ignore"}`, `bilateral=True`. Bad input raises `InputError`, whose `problems` each have
+    a place, cause and remedy, and whose `questions` say what only you can settle.
     Notes on how the file was read go to the logger "pilotlab".
     """
     _require_own(_FOR_EVALUATING)

@@ -14,13 +14,36 @@ class Choice:
 class Question:
     """Something only the person can settle. The answer goes into the `ReadOptions` field `option`.
 
-    With `free`, the choices are suggestions and any text may be given.
+    With `free`, the choices are suggestions and any text may be given. A question about one column, unit,
+    row or result has a `key`, under which its answer goes into `answers`.
     """
 
     option: str
     prompt: str
     choices: tuple[Choice, ...] = ()
     free: bool = False
+    key: str = ""
+
+    @classmethod
+    def about(
+        cls, kind: str, subject: str, prompt: str, choices: Iterable[Choice], *, free: bool = False
+    ) -> "Question":
+        """Its key, such as “unit:gr” or “row:4”, is the same in every language."""
+        return cls("answers", prompt, tuple(choices), free, f"{kind}:{' '.join(subject.split())}")
+
+    @property
+    def name(self) -> str:
+        return self.key or self.option
+
+
+@dataclass(frozen=True, slots=True)
+class Answered:
+    question: Question
+    answer: str
+
+    @property
+    def label(self) -> str:
+        return next((c.label for c in self.question.choices if c.value == self.answer), self.answer)
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,12 +65,13 @@ class InputError(Exception):
 
     def __init__(self, problems: Iterable[Problem]) -> None:
         self.problems = list(problems)
+        self.answered: list[Answered] = []  # the particular questions that were settled on the way
         super().__init__("\n".join(map(str, self.problems)))
 
     @property
     def questions(self) -> list[Question]:
-        """What the person is asked, once for each option."""
-        return list({p.question.option: p.question for p in self.problems if p.question}.values())
+        """What the person is asked, each question once."""
+        return list({p.question.name: p.question for p in self.problems if p.question}.values())
 
 
 class TextError(ValueError):

@@ -59,6 +59,8 @@ def _words(flag: str, value: object) -> list[str]:
 
 
 def _keyword(question: Question) -> str:
+    if question.key:
+        return f'answer={{{json.dumps(question.key, ensure_ascii=False)}: "CHOICE"}}'
     if question.option == "columns":
         return 'column={"HEADING": "MEANING"}'
     return f"the option {question.option}"

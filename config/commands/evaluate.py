@@ -3,6 +3,7 @@
 import argparse
 import json
 import os
+import re
 import sys
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
@@ -54,6 +55,13 @@ def add_inputs(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--header-row", type=int, metavar="N", help="the row of the headings; 0 for none")
     group.add_argument(
         "--column", type=_column, action="append", metavar="HEADING=MEANING", help="such as Messwert=value"
+    )
+    group.add_argument(
+        "--answer",
+        type=_answer,
+        action="append",
+        metavar="KEY=CHOICE",
+        help="for a question about one column, unit, row or result, such as row:4=ignore",
     )
 
 
@@ -127,6 +135,7 @@ def read_inputs(
         **{name: getattr(arguments, name) for name in READING},
         header_row=arguments.header_row,
         columns=dict(arguments.column or []),
+        answers=dict(arguments.answer or []),
     )
     path = arguments.results
     reading = read_file(path, lambda data: read_results(data, name=path.name, options=options), problems)
@@ -161,9 +170,18 @@ def refuse(problems: list[Problem]) -> int:
     for problem in problems:
         _tell(str(problem))
     for question in InputError(problems).questions:
-        means = "--column HEADING=MEANING" if question.option == "columns" else flag(question.option)
-        _tell(how_to_answer(question, means))
+        _tell(how_to_answer(question, _means(question)))
     return 2
+
+
+def _means(question: Question) -> str:
+    if question.key:
+        # Double quotation marks are the ones that every shell knows, those of Windows included.
+        argument = f"{question.key}=CHOICE"
+        return f"--answer {argument}" if re.fullmatch(r"[\w:=.]+", argument) else f'--answer "{argument}"'
+    if question.option == "columns":
+        return "--column HEADING=MEANING"
+    return flag(question.option)
 
 
 def how_to_answer(question: Question, means: str) -> str:
@@ -202,3 +220,10 @@ def _column(text: str) -> tuple[str, str]:
     if not equals:
         raise argparse.ArgumentTypeError("write it as HEADING=MEANING, such as Messwert=value")
     return heading, meaning
+
+
+def _answer(text: str) -> tuple[str, str]:
+    key, equals, choice = text.rpartition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError("write it as KEY=CHOICE, such as row:4=ignore")
+    return key, choice

@@ -7,7 +7,7 @@ from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from rest_framework import exceptions, views
 from rest_framework.response import Response
 
-from common.problems import InputError, Problem
+from common.problems import InputError, Problem, Question
 
 
 def handle(error: Exception, context: dict[str, Any]) -> Response | None:
@@ -20,7 +20,20 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
     else:
         return views.exception_handler(error, context)
     listed = [{"place": p.place, "cause": p.cause, "remedy": p.remedy} for p in problems]
-    return Response({"detail": "Nothing was changed.", "problems": listed}, status=400)
+    body: dict[str, Any] = {"detail": "Nothing was changed.", "problems": listed}
+    if isinstance(error, InputError) and error.questions:
+        body["questions"] = [_as_json(question) for question in error.questions]
+    return Response(body, status=400)
+
+
+def _as_json(question: Question) -> dict[str, Any]:
+    return {
+        "field": question.option,
+        "key": question.key,
+        "prompt": question.prompt,
+        "choices": [{"value": choice.value, "label": choice.label} for choice in question.choices],
+        "free": question.free,
+    }
 
 
 def _flattened(detail: Any, place: str = "") -> Iterator[Problem]:

@@ -45,6 +45,8 @@ def _for_a_program(problem: Problem) -> Problem:
         problem = replace(problem, place=f"rows[{problem.entry}].{problem.field}".rstrip("."))
     if question := problem.question:
         hint = _("Answer in the field “%(option)s”.") % {"option": question.option}
+        if question.key:
+            hint += " " + _("Its key is “%(key)s”.") % {"key": question.key}
         if question.choices:
             hint += " " + _("Choices: %(choices)s.") % {
                 "choices": " | ".join(c.value for c in question.choices)

@@ -62,6 +62,11 @@ class ReaderOptionsSerializer(Serializer):
         required=False,
         help_text="By column letter or heading: point, value, uncertainty, k, unit, ignore and so on.",
     )
+    answers = JsonDict(
+        child=serializers.CharField(max_length=500),
+        required=False,
+        help_text="By the key of a question in a refusal, such as “row:4”: one of its choices.",
+    )
 
 
 class EntrySerializer(Serializer):

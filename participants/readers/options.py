@@ -3,7 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from common.problems import Answered, Question, TextError
 from common.rows import ProtocolPoint, Row
+from common.sheets.cells import shorten
+from common.translation import _
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -20,14 +23,30 @@ class ReadOptions:
     # Column letter or heading -> meaning (see `column_meanings`). Other columns keep their guessed meaning.
     columns: Mapping[str, str] = field(default_factory=dict)
     header_row: int | None = None  # counted from 1; 0 says that the table has no headings
+    answers: Mapping[str, str] = field(default_factory=dict)  # by the `key` of a particular question
 
     lab: str = ""  # whose upload this is
     labs: Mapping[str, Sequence[str]] = field(default_factory=dict)  # acronym -> other spellings
     points: Sequence[ProtocolPoint] = ()
     identifiers: Sequence[str] = ()  # of the comparison: the current one, then former ones
 
+    # The answers that were used, by key. Each reading of a file starts its own.
+    answered: dict[str, Answered] = field(default_factory=dict, compare=False)
+
+    def answer_to(self, question: Question, cause: str, remedy: str = "") -> str:
+        """The answer to a particular question. Raises `TextError`, which asks it, if there is none."""
+        answer = self.answers.get(question.key, "")
+        if not answer:
+            raise TextError(cause, remedy, question)
+        if not question.free and all(answer != choice.value for choice in question.choices):
+            wrong = _("The answer “%(answer)s” is not one of the choices.") % {"answer": shorten(answer)}
+            raise TextError(f"{cause} {wrong}", remedy, question)
+        self.answered[question.key] = Answered(question, answer)
+        return answer
+
 
 @dataclass(frozen=True, slots=True)
 class Reading:
     rows: list[Row]
     notes: list[str] = field(default_factory=list)  # what was understood or skipped
+    answered: list[Answered] = field(default_factory=list)

@@ -1,5 +1,7 @@
 """A file of results to rows: the one reader behind uploads, pasted text, the API and the command line."""
 
+from dataclasses import replace
+
 from common import limits
 from common.problems import Choice, InputError, Question, refusal
 from common.sheets.cells import Cell, Sheet, shorten
@@ -20,6 +22,23 @@ NO_OPTIONS = ReadOptions()
 
 def read_results(data: bytes, *, name: str, options: ReadOptions = NO_OPTIONS) -> Reading:
     """Raises `InputError` with every problem found."""
+    options = replace(options, answered={})
+    try:
+        reading = _read_file(data, name, options)
+    except InputError as error:
+        error.answered = list(options.answered.values())
+        raise
+    answered = list(options.answered.values())
+    notes = [
+        _("%(question)s Your answer: %(answer)s.") % {"question": each.question.prompt, "answer": each.label}
+        for each in answered
+    ]
+    if unused := [shorten(key) for key in options.answers if key not in options.answered]:
+        notes.append(_("Nothing was asked about: %(keys)s.") % {"keys": "; ".join(unused)})
+    return replace(reading, notes=notes + reading.notes, answered=answered)
+
+
+def _read_file(data: bytes, name: str, options: ReadOptions) -> Reading:
     content = open_file(data, options.encoding)
     if not isinstance(content, Decoded):
         return _read_sheets(sheets_of(content, name), options)

@@ -1,5 +1,7 @@
 """The part of a page that takes a file or pasted table, asks the reader's questions and maps columns."""
 
+import hashlib
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -17,6 +19,21 @@ from participants.views.editing import tidy
 from participants.views.scoping import whole_number
 
 
+@dataclass(frozen=True)
+class Asked:
+    """A question as a field of the form."""
+
+    question: Question
+    answer: str
+
+    @property
+    def name(self) -> str:
+        """A key can hold any text from the file, which a field's name cannot."""
+        if not self.question.key:
+            return self.question.option
+        return "answer-" + hashlib.sha256(self.question.key.encode()).hexdigest()[:12]
+
+
 @dataclass
 class Attempt:
     """One try at reading the file of a request, or the one kept from the try before."""
@@ -32,20 +49,30 @@ class Attempt:
     def problems(self) -> list[Problem]:
         """A question that holds for many cells is told of once."""
         found = self.error.problems if self.error else []
-        first = {problem.question.option: problem for problem in reversed(found) if problem.question}
-        return [each for each in found if not each.question or first[each.question.option] is each]
+        first = {problem.question.name: problem for problem in reversed(found) if problem.question}
+        return [each for each in found if not each.question or first[each.question.name] is each]
 
     @property
-    def asked(self) -> list[tuple[Question, str]]:
+    def asked(self) -> list[Asked]:
         questions = self.error.questions if self.error else []
-        return [(each, self.answers[each.option]) for each in questions if each.option in self.answers]
+        return [
+            Asked(each, self.answers.get(each.option, ""))
+            for each in questions
+            if each.key or each.option in self.answers
+        ]
 
     @property
-    def unasked(self) -> list[tuple[Question, str]]:
+    def answered(self) -> list[Asked]:
+        """The particular questions that the person has settled, and may think better of."""
+        outcome = self.reading or self.error
+        return [Asked(each.question, each.answer) for each in outcome.answered] if outcome else []
+
+    @property
+    def unasked(self) -> list[Asked]:
         """The other things that the person can state, and their earlier answers."""
-        asked = {question.option for question, _answer in self.asked}
+        asked = {each.question.option for each in self.asked}
         return [
-            (each, self.answers[each.option])
+            Asked(each, self.answers[each.option])
             for each in _questions()
             if each.option in self.answers and each.option not in asked
             if self.answers[each.option] or each.option not in ("quantity", "lab")
@@ -100,10 +127,18 @@ def attempt_reading(request: HttpRequest, user: User, context: ReadOptions) -> A
         columns={
             n.removeprefix("column-"): text for n, text in given.items() if n.startswith("column-") and text
         },
+        answers=_particular_answers(given),
     )
     if request.method == "POST":
         _read(attempt, attempt.file, user, is_new=kept != attempt.file.sha256)
     return attempt
+
+
+def _particular_answers(given: Mapping[str, str]) -> dict[str, str]:
+    """Beside each field “answer-…”, a hidden one holds the question's key."""
+    return {
+        given[f"key-{name}"]: text[:500] for name, text in given.items() if text and f"key-{name}" in given
+    }
 
 
 def _read(attempt: Attempt, file: NewFile, user: User, *, is_new: bool) -> None:

@@ -1,7 +1,7 @@
 """The cells of the entry grid to rows."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 from common.sheets.cells import Cell, tidy
 from participants.readers.fields.row_builder import build_rows
@@ -35,4 +35,4 @@ def read_entries(entries: Sequence[Entry], options: ReadOptions) -> Reading:
         for index, entry in enumerate(entries)
         if not entry.not_measured
     ]
-    return build_rows(records, options)
+    return build_rows(records, replace(options, answered={}))
