@@ -78,7 +78,6 @@ ROUTES = {
     "packing-slip": Route(FOR_ALPHA, stop),
     "receipt-photo": Route(sees_alphas_photo, photo, hidden=True),
     "overdue": Route(SIGNED_IN),
-    "notices": Route(SIGNED_IN),
     "api-circulation": Route(SEES),
     "api-circulation-calendar": Route(SEES),
     "api-import-schedule": Route(SEES, changes=COORDINATOR),
@@ -99,5 +98,4 @@ ROUTES = {
     "api-unavailabilities": Route(SEES),
     "api-unavailability": Route(FOR_ALPHA, period, hidden=True),
     "api-overdue": Route(SIGNED_IN),
-    "api-notices": Route(SIGNED_IN),
 }
