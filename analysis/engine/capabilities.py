@@ -1,12 +1,15 @@
 """The check of a calibration and measurement capability (CMC) against a result."""
 
+import math
 from decimal import Decimal
-from typing import Literal
 
 from analysis.engine import rounding
-from analysis.engine.figures import Cmc, Result
+from analysis.engine.corrections import CMC_WITH_TAU
+from analysis.engine.figures import Cmc, CmcFlag, Result
 from analysis.engine.measured import Measured
+from analysis.engine.solution import Solution
 from analysis.engine.wording import amount
+from analysis.recipes import estimator_of
 from analysis.recipes.claims import with_nominal
 from analysis.recipes.tables import Claim
 from analysis.stats.equivalence import smallest_supported
@@ -17,11 +20,27 @@ from common.quantities.numbers import POINT
 from common.quantities.units import convert
 
 
-def cmc_figures(point: Measured, result: Result, claim: Claim) -> Cmc:
+def spread_of(solution: Solution, lab: str) -> tuple[float, float]:
+    """The point's τ, and the τ that is in this laboratory's U(d)."""
+    prepared, estimate = solution.prepared, solution.estimate
+    if not estimate or not estimate.tau or not CMC_WITH_TAU.applies(prepared):
+        return 0.0, 0.0
+    widens = estimator_of(prepared.settings).tau == "widens-results"
+    if not widens or prepared.settings["en_uncertainty"] == "reported" or lab not in prepared.labs:
+        return estimate.tau, 0.0
+    if estimate.tau_without is None:
+        return estimate.tau, estimate.tau
+    return estimate.tau, float(estimate.tau_without[prepared.labs.index(lab)])
+
+
+def cmc_figures(
+    point: Measured, result: Result, claim: Claim, tau: float = 0.0, tau_in_d: float = 0.0
+) -> Cmc:
     claimed, reported, smallest = _claimed(point, result, claim), result["U"], None
-    if reported and result["d"] is not None and result["U_d"]:
-        smallest = smallest_supported(reported, result["d"], result["U_d"])
-    flags: list[Literal["below-reported", "en-above-1"]] = []
+    if reported and result["En"] is not None and result["U_d"] is not None:
+        # En·U(d) is d, or the middle of an interval that is not centred on d.
+        smallest = smallest_supported(reported, result["En"] * result["U_d"], result["U_d"], tau, tau_in_d)
+    flags: list[CmcFlag] = []
     sentences = [f"{result['lab']} claims U = {amount(rounding.uncertainty(claimed), point.unit)}."]
     if reported and claimed < reported * (1 - TIE):
         flags.append("below-reported")
@@ -30,6 +49,10 @@ def cmc_figures(point: Measured, result: Result, claim: Claim) -> Cmc:
             f"{result['lab']} claims U = {amount(smaller, point.unit)}, "
             f"which is less than the {amount(larger, point.unit)} that it reported."
         ]
+    elif reported and claimed < math.hypot(reported, 2 * tau) * (1 - TIE):
+        flags.append("below-tau")
+        spread = amount(rounding.uncertainty(tau), point.unit)
+        sentences.append(f"That does not cover the unexplained spread between laboratories, τ = {spread}.")
     if result["satisfactory"] is False:
         flags.append("en-above-1")
         sentences.append(f"Its result has En = {rounding.en(result['En'])}.")

@@ -75,7 +75,7 @@ def _at_point(old: Point | None, new: Point | None) -> Iterator[_Found]:
     if old["unit"] != new["unit"]:
         yield "", "unit", "Unit", old["unit"], new["unit"], old["unit"], new["unit"]
     for key in KEYS:
-        was, now = (dict(point["settings"]).get(key.name) for point in (old, new))
+        was, now = (dict(point["settings"]).get(key.name, key.default) for point in (old, new))
         if was != now:
             was_text, now_text = ("" if v is None else label_of(key.name, str(v)) for v in (was, now))
             yield "", key.name, key.label, was, now, was_text, now_text

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
+from analysis.engine.corrections import in_force
 from analysis.engine.figures import FORMAT, EvaluationFigures, LabSummary, Point
 from analysis.engine.joining import join_loops
 from analysis.engine.measured import Measured, gather
@@ -27,6 +28,7 @@ def evaluate(
     figures = _each(solutions, lambda solution: point_figures(solution, recipe))
     return EvaluationFigures(
         format=FORMAT,
+        corrections=in_force(recipe),
         warnings=[each for pair in zip(solutions, figures, strict=True) for each in point_notices(*pair)],
         labs=_summaries([*_in_order(figures), *labs], figures),
         points=figures,

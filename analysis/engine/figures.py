@@ -7,12 +7,13 @@ A float cannot hold 429228004229873.012. So print a value from its `..._text` (e
 `..._from_offset`, naming the point's `offset` on the axis unless that is "0".
 """
 
-from typing import Literal, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 from analysis.recipes.keys import Settings
 
 FORMAT = 1
 
+CmcFlag = Literal["below-reported", "below-tau", "en-above-1"]
 LeftOut = Literal["no-uncertainty", "not-included", "decision", "rule", "assigned", "no-reference"]
 
 
@@ -32,7 +33,7 @@ class Cmc(TypedDict):
     U_reported: float | None
     U_smallest: float | None  # the smallest claim that the result supports
     supported: bool | None  # U_claimed ≥ U_smallest
-    flags: list[Literal["below-reported", "en-above-1"]]
+    flags: list[CmcFlag]
     message: str
 
 
@@ -103,6 +104,16 @@ class Measurement(TypedDict):
     U: float | None
 
 
+class ChangeTest(TypedDict):
+    """The monitoring series against a constant."""
+
+    chi2: float
+    dof: int
+    chi2_critical: float
+    p_value: float
+    significant: bool
+
+
 class Stability(TypedDict):
     method: str  # the recipe's `stability`
     monitor: str
@@ -111,6 +122,7 @@ class Stability(TypedDict):
     u_added: float  # Δ/(2√3) for "range", otherwise 0
     limit: float | None
     stable: bool | None
+    test: NotRequired[ChangeTest | None]  # None if the series has no uncertainty; absent in release 1.0.0
     message: str
 
 
@@ -223,6 +235,7 @@ class Point(TypedDict):
     stability_change: float | None
     stability_limit: float | None
     stability: Stability | None  # None without repeat measurements
+    stability_verdict: NotRequired[Literal["stable", "not stable", "not assessed"]]  # absent in release 1.0.0
     drift: Drift | None
     correlations: list[Covariance]
     loop: Loop | None
@@ -242,6 +255,7 @@ class LabSummary(TypedDict):
 
 class EvaluationFigures(TypedDict):
     format: int
+    corrections: NotRequired[list[str]]  # those in force, from corrections.py; absent in release 1.0.0
     warnings: list[Notice]
     labs: list[LabSummary]  # in order of first appearance, then those with no result
     points: list[Point]
@@ -315,6 +329,7 @@ class MethodComparison(TypedDict):
     dependent: list[Dependent]
     diagnostics: list[Diagnostic]
     supported: str | None  # a `Method.name`
+    supported_en: str | None  # the recipe's `en` to use it with
     why: str
     too_few: bool
     notes: list[str]

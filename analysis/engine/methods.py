@@ -9,6 +9,7 @@ from analysis.engine.evaluation import chosen, gathered, solve_one
 from analysis.engine.figures import Dependent, Diagnostic, Method, MethodComparison, MethodScore
 from analysis.engine.points import point_figures
 from analysis.engine.preparation import Prepared
+from analysis.engine.sensitivity import any_cannot_fail
 from analysis.engine.solution import Solution, solve
 from analysis.recipes import KEY, Recipe, Settings
 from analysis.recipes.estimators import ESTIMATOR
@@ -56,11 +57,20 @@ def _compare(own: Solution) -> MethodComparison:
     prepared, point = own.prepared, own.prepared.point
     n, correlated = int(prepared.eligible.sum()), prepared.sample.covariance is not None
     methods = [_method("recipe", "The recipe", own)]
+    solutions = {}
     for name, (label, estimator, rule) in ALTERNATIVES.items():
         if n >= 2 and not (rule == "largest-subset" and n > MOST_RESULTS):
-            methods.append(_method(name, label, solve(_with_method(prepared, estimator, rule))))
+            solutions[name] = solve(_with_method(prepared, estimator, rule))
+            methods.append(_method(name, label, solutions[name]))
     tests = _diagnostics(prepared) if n >= 2 else []
     supported, why = _supported(tests, n, [m["name"] for m in methods if m["u_reference"] == 0])
+    en = None
+    if supported:
+        en = "correlated"
+        # The advice is for every point, so it does not go by which result happens to lie furthest out.
+        if any_cannot_fail(solutions[supported]):
+            en = "leave-one-out"
+            why += ' Use it with en = "leave-one-out", or a result could pass however far out it lay.'
     notes = []
     if 2 <= n < FEW:
         notes.append(
@@ -81,6 +91,7 @@ def _compare(own: Solution) -> MethodComparison:
         dependent=_dependent(methods),
         diagnostics=tests,
         supported=supported,
+        supported_en=en,
         why=why,
         too_few=n < FEW,
         notes=notes,
@@ -178,7 +189,13 @@ def _supported(tests: list[Diagnostic], n: int, without_spread: list[str]) -> tu
         name, reason = "weighted-mean", "So the weighted mean of all the results makes the best use of them."
     elif homogeneous:
         name, reason = "monte-carlo-median", "So the Monte Carlo median is safer: it does not need normality."
-    elif symmetric and normal and 3 <= n < 10:
+    elif n == 2:
+        name, reason = (
+            "weighted-mean",
+            "Two results cannot show which is wrong, and a spread τ would pass both. Keep the weighted "
+            "mean, and look for the cause.",
+        )
+    elif symmetric and normal and 4 <= n < 10:  # Bayes needs three, besides the one that is left out
         name, reason = (
             "bayes",
             "So allow for a spread τ. Bayes also allows for how poorly so few results fix it.",

@@ -3,16 +3,17 @@
 import datetime
 import math
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
 from analysis.engine import rounding
-from analysis.engine.figures import Drift, LinePoint, Measurement, Notice, Stability
+from analysis.engine.figures import ChangeTest, Drift, LinePoint, Measurement, Notice, Stability
 from analysis.engine.measured import Measured, Reported
-from analysis.engine.wording import amount, listed
+from analysis.engine.wording import amount, chi2_clause, listed
 from analysis.recipes import Settings
 from analysis.stats import drift
-from analysis.stats.consistency import Consistency, is_covariance
+from analysis.stats.consistency import Consistency, constancy, is_covariance
 from analysis.stats.sample import Mask, NotEstimable, Sample
 
 DAYS_IN_A_YEAR = 365.25
@@ -79,6 +80,19 @@ def stability_figures(
         message += f", {verdict[0]} the limit of {limit_text}: the artefact is {verdict[1]}."
     if len(series.labs) > 1:
         message += f" This is the largest range of the series by {listed(sorted(series.labs))}."
+    check, test = _against_a_constant(series, settings), None
+    if check:
+        finding = "not significant" if check.passed else "significant"
+        message += f" The change is {finding}: {chi2_clause(check)}."
+        test = ChangeTest(
+            chi2=check.chi2,
+            dof=check.dof,
+            chi2_critical=check.critical,
+            p_value=check.p_value,
+            significant=not check.passed,
+        )
+    else:
+        message += " The measurements have no uncertainty, so the change is not tested for significance."
     return Stability(
         method=method,
         monitor=monitor,
@@ -87,8 +101,28 @@ def stability_figures(
         u_added=series.u_added if method == "range" else 0.0,
         limit=limit,
         stable=stable,
+        test=test,
         message=message,
     )
+
+
+def stability_verdict(stability: Stability | None) -> Literal["stable", "not stable", "not assessed"]:
+    if stability is None or stability["stable"] is None:
+        return "not assessed"
+    return "stable" if stability["stable"] else "not stable"
+
+
+def _against_a_constant(series: Series, settings: Settings) -> Consistency | None:
+    """Each monitor has its own constant. A repeat with no uncertainty takes the largest, as for drift."""
+    fallback = max(each.u or 0 for each in series.measurements)
+    if not fallback:
+        return None
+    chi2 = 0.0
+    for lab in series.labs:
+        own = [each for each in series.measurements if each.row.lab == lab]
+        y = np.array([float(each.value - own[0].value) for each in own])
+        chi2 += constancy(y, np.array([each.u or fallback for each in own]), settings["repeat_correlation"])
+    return Consistency(chi2, len(series.measurements) - len(series.labs), settings["alpha"])
 
 
 def _measurement(point: Measured, each: Reported) -> Measurement:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from analysis.engine import rounding
 from analysis.engine.figures import Notice, Point
+from analysis.engine.reliability import reliability_notices
 from analysis.engine.solution import Solution
 from analysis.engine.wording import birge_clause, chi2_clause, listed
 from analysis.recipes import estimator_of
@@ -17,6 +18,7 @@ def point_notices(solution: Solution, figures: Point) -> Iterator[Notice]:
         yield notice("no-reference-value", f"There is no reference value. {solution.reason}")
     if solution.estimate:
         yield from _about_the_reference(solution, figures)
+        yield from reliability_notices(solution, figures)
     if (stability := figures["stability"]) and stability["stable"] is False:
         yield notice("unstable", stability["message"])
     for step in figures["steps"]:

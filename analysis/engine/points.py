@@ -1,9 +1,9 @@
 """The figures of one point."""
 
-from analysis.engine.capabilities import cmc_figures
+from analysis.engine.capabilities import cmc_figures, spread_of
 from analysis.engine.figures import Point, Step
 from analysis.engine.linking import link_figures
-from analysis.engine.monitoring import stability_figures
+from analysis.engine.monitoring import stability_figures, stability_verdict
 from analysis.engine.results import result_figures
 from analysis.engine.solution import Solution
 from analysis.engine.wording import step_message
@@ -23,7 +23,9 @@ def point_figures(solution: Solution, recipe: Recipe) -> Point:
     claims = {claim.lab: claim for claim in recipe.cmc if claim.covers(point.artefact, point.point)}
     for result in results:
         if result["lab"] in claims:
-            result["cmc"] = cmc_figures(point, result, claims[result["lab"]])
+            result["cmc"] = cmc_figures(
+                point, result, claims[result["lab"]], *spread_of(solution, result["lab"])
+            )
     link = next((table for table in recipe.link if table.covers(point.artefact, point.point)), None)
     reference = solution.exact
     if estimate and reference is None:
@@ -66,6 +68,7 @@ def point_figures(solution: Solution, recipe: Recipe) -> Point:
         stability_change=stability["change"] if stability else None,
         stability_limit=stability["limit"] if stability else None,
         stability=stability,
+        stability_verdict=stability_verdict(stability),
         drift=prepared.drift,
         correlations=prepared.correlations,
         loop=solution.loop,

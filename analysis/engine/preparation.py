@@ -26,6 +26,7 @@ class Prepared:
     corrections: list[float] | None  # in the order of the point's results
     correlations: list[Covariance]
     notices: list[Notice]
+    uncorrected: frozenset[str] = frozenset()  # the recipe's
 
     def values(self) -> list[float]:
         """Every result of the point, with or without an uncertainty, as the statistics see it."""
@@ -72,6 +73,7 @@ def prepare(point: Measured, recipe: Recipe) -> Prepared:
         corrections=corrections,
         correlations=correlations,
         notices=notices,
+        uncorrected=recipe.uncorrected,
     )
 
 

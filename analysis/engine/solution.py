@@ -6,6 +6,7 @@ from decimal import Decimal
 
 import numpy as np
 
+from analysis.engine.corrections import MEDIAN_INTERVAL
 from analysis.engine.figures import Loop, Notice
 from analysis.engine.preparation import Prepared
 from analysis.recipes import Settings, estimator_of
@@ -51,7 +52,7 @@ def solve(prepared: Prepared) -> Solution:
     solution = Solution(
         prepared=prepared,
         sample=prepared.sample,
-        method=method_of(settings),
+        method=replace(method_of(settings), en_from_interval=MEDIAN_INTERVAL.applies(prepared)),
         added=0.0 if isinstance(added, str) else float(added),
         exclusion=Exclusion(eligible),
         contributors=np.zeros_like(eligible),

@@ -6,6 +6,11 @@ from analysis.engine import rounding
 from analysis.stats.consistency import Consistency
 from analysis.stats.exclusion import Dropped
 
+TAU_IS_ZERO = (
+    "τ = 0 means that the results scatter no more than their uncertainties explain. It does not show that "
+    "there is no spread between laboratories."
+)
+
 
 def listed(names: Sequence[str]) -> str:
     return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)

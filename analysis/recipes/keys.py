@@ -17,6 +17,7 @@ class Settings(TypedDict):
     alpha: float
     stability: str
     stability_limit: str
+    repeat_correlation: float
     added_uncertainty: float | str
     reference_uncertainty: str
     en: str
@@ -109,6 +110,10 @@ KEYS = (
             Choice("expanded", "From expanded uncertainties",
                    "0.9·√(U_ref² + U_monitor²), with the monitoring laboratory's uncertainty, at k = 2."),
         )),
+    Key(name="repeat_correlation", label="Correlation between repeat measurements", type="number", default=0,
+        estimators=ALL,
+        explanation="The share of the monitoring laboratory's variance that is the same each time, from 0 to "
+                    "below 1. It enters the test of the artefact's change, and the drift."),
     Key(name="added_uncertainty", label="Added uncertainty", type="number", default=0, estimators=ALL,
         in_unit=True,
         explanation="A standard uncertainty added in quadrature to every result, in the point's unit.",

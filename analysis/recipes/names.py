@@ -120,7 +120,7 @@ def _changed(recipe: Recipe, values: Any, change: Callable[[Any, str], list[Any]
         )
         for name in TABLES
     }
-    return Recipe(values=values, **tables)
+    return Recipe(values=values, uncorrected=recipe.uncorrected, **tables)
 
 
 def _with_labs(table: Any, label: Callable[[str], str]) -> Any:

@@ -22,6 +22,8 @@ class Recipe:
     loop: tuple[Loop, ...] = ()
     link: tuple[Link, ...] = ()
     cmc: tuple[Claim, ...] = ()
+    # Switched off, to compute as an earlier release did. Never read or written: see engine/corrections.py.
+    uncorrected: frozenset[str] = frozenset()
 
     def to_data(self) -> dict[str, Any]:
         """The shape of the TOML file, fit for JSON and for `parse_recipe`."""

@@ -88,6 +88,7 @@ coefficient = number(lambda x: -1 < x < 1, "between −1 and 1, and neither of t
 
 _KEYS: dict[str, Reader] = {
     "alpha": number(lambda x: 0 < x < 1, "between 0 and 1, such as 0.05"),
+    "repeat_correlation": number(lambda x: 0 <= x < 1, "0 or more, and less than 1"),
     "added_uncertainty": not_negative,
     "assigned_value": exact,
     "assigned_uncertainty": not_negative,

@@ -83,6 +83,24 @@ def weighted_mean(sample: Sample, included: Mask, tau2: float = 0.0) -> Weighted
     return WeightedMean(float(origin + shift), 1 / total, weights, residuals, terms)
 
 
+def constancy(y: Array, u: Array, correlation: float) -> float:
+    """χ² of a series about a constant, with the covariance ρ·uᵢ·uⱼ between two of its measurements.
+
+    For C = D((1 − ρ)I + ρ11ᵀ)D, aᵀC⁻¹b is (Σ(a′ − ā′)(b′ − b̄′))/(1 − ρ) + n·ā′b̄′/(1 + (n − 1)ρ), with
+    a′ = a/u. So no matrix is needed, and ρ may come as close to 1 as it likes.
+    """
+    n = len(y)
+
+    def whitened(a: Array) -> Array:
+        scaled = a / u
+        mean = scaled.mean()
+        return (scaled - mean) / math.sqrt(1 - correlation) + mean / math.sqrt(1 + (n - 1) * correlation)
+
+    values, ones = whitened(y - y[u.argmin()]), whitened(np.ones(n))
+    residuals = values - ones * (ones @ values) / (ones @ ones)
+    return float(residuals @ residuals)
+
+
 def consistency(sample: Sample, included: Mask, alpha: float) -> Consistency:
     chi2 = max(0.0, float(weighted_mean(sample, included).terms.sum()))
     return Consistency(chi2, int(np.count_nonzero(included)) - 1, alpha)

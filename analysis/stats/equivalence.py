@@ -39,6 +39,9 @@ def scores(d: Array, u: Array, u_reference: float, sigma_pt: float | None) -> tu
     return snapped(z, 2, 3), snapped(z_prime, 2, 3), snapped(zeta, 2, 3)
 
 
-def smallest_supported(U: float, d: float, U_d: float) -> float:
-    """The least U, not below that reported, that gives |En| ≤ 1 if the rest of U(d) stays as it is."""
-    return float(np.sqrt(U * U + max(0, d * d - U_d * U_d)))
+def smallest_supported(U: float, d: float, U_d: float, tau: float = 0.0, tau_in_d: float = 0.0) -> float:
+    """The least U, not below √(U² + 4τ²), that gives |En| ≤ 1 if the rest of U(d) stays as it is.
+
+    A laboratory is not credited with the τ that widened its U(d), `tau_in_d`: its claim must cover that too.
+    """
+    return float(np.sqrt(U * U + max(4 * tau**2, 4 * tau_in_d**2 + d * d - U_d * U_d)))

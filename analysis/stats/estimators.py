@@ -102,7 +102,10 @@ def _median(sample: Sample, included: Mask, method: Method) -> Estimate:
 
 def _monte_carlo_median(sample: Sample, included: Mask, method: Method) -> Estimate:
     rng = np.random.default_rng(method.seed)
-    return simulation.monte_carlo_median(sample, included, method.replicates, rng)
+    found = simulation.monte_carlo_median(sample, included, method.replicates, rng)
+    if method.en_from_interval:
+        return replace(found, U_d=np.nan_to_num(found.U_d), en_from_interval=True)
+    return found
 
 
 def _algorithm_a(sample: Sample, included: Mask, method: Method) -> Estimate:
@@ -128,6 +131,7 @@ def _leave_one_out(sample: Sample, included: Mask, method: Method, whole: Estima
     """Each contributor is scored as a result left out of the reference value."""
     d, u_d, U_d = whole.d.copy(), whole.u_d.copy(), whole.U_d.copy()
     intervals = None if whole.d_interval is None else whole.d_interval.copy()
+    taus = np.full(len(d), whole.tau or 0.0)
     for i in np.flatnonzero(included):
         others = included.copy()
         others[i] = False
@@ -137,6 +141,7 @@ def _leave_one_out(sample: Sample, included: Mask, method: Method, whole: Estima
             d[i] = u_d[i] = U_d[i] = np.nan
             continue
         d[i], u_d[i], U_d[i] = part.d[i], part.u_d[i], part.U_d[i]
+        taus[i] = part.tau or 0.0
         if intervals is not None and part.d_interval is not None:
             intervals[i] = part.d_interval[i]
-    return replace(whole, d=d, u_d=u_d, U_d=U_d, d_interval=intervals)
+    return replace(whole, d=d, u_d=u_d, U_d=U_d, d_interval=intervals, tau_without=taus)

@@ -52,6 +52,7 @@ class Method:
     en_uncertainty: str = "adjusted"
     replicates: int = 10_000
     seed: int = 1
+    en_from_interval: bool = True  # release 1.0.0 took the Monte Carlo median's En from d
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -68,10 +69,16 @@ class Estimate:
     robust_sd: float | None = None
     interval: tuple[float, float] | None = None  # 95 %, from the value
     d_interval: Array | None = None  # one row for each result
+    en_from_interval: bool = False  # its intervals are not centred on d
+    tau_without: Array | None = None  # with leave-one-out, the τ that each result is judged with
 
     @property
     def en(self) -> Array:
-        return snapped(self.d / self.U_d, 1)
+        """d/U(d), or (lo + hi)/(hi − lo), which is within ±1 just when the interval holds 0."""
+        if not self.en_from_interval or self.d_interval is None:
+            return snapped(self.d / self.U_d, 1)
+        # A result that is nearly always the median has the interval [0, 0].
+        return snapped(self.d_interval.mean(1) / np.where(self.U_d == 0, 1, self.U_d), 1)
 
 
 def snapped(scores: Array, *limits: float) -> Array:

@@ -77,7 +77,7 @@ def test_repeats_widen_every_uncertainty_and_are_no_participant():
 
 
 def test_a_repeat_can_be_set_aside_and_a_lone_one_is_reported():
-    rows = [*rows_of([0, 0], [1, 1]), row("A", 9, role="repeat", include=False), row("M", 5, role="repeat")]
+    rows = [*rows_of([0, 1], [1, 1]), row("A", 9, role="repeat", include=False), row("M", 5, role="repeat")]
     evaluation = run(rows)
     assert evaluation["points"][0]["stability"] is None
     assert codes(evaluation) == ["repeat-not-used"]
@@ -92,6 +92,7 @@ def test_every_result_left_out_has_its_reason_and_a_warning():
     assert [en is None for en in column(point, "En")] == [False, False, True, False, False]
     assert point["results"][4]["left_out_reason"] == "Dropped it."
     assert [(x["code"], x["lab"]) for x in evaluation["warnings"]] == [
+        ("too-consistent", ""),
         ("dominant-lab", "A"),
         *(("result-not-used", lab) for lab in "CDE"),
     ]

@@ -1,0 +1,58 @@
+"""Corrections that change what a released recipe gives, so that an earlier release can still be followed.
+
+Each is a switch at the one place where it acts: `if NAME.applies(recipe)`. An evaluation lists those that
+were in force. A new figure or a new warning needs no entry, and nor does a recipe that used to be refused.
+"""
+
+from dataclasses import dataclass, replace
+from typing import Protocol
+
+from analysis.engine.figures import EvaluationFigures
+from analysis.recipes import Recipe
+
+
+class Switches(Protocol):
+    """A recipe, or a point prepared by one."""
+
+    @property
+    def uncorrected(self) -> frozenset[str]: ...
+
+
+@dataclass(frozen=True, kw_only=True)
+class Correction:
+    name: str  # stored in evaluations and editions, so it never changes
+    sentence: str  # for the pilot: what is now done. It names no laboratory and no figure
+    affects: str  # completes "It affects recipes with ..."
+
+    def applies(self, switches: Switches) -> bool:
+        return self.name not in switches.uncorrected
+
+
+CMC_WITH_TAU = Correction(
+    name="cmc-with-tau",
+    sentence="The smallest uncertainty that a result supports now includes the spread τ between "
+    "laboratories, so a CMC that was supported may no longer be.",
+    affects="a CMC claim and an estimator that fits τ",
+)
+MEDIAN_INTERVAL = Correction(
+    name="median-interval",
+    sentence="Under the Monte Carlo median a result is now satisfactory if its 95 % interval holds 0, and "
+    "En is taken from the middle of that interval.",
+    affects="the Monte Carlo median",
+)
+
+CORRECTIONS = (CMC_WITH_TAU, MEDIAN_INTERVAL)
+
+
+def in_force(recipe: Recipe) -> list[str]:
+    return [each.name for each in CORRECTIONS if each.applies(recipe)]
+
+
+def made_since(figures: EvaluationFigures) -> list[Correction]:
+    """Those that were not in force for these figures. Release 1.0.0 had none, and did not list them."""
+    return [each for each in CORRECTIONS if each.name not in figures.get("corrections", [])]
+
+
+def without(recipe: Recipe, corrections: list[Correction]) -> Recipe:
+    """The recipe, to be computed as it was before these corrections."""
+    return replace(recipe, uncorrected=frozenset(each.name for each in corrections))

@@ -1,0 +1,62 @@
+"""Whether a method can fail a result at all, found by moving one far away and solving again."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from analysis.engine.preparation import Prepared
+from analysis.engine.solution import Solution, solve
+from analysis.recipes import Settings, estimator_of
+
+# In widths of the whole set of results. En is then within about 10⁻⁴ of its limit, and floats still
+# hold the other results.
+FAR = 1e4
+# With five equal results that limit is exactly 1, and some estimators come to it from above.
+ON_THE_LIMIT = 1e-3
+# A median hardly feels a far result, so the verdict on it is never close and the fewest draws will do.
+FEWEST_REPLICATES = 1000
+
+
+def lab_that_cannot_fail(solution: Solution) -> str | None:
+    """The largest outlier, if it passes and would still pass however far out it lay."""
+    prepared, estimate = solution.prepared, solution.estimate
+    if not estimate or not _follows_own_value(prepared.settings):
+        return None
+    sample, eligible = prepared.sample, prepared.eligible
+    # Not by En, which is what a method that cannot fail makes alike for all.
+    ordered = np.sort(sample.x[eligible])
+    distances = sample.x - (ordered[len(ordered) // 2] + ordered[(len(ordered) - 1) // 2]) / 2
+    outlier = int(np.where(eligible, distances**2 / sample.variance, -1).argmax())
+    if abs(estimate.en[outlier]) <= 1 and _passes_far_out(prepared, outlier, distances[outlier]):
+        return prepared.labs[outlier]
+    return None
+
+
+def any_cannot_fail(solution: Solution) -> bool:
+    """Whether the largest outlier, or the result with the most weight, would pass however far out it lay."""
+    prepared = solution.prepared
+    if not _follows_own_value(prepared.settings):
+        return False
+    heaviest = int(np.where(prepared.eligible, prepared.sample.variance, np.inf).argmin())
+    return bool(lab_that_cannot_fail(solution)) or _passes_far_out(prepared, heaviest, 1.0)
+
+
+def _passes_far_out(prepared: Prepared, index: int, direction: float) -> bool:
+    sample, eligible, settings = prepared.sample, prepared.eligible, prepared.settings
+    x = sample.x.copy()
+    width = np.ptp(x[eligible]) + np.sqrt(sample.variance[eligible].max())
+    x[index] += np.copysign(FAR * width, direction)
+    if estimator_of(settings).is_simulated:
+        settings = {**settings, "replicates": FEWEST_REPLICATES}
+    moved = solve(replace(prepared, sample=replace(sample, x=x), settings=settings)).estimate
+    return moved is not None and bool(abs(moved.en[index]) <= 1 + ON_THE_LIMIT)
+
+
+def _follows_own_value(settings: Settings) -> bool:
+    """Whether a result's value can widen its own U(d). If not, its En grows without bound."""
+    estimator = estimator_of(settings)
+    if settings["added_uncertainty"] == "minimal":
+        return True
+    if not estimator.is_consensus or settings["en"] == "leave-one-out":
+        return False
+    return not estimator.is_weighted_mean or settings["reference_uncertainty"] == "knapp-hartung"
