@@ -1,12 +1,15 @@
 """Whether a method can fail a result at all, found by moving one far away and solving again."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
 from analysis.engine.preparation import Prepared
 from analysis.engine.solution import Solution, solve
 from analysis.recipes import Settings, estimator_of
+from analysis.stats.estimators import estimate
+from analysis.stats.sample import Method, Sample
 
 # In widths of the whole set of results. En is then within about 10⁻⁴ of its limit, and floats still
 # hold the other results.
@@ -19,15 +22,15 @@ FEWEST_REPLICATES = 1000
 
 def lab_that_cannot_fail(solution: Solution) -> str | None:
     """The largest outlier, if it passes and would still pass however far out it lay."""
-    prepared, estimate = solution.prepared, solution.estimate
-    if not estimate or not _follows_own_value(prepared.settings):
+    prepared, found = solution.prepared, solution.estimate
+    if not found or not _follows_own_value(prepared.settings):
         return None
     sample, eligible = prepared.sample, prepared.eligible
     # Not by En, which is what a method that cannot fail makes alike for all.
     ordered = np.sort(sample.x[eligible])
     distances = sample.x - (ordered[len(ordered) // 2] + ordered[(len(ordered) - 1) // 2]) / 2
     outlier = int(np.where(eligible, distances**2 / sample.variance, -1).argmax())
-    if abs(estimate.en[outlier]) <= 1 and _passes_far_out(prepared, outlier, distances[outlier]):
+    if abs(found.en[outlier]) <= 1 and _passes_far_out(prepared, outlier, distances[outlier]):
         return prepared.labs[outlier]
     return None
 
@@ -43,13 +46,27 @@ def any_cannot_fail(solution: Solution) -> bool:
 
 def _passes_far_out(prepared: Prepared, index: int, direction: float) -> bool:
     sample, eligible, settings = prepared.sample, prepared.eligible, prepared.settings
+    estimator = estimator_of(settings)
+    if estimator.weights == estimator.tau == settings["exclusion"] == "none":
+        return _breaks_down(estimator.key, int(eligible.sum()))
     x = sample.x.copy()
     width = np.ptp(x[eligible]) + np.sqrt(sample.variance[eligible].max())
     x[index] += np.copysign(FAR * width, direction)
-    if estimator_of(settings).is_simulated:
+    if estimator.is_simulated:
         settings = {**settings, "replicates": FEWEST_REPLICATES}
     moved = solve(replace(prepared, sample=replace(sample, x=x), settings=settings)).estimate
     return moved is not None and bool(abs(moved.en[index]) <= 1 + ON_THE_LIMIT)
+
+
+@lru_cache(maxsize=1024)
+def _breaks_down(estimator: str, n: int) -> bool:
+    """The trial for an estimator without weights, whose outcome depends on nothing but n.
+
+    It is made once, as Algorithm A takes hundreds of steps to settle with a far result among five.
+    """
+    sample = Sample.of(np.append(np.linspace(0, 1, n - 1), 2 * FAR), np.ones(n))
+    moved = estimate(sample, np.ones(n, bool), Method(estimator=estimator, replicates=FEWEST_REPLICATES))
+    return bool(abs(moved.en[-1]) <= 1 + ON_THE_LIMIT)
 
 
 def _follows_own_value(settings: Settings) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from analysis.engine.corrections import made_since
 from analysis.engine.figures import Point
 from analysis.reports.chapters import adjustments, estimators, scoring
 from analysis.reports.chapters.statements import Case, Formula, Statement
@@ -49,6 +50,7 @@ def cases_of(subject: Subject) -> list[Case]:
             point=point,
             a="a" if adjusts else "u",
             has_range=bool(ranged) and point["settings"]["stability"] == "range",
+            uncorrected=frozenset(each.name for each in made_since(subject.content["figures"])),
             covariance=bool(point["correlations"] or point["drift"])
             and (point["artefact"], point["point"]) not in ignored,
         )

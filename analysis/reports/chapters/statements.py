@@ -22,6 +22,7 @@ class Case(NamedTuple):
     a: str  # the symbol of the adjusted uncertainty: "u" in a report that adjusts none
     has_range: bool  # the stability term applies, even if it is zero here
     covariance: bool  # the estimator used a full covariance matrix
+    uncorrected: frozenset[str] = frozenset()  # corrections made since the edition: `NAME.applies(case)`
 
     @property
     def estimator(self) -> Estimator:

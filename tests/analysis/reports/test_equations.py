@@ -93,6 +93,8 @@ def symbols(point, rows):
     known |= {"x_w": np.average(x[counted], weights=a[counted] ** -2), "s_rob": point["robust_sd"]}
     known |= {"MAD": np.median(abs(x - np.median(x))), "α": 2 - 3 / n, "counted": counted}
     known["S"] = max(x.var(ddof=1), 1 / np.mean(1 / (a**2 + tau**2))) ** 0.5
+    if results[0]["d_interval"]:
+        known["L"], known["H"] = column("d_interval").T
     if drift:
         known |= {"β": drift["slope_per_day"], "u_β": drift["u_slope_per_day"]}
     if link:
