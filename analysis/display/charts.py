@@ -8,6 +8,8 @@ from django.utils.translation import gettext as _
 from analysis.display.text import typeset, with_unit
 from analysis.engine import rounding
 from analysis.engine.figures import Link, Point, Result, Stability
+from analysis.engine.intervals import arms_of, interval_text
+from analysis.engine.wording import amount
 from comparisons.charts import BLUE, GREY, ORANGE, PALE_BLUE, RED, Figure, chart_text, figure
 
 Trace = dict[str, Any]
@@ -18,18 +20,23 @@ class Mark(NamedTuple):
     y: float
     U: float | None
     text: str  # shown on hover
+    arms: tuple[float, float] | None = None  # below y and above it, in place of ±U
 
 
 def series(name: str, marks: Sequence[Mark], colour: str = BLUE, symbol: str = "circle") -> list[Trace]:
     if not marks:
         return []
+    bars: dict[str, Any] = {"array": [mark.U for mark in marks]}
+    if any(mark.arms for mark in marks):
+        below, above = zip(*(mark.arms or (mark.U, mark.U) for mark in marks), strict=True)
+        bars = {"array": list(above), "arrayminus": list(below), "symmetric": False}
     trace = {
         "type": "scatter",
         "mode": "markers",
         "name": chart_text(name),
         "x": [mark.x for mark in marks],
         "y": [mark.y for mark in marks],
-        "error_y": {"array": [mark.U for mark in marks], "color": colour, "thickness": 1.5, "width": 4},
+        "error_y": {**bars, "color": colour, "thickness": 1.5, "width": 4},
         "marker": {"color": colour, "symbol": symbol, "size": 9, "line": {"width": 1.5, "color": colour}},
         "hovertext": [chart_text(mark.text) for mark in marks],
         "hoverinfo": "text",
@@ -125,10 +132,12 @@ def results_chart(point: Point) -> Figure:
 
 def equivalence_chart(point: Point) -> Figure:
     results = [result for result in point["results"] if result["d"] is not None]
-    marks = [
-        Mark(x, r["d"] or 0, r["U_d"], described(r["lab"], r["d"], r["U_d"], point["unit"]))
-        for x, r in enumerate(results)
-    ]
+    marks = []
+    for x, result in enumerate(results):
+        text = described(result["lab"], result["d"], result["U_d"], point["unit"])
+        if interval := interval_text(point, result):
+            text = f"{result['lab']}: {amount(typeset(interval), point['unit'])}"
+        marks.append(Mark(x, result["d"] or 0, result["U_d"], text, arms_of(point, result)))
     return figure(
         _by_verdict(results, marks),
         showlegend=True,

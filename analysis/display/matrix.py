@@ -25,9 +25,11 @@ def matrix(
     labs = own_first((lab for lab in figures["labs"] if lab["results"]), first_lab)
     names = [lab["lab"] for lab in labs]
     points = figures["points"]
+    lenient = {(w["artefact"], w["point"]) for w in figures["warnings"] if w["code"] == "cannot-fail"}
     rows = [
         {
             "point": {**points[index], "results": []},
+            "cannot_fail": (points[index]["artefact"], points[index]["point"]) in lenient,
             "url": link(index) if link else "",
             "cells": _cells(points[index], names),
         }

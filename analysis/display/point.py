@@ -18,6 +18,7 @@ def point_detail(point: Point, *, first_lab: str = "") -> dict[str, Any]:
     """The page must include site/chart_scripts.html."""
     results, settings = point["results"], point["settings"]
     stability, link = point["stability"], point["link"]
+    test = stability.get("test") if stability else None
     return {
         "point": point,
         "first_lab": first_lab,
@@ -30,6 +31,7 @@ def point_detail(point: Point, *, first_lab: str = "") -> dict[str, Any]:
         "p_value": rounding.p_value(point["p_value"], settings["alpha"]),
         "birge": rounding.against(point["birge_ratio"], point["birge_limit"]),
         "change": rounding.change(point["stability_change"], point["stability_limit"]),
+        "change_chi2": rounding.against(test["chi2"], test["chi2_critical"]) if test else None,
         "has": {key: any(result.get(key) is not None for result in results) for key in _OPTIONAL_COLUMNS},
         "charts": {
             "results": charts.results_chart(point) if results else None,

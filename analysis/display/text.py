@@ -2,7 +2,7 @@
 
 
 def typeset(rounded: str) -> str:
-    return "−" + rounded[1:] if rounded.startswith("-") else rounded or "–"
+    return rounded.replace("-", "−") or "–"
 
 
 def with_unit(name: str, unit: str) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import permutations
 from typing import Any
 
-from analysis.engine.figures import Bilateral, EvaluationFigures, MethodComparison
+from analysis.engine.figures import Bilateral, EvaluationFigures, MethodComparison, is_significant
 from common.sheets.plain_table import spreadsheet_safe
 
 _POINT = ("artefact", "point", "unit")
@@ -16,6 +16,7 @@ _RESULTS = (
     "z", "z_prime", "zeta", "reference", "u_reference", "U_reference", "tau", "chi2_initial", "chi2",
     "chi2_critical", "consistent", "birge_ratio", "birge_limit", "stability_change", "stability_limit",
     "left_out", "linked_d", "linked_U_d", "cmc_U_claimed", "cmc_U_smallest", "cmc_flags",
+    "stability_verdict", "stability_significant", "d_low", "d_high",
 )
 # fmt: on
 
@@ -29,10 +30,12 @@ def evaluation_csv(evaluation: EvaluationFigures) -> str:
             for x in (point["link"]["results"] if point["link"] else [])
             if x["source"] != "parent"
         }
+        significant = is_significant(point)
         for result in point["results"]:
             link = {f"linked_{name}": figure for name, figure in linked.get(result["lab"], {}).items()}
             cmc = {f"cmc_{name}": figure for name, figure in (result["cmc"] or {}).items()}
-            rows.append({**point, **result, **link, **cmc})
+            interval = dict(zip(("d_low", "d_high"), result["d_interval"] or (), strict=False))
+            rows.append({**point, **result, **link, **cmc, **interval, "stability_significant": significant})
     return _csv(_RESULTS, rows)
 
 
@@ -61,7 +64,7 @@ def methods_csv(comparisons: list[MethodComparison]) -> str:
         for each in comparisons
         for method in each["methods"]
     )
-    return _csv((*_POINT, "method", *figures, "supported", "no_reference_reason"), rows)
+    return _csv((*_POINT, "method", *figures, "supported", "no_reference_reason", "supported_en"), rows)
 
 
 def _csv(headings: Sequence[str], rows: Iterable[Mapping[str, Any]]) -> str:

@@ -219,6 +219,7 @@ class Point(TypedDict):
     u_reference: float | None
     U_reference: float | None
     reference_interval: list[float] | None  # 95 %, as distances from the reference value, where one is found
+    en_from_interval: NotRequired[bool]  # En is (lo + hi)/(hi − lo) of `d_interval`; absent in release 1.0.0
     tau: float | None
     robust_sd: float | None  # 1.4826·MAD for the median, s* for Algorithm A
     added_uncertainty: float | None  # the s that was used
@@ -243,6 +244,12 @@ class Point(TypedDict):
     excluded_by_rule: list[str]
     steps: list[Step]
     results: list[Result]
+
+
+def is_significant(point: Point) -> bool | None:
+    """Whether the artefact's change is; None if that was not tested."""
+    test = point["stability"].get("test") if point["stability"] else None
+    return test["significant"] if test else None
 
 
 class LabSummary(TypedDict):

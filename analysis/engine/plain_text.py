@@ -5,7 +5,8 @@ from itertools import combinations, groupby
 
 from analysis.engine import rounding
 from analysis.engine.figures import Bilateral, Check, EvaluationFigures, Link, MethodComparison, Point, Result
-from analysis.engine.wording import amount, listed
+from analysis.engine.intervals import interval_text
+from analysis.engine.wording import TAU_IS_ZERO, amount, listed
 from analysis.recipes import estimator_of
 from analysis.recipes.combinations import point_name
 
@@ -37,8 +38,11 @@ def evaluation_text(evaluation: EvaluationFigures) -> Iterator[str]:
     for point in evaluation["points"]:
         yield _title(point["artefact"], point["point"], point["unit"])
         yield from (f"  {line}" for line in _findings(point))
-        headings = ["Lab", "Value", "U", "Corrected", "Weight %", "d", "U(d)", "En", "z", "z′", "ζ", ""]
-        yield from _table(headings, [_result_row(result) for result in point["results"]])
+        headings = ["Lab", "Value", "U", "Corrected", "Weight %", "d", "U(d)", "95 % interval", "En"]
+        rows = [_result_row(point, result) for result in point["results"]]
+        yield from _table([*headings, "z", "z′", "ζ", ""], rows)
+        if point.get("en_from_interval"):
+            yield "  En is the middle of the interval over U(d), so a result passes if its interval holds 0."
         yield from (f"  {result['cmc']['message']}" for result in point["results"] if result["cmc"])
         if point["link"]:
             yield from _link(point["link"])
@@ -63,6 +67,8 @@ def _findings(point: Point) -> Iterator[str]:
         yield f"{method}{count}: {amount(f'{value} ± {U}', point['unit'])} (k = 2)"
     if point["tau"] is not None:
         yield f"Spread between laboratories: τ = {amount(rounding.uncertainty(point['tau']), point['unit'])}"
+    if point["tau"] == 0:
+        yield TAU_IS_ZERO
     if point["added_uncertainty"]:
         yield f"Added uncertainty: {amount(rounding.uncertainty(point['added_uncertainty']), point['unit'])}"
     if point["chi2"] is not None:
@@ -72,9 +78,11 @@ def _findings(point: Point) -> Iterator[str]:
         yield f"χ² = {chi2} (limit {critical}): {verdict}. Birge ratio {ratio} (limit {limit})."
     yield from (step["message"] for step in point["steps"])
     yield from (part["message"] for part in (point["stability"], point["drift"], point["loop"]) if part)
+    if point["results"] and not point["stability"]:
+        yield "Stability was not assessed: there are no repeat measurements."
 
 
-def _result_row(result: Result) -> list[str]:
+def _result_row(point: Point, result: Result) -> list[str]:
     notes = [_VERDICT[result["satisfactory"]], _LEFT_OUT.get(result["left_out"] or "", "")]
     return [
         result["lab"],
@@ -84,6 +92,7 @@ def _result_row(result: Result) -> list[str]:
         rounding.percent(result["weight"]) if result["in_reference"] else "",
         rounding.value(result["d"], result["U_d"] or result["U"] or _last_place(result["value_text"])),
         rounding.uncertainty(result["U_d"]),
+        interval_text(point, result),
         rounding.en(result["En"]),
         *(rounding.score(score) for score in (result["z"], result["z_prime"], result["zeta"])),
         ", ".join(filter(None, notes)),

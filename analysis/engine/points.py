@@ -52,6 +52,7 @@ def point_figures(solution: Solution, recipe: Recipe) -> Point:
         u_reference=estimate.u if estimate else None,
         U_reference=2 * estimate.u if estimate else None,
         reference_interval=list(estimate.interval) if estimate and estimate.interval else None,
+        en_from_interval=bool(estimate and estimate.en_from_interval),
         tau=estimate.tau if estimate else None,
         robust_sd=estimate.robust_sd if estimate else None,
         added_uncertainty=solution.added,

@@ -4,7 +4,8 @@ from django import template
 
 from analysis.display.text import typeset
 from analysis.engine import rounding
-from analysis.engine.figures import Notice
+from analysis.engine.figures import Notice, Point, Result
+from analysis.engine.intervals import interval_text
 from analysis.engine.rounding import Number
 
 register = template.Library()
@@ -33,6 +34,11 @@ def to(number: Number | None, u: Number | None) -> str:
 @register.filter
 def en(number: float | None) -> str:
     return typeset(rounding.en(number))
+
+
+@register.filter
+def interval(result: Result, point: Point) -> str:
+    return typeset(interval_text(point, result))
 
 
 @register.filter

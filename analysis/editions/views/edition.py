@@ -59,6 +59,7 @@ def _whole(
         "own": next((lab for lab in figures["labs"] if lab["lab"] == own), None),
         "own_results": own_results,
         "has_z": any(each["result"]["z"] is not None for each in own_results),
+        "has_intervals": any(each["point"].get("en_from_interval") for each in own_results),
         "matrix": display.matrix(figures, link=link, first_lab=own, shown=shown),
         "warnings": own_first(figures["warnings"], own)[:200],
         "prose": [(section, prose[name]) for name, section in SECTIONS.items() if prose.get(name)],

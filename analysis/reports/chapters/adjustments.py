@@ -1,5 +1,7 @@
 """What is done to the results before they are combined, and the checks of them, for the method chapter."""
 
+from analysis.engine import rounding
+from analysis.engine.figures import is_significant
 from analysis.engine.wording import amount, listed
 from analysis.reports.chapters.statements import Case, Formula, Statement, unknown_choice
 from analysis.reports.chapters.writing import sentence, uncertainty
@@ -78,6 +80,15 @@ def covariances(case: Case) -> Statement:
             "off it."
         )
     yield case.say(template)
+
+
+def stability_test(case: Case) -> Statement:
+    if is_significant(case.point) is not None:
+        yield case.say(
+            "The change is significant if a monitoring laboratory's measurements fail the $χ^2$ check "
+            "against a constant, with the correlation coefficient {correlation} between any two of them.",
+            correlation=rounding.value(float(case.point["settings"]["repeat_correlation"]), None),
+        )
 
 
 def stability_limit(case: Case) -> Statement:

@@ -2,6 +2,7 @@
 
 from analysis.engine import rounding
 from analysis.engine.figures import Point
+from analysis.engine.wording import TAU_IS_ZERO
 from analysis.recipes import estimator_of
 from analysis.reports.chapters import findings
 from analysis.reports.chapters.writing import (
@@ -119,7 +120,8 @@ def reference_values(document: Document, subject: Subject) -> None:
             for unit, group in by_unit(points).items():
                 head = ["Point", rich("$n$"), *(over(each, unit) for each in symbols), "Remark"]
                 rows = [_reference(subject, point) for point in group]
-                document.table(f"{name}: reference values.", *without_empty("lrrrrrrrrl", head, rows))
+                note = with_symbols(TAU_IS_ZERO) if any(point["tau"] == 0 for point in group) else ""
+                document.table(f"{name}: reference values.", *without_empty("lrrrrrrrrl", head, rows), note)
 
 
 def _reference(subject: Subject, point: Point) -> list[Text]:

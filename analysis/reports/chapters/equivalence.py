@@ -5,6 +5,7 @@ from statistics import median
 
 from analysis.engine import rounding
 from analysis.engine.figures import Point, Result
+from analysis.engine.intervals import arms_of, interval_text
 from analysis.engine.wording import amount
 from analysis.reports.chapters import findings
 from analysis.reports.chapters.writing import (
@@ -29,6 +30,11 @@ from analysis.reports.subject import Subject
 
 LEFT_OUT = "† Left out of the reference value."
 MOST_IN_A_CHART = 40
+INTERVAL = "95 % interval"
+INTERVAL_NOTE = rich(
+    'Where an interval is given, $U(d)$ is half its length and $E_"n"$ is its middle over $U(d)$, so a '
+    "result is satisfactory if its interval holds 0."
+)
 
 
 def equivalence(document: Document, subject: Subject) -> None:
@@ -134,6 +140,7 @@ def _table(document: Document, subject: Subject, point: Point) -> None:
             uncertainty(each["u_adjusted"] if adjusted else None),
             number(rounding.percent(each["weight"] if each["in_reference"] else None)),
             *pair(each["d"], each["U_d"], point["U_reference"]),
+            number(interval_text(point, each)),
             scored_cell(each),
             score_cell(each["z"], each["z_verdict"]),
             score_cell(each["z_prime"], each["z_prime_verdict"]),
@@ -145,7 +152,7 @@ def _table(document: Document, subject: Subject, point: Point) -> None:
         "Laboratory",
         *(over(each, unit) for each in ("Drift correction", "$x$", "$U$", "$a$")),
         over("$w$", "%"),
-        *(over(each, unit) for each in ("$d$", "$U(d)$")),
+        *(over(each, unit) for each in ("$d$", "$U(d)$", INTERVAL)),
         *map(rich, ('$E_"n"$', "$z$", "$z′$", "$ζ$")),
     ]
     reference = amount("({} ± {})".format(*pair(point["reference_text"], point["U_reference"])), unit)
@@ -155,20 +162,29 @@ def _table(document: Document, subject: Subject, point: Point) -> None:
         for each in results
         if each["En"] is None
     ]
+    intervals = INTERVAL_NOTE if point.get("en_from_interval") else ""
     document.table(
         f"Degrees of equivalence at {subject.name(point)}. The reference value is {reference}.",
-        *without_empty("l" + "r" * 11, head, rows),
-        sentences([marks_note(results), SCORE_MARKS if marked else "", *unscored]),
+        *without_empty("l" + "r" * 12, head, rows),
+        sentences([intervals, marks_note(results), SCORE_MARKS if marked else "", *unscored]),
     )
 
 
 def _charts(document: Document, subject: Subject, point: Point) -> None:
     markers = [
-        Marker(starred(each["lab"], each["satisfactory"]), each["d"], each["U_d"], each["in_reference"])
+        Marker(
+            starred(each["lab"], each["satisfactory"]),
+            each["d"],
+            each["U_d"],
+            each["in_reference"],
+            arms_of(point, each),
+        )
         for each in in_order(subject, point)
         if each["d"] is not None
     ]
     caption = f"Degrees of equivalence at {subject.name(point)}."
+    if point.get("en_from_interval"):
+        caption += f" Here each bar is the {INTERVAL}."
     chart_differences(document, caption, "d", point["unit"], markers, point["U_reference"])
 
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from analysis.engine.figures import Point
+from analysis.engine.figures import Point, is_significant
 from analysis.engine.wording import listed
 from analysis.recipes import estimator_of
 from analysis.reports.chapters.writing import counted
-from analysis.reports.document.text import Text, rich
+from analysis.reports.document.text import Text, joined, rich
 from analysis.reports.subject import Subject
 
 
@@ -33,7 +33,22 @@ def in_brief(subject: Subject) -> Iterator[Text]:
         yield f"The comparison is linked to {listed(parents)}."
 
 
+def cannot_fail(subject: Subject, points: list[Point]) -> list[Point]:
+    warnings = subject.content["figures"]["warnings"]
+    warned = {(each["artefact"], each["point"]) for each in warnings if each["code"] == "cannot-fail"}
+    return [point for point in points if (point["artefact"], point["point"]) in warned]
+
+
 def scores(subject: Subject) -> Text:
+    if lenient := cannot_fail(subject, subject.measured):
+        caution = (
+            f" At {where(subject, lenient)} the method would pass the largest outlier however far out it lay."
+        )
+        return joined(_count_of_scores(subject), caution)
+    return _count_of_scores(subject)
+
+
+def _count_of_scores(subject: Subject) -> Text:
     verdicts = [result["satisfactory"] for _, result in subject.results if result["En"] is not None]
     if not verdicts:
         return "No result could be scored."
@@ -70,10 +85,16 @@ def stability(subject: Subject) -> Iterator[Text]:
             clauses.append(
                 f"{'it is within the' if unstable else 'the change is within the stability'} limit at {at}"
             )
+        if chance := [point for point in unstable if is_significant(point) is False]:
+            clauses.append(f"the change is not statistically significant at {subject.labels(chance)}")
+        if real := [point for point in unstable + stable if is_significant(point)]:
+            clauses.append(f"it is statistically significant at {subject.labels(real)}")
         if drifting:
             clauses.append(f"the results are corrected for linear drift at {subject.labels(drifting)}")
         if not any(point["stability"] for point in points):
             clauses.append("no repeated measurements are on record, so stability was not assessed")
+        elif unchecked := [point for point in points if not point["stability"]]:
+            clauses.append(f"stability was not assessed at {subject.labels(unchecked)}")
         if clauses:
             yield f"{name}: {'; '.join(clauses)}."
 

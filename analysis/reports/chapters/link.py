@@ -1,6 +1,7 @@
 """The link to a parent comparison, and the check of CMC claims."""
 
 from analysis.engine import rounding
+from analysis.engine.corrections import CMC_WITH_TAU, made_since
 from analysis.engine.figures import Link, Point
 from analysis.engine.wording import amount
 from analysis.reports.chapters import findings, scoring
@@ -105,17 +106,28 @@ def claims(document: Document, subject: Subject) -> None:
         return
     document.chapter("Check of CMC claims")
     document.say(sentences(findings.claims(subject)))
-    document.say(
-        rich(
-            "A claimed calibration and measurement capability (CMC) is supported if it is not less than "
-            r'the smallest expanded uncertainty that the result supports. Where $\abs{E_"n"} ≤ 1$, that is '
-            "the reported $U_i$. Otherwise it is"
-        ),
-        "lead",
-    )
-    document.equation(r'U_"min"=\sqrt{U_i^2+d_i^2−U(d_i)^2}')
+    _smallest_supported(document, subject, claimed)
     with document.announcing("each claim beside the result."):
         _claim_tables(document, subject, claimed)
+
+
+def _smallest_supported(document: Document, subject: Subject, claimed: list[Point]) -> None:
+    start = (
+        "A claimed calibration and measurement capability (CMC) is supported if it is not less than "
+        "the smallest expanded uncertainty that the result supports. "
+    )
+    if any(point["tau"] for point in claimed) and CMC_WITH_TAU not in made_since(subject.content["figures"]):
+        rule = "A laboratory is not credited with the spread $τ$, so that is the larger of"
+        document.say(rich(start + rule), "lead")
+        document.equation(r'U_"min"=\sqrt{U_i^2+4τ^2}')
+        document.equation(r'U_"min"=\sqrt{U_i^2+4τ_"d"^2+d_i^2−U(d_i)^2}')
+        document.say(rich('where $τ_"d"$ is the spread that enters $U(d_i)$, or 0 if none does.'))
+    else:
+        rule = r'Where $\abs{E_"n"} ≤ 1$, that is the reported $U_i$. Otherwise it is'
+        document.say(rich(start + rule), "lead")
+        document.equation(r'U_"min"=\sqrt{U_i^2+d_i^2−U(d_i)^2}')
+    if any(point.get("en_from_interval") for point in claimed):
+        document.say(rich("Where a result has an interval, its middle stands here for $d_i$."))
 
 
 def _claim_tables(document: Document, subject: Subject, claimed: list[Point]) -> None:

@@ -27,6 +27,7 @@ SECTIONS: dict[str, Sequence[Topic]] = {
         adjustments.birge,
         adjustments.exclusion,
         adjustments.stability_limit,
+        adjustments.stability_test,
     ),
     "Degrees of equivalence": (
         scoring.difference,
@@ -35,6 +36,7 @@ SECTIONS: dict[str, Sequence[Topic]] = {
         scoring.proficiency,
     ),
 }
+_ONLY_WITH_REPEATS = (adjustments.stability_limit, adjustments.stability_test)
 
 
 def cases_of(subject: Subject) -> list[Case]:
@@ -89,7 +91,7 @@ def state(document: Document, subject: Subject, cases: list[Case], topic: Topic)
     ordered = sorted(groups.items(), key=lambda group: len(group[1]))
     stated = [statement for statement in groups if statement]
     for statement, points in ordered:
-        if len(groups) == 1 or (topic is adjustments.stability_limit and len(stated) == 1):
+        if len(groups) == 1 or (topic in _ONLY_WITH_REPEATS and len(stated) == 1):
             scope = ""
         elif points is ordered[-1][1] and len(points) > 2 and () not in groups:
             scope = "At the other points. "

@@ -1,6 +1,5 @@
 """How degrees of equivalence, scores and the link are found, for the method chapter."""
 
-from analysis.engine.corrections import MEDIAN_INTERVAL
 from analysis.reports.chapters.statements import Case, Formula, Statement, unknown_choice
 
 _BY_BOOTSTRAP = (
@@ -77,7 +76,7 @@ def _own_variance(case: Case) -> str:
 
 def en(case: Case) -> Statement:
     yield case.say(r'A result is satisfactory if $\abs{E_"n"} ≤ 1$, judged before rounding, where')
-    if case.estimator.key == "monte-carlo-median" and MEDIAN_INTERVAL.applies(case):
+    if case.point.get("en_from_interval"):
         yield Formula(r'E_"n"=\frac{L_i+H_i}{H_i−L_i}')
         yield case.say(
             "and $L_i$ and $H_i$ are the ends of that interval, which need not be centred on $d_i$. So a "

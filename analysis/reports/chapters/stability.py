@@ -55,6 +55,7 @@ def _changes(document: Document, subject: Subject, name: str, unit: str, points:
                 number(limit),
                 uncertainty(found["u_added"]) if found["method"] == "range" else NONE,
                 verdict(found["stable"]),
+                *_test(point),
             ]
         )
     monitors = sorted({each["lab"] for p in points if p["stability"] for each in p["stability"]["series"]})
@@ -63,20 +64,31 @@ def _changes(document: Document, subject: Subject, name: str, unit: str, points:
             row[1] = ""
             row[3] = row[3] if row[2] else plain(row[3]).replace("\n", "; ")
     quantities = [over(each, unit) for each in ("Measurements", "$Δ$", '$Δ_"lim"$', '$u_"stab"$')]
+    head = ["Point", "Laboratory", "Date", *quantities, "Stable", rich("$p$"), "Significant"]
     limited, ranged = (any(row[i] != NONE for row in rows) for i in (5, 6))
     document.table(
         f"{name}: repeated measurements by {listed(monitors)}.",
-        *without_empty("lllrrrrl", ["Point", "Laboratory", "Date", *quantities, "Stable"], rows),
-        _changes_note(limited=limited, ranged=ranged),
+        *without_empty("lllrrrrlrl", head, rows),
+        _changes_note(limited=limited, ranged=ranged, tested=any(row[-1] != NONE for row in rows)),
     )
 
 
-def _changes_note(*, limited: bool, ranged: bool) -> Text:
+def _test(point: Point) -> list[Text]:
+    test = point["stability"].get("test") if point["stability"] else None
+    if not test:
+        return [NONE, NONE]
+    p = number(rounding.p_value(test["p_value"], point["settings"]["alpha"]))
+    return [p, "yes" if test["significant"] else "no"]
+
+
+def _changes_note(*, limited: bool, ranged: bool, tested: bool) -> Text:
     note = "The change $Δ$ is the largest of one laboratory's measurements minus the smallest. "
     if limited:
         note += 'Its limit is $Δ_"lim"$. '
     if ranged:
         note += 'The stability term $u_"stab"$ is the standard uncertainty added for the change. '
+    if tested:
+        note += "$p$ is that of a $χ^2$ test of the measurements against a constant. "
     if limited or ranged:
         note += "The next section gives the equations. "
     return rich(note + "Repeated measurements do not count as results.")

@@ -1,15 +1,19 @@
 """One laboratory's results on a page, for its accreditor."""
 
-from analysis.engine.figures import Point, Result
+from collections.abc import Iterator
+
+from analysis.engine.figures import Point, Result, is_significant
+from analysis.engine.intervals import interval_text
 from analysis.engine.wording import listed
 from analysis.recipes import estimator_of
-from analysis.reports.chapters import front
-from analysis.reports.chapters.equivalence import marks_note, score_cell, scored_cell
+from analysis.reports.chapters import findings, front
+from analysis.reports.chapters.equivalence import INTERVAL, INTERVAL_NOTE, marks_note, score_cell, scored_cell
 from analysis.reports.chapters.writing import (
     NONE,
     SCORE_MARKS,
     counted,
     day,
+    number,
     pair,
     period,
     sentences,
@@ -47,7 +51,7 @@ def summary(subject: Subject, lab: str, full_name: str) -> Document:
     if not own:
         document.say("This edition holds no results of the laboratory.")
         return document
-    document.say(_finding(own))
+    document.say(sentences([_finding(own), *_cautions(subject, [point for point, _ in own])]))
     if len(own) > MOST_ROWS:
         worst = sorted(range(len(own)), key=lambda i: -abs(own[i][1]["En"] or 0))[:MOST_ROWS]
         own = [own[i] for i in sorted(worst)]
@@ -57,7 +61,7 @@ def summary(subject: Subject, lab: str, full_name: str) -> Document:
                 n=MOST_ROWS,
             )
         )
-    symbols = ("$x$", "$U$", '$x_"ref"$', '$U_"ref"$', "$d$", "$U(d)$", '$E_"n"$', "$z$")
+    symbols = ("$x$", "$U$", '$x_"ref"$', '$U_"ref"$', "$d$", "$U(d)$", INTERVAL, '$E_"n"$', "$z$")
     head: list[Text] = ["Point", "Unit", *map(rich, symbols), "CMC supported"]
     used = dict.fromkeys(estimator_of(point["settings"]).name for point, _ in own)
     legend = rich(
@@ -67,10 +71,11 @@ def summary(subject: Subject, lab: str, full_name: str) -> Document:
         used=" or ".join(used),
     )
     scores = SCORE_MARKS if any(result["z"] is not None for _, result in own) else ""
+    intervals = INTERVAL_NOTE if any(point.get("en_from_interval") for point, _ in own) else ""
     document.table(
         "",
-        *without_empty("ll" + "r" * 8 + "l", head, [_row(subject, *each) for each in own]),
-        sentences([legend, marks_note([result for _, result in own]), scores]),
+        *without_empty("ll" + "r" * 9 + "l", head, [_row(subject, *each) for each in own]),
+        sentences([legend, intervals, marks_note([result for _, result in own]), scores]),
     )
     return document
 
@@ -90,6 +95,25 @@ def _finding(own: list[tuple[Point, Result]]) -> Text:
     )
 
 
+def _cautions(subject: Subject, points: list[Point]) -> Iterator[Text]:
+    """What an accreditor must know beside the verdicts. Points are counted, to keep to one page."""
+
+    def at(some: list[Point]) -> str:
+        return "every point" if len(some) == len(points) else counted(len(some), "point")
+
+    if lenient := findings.cannot_fail(subject, points):
+        yield f"At {at(lenient)} the method would pass the largest outlier however far out it lay."
+    if unstable := [
+        point for point in points if point["stability"] and point["stability"]["stable"] is False
+    ]:
+        sentence = f"The artefact's change exceeds the stability limit at {at(unstable)}"
+        if chance := [point for point in unstable if is_significant(point) is False]:
+            sentence += f", but is not significant at {at(chance)}"
+        yield f"{sentence}."
+    if unchecked := [point for point in points if not point["stability"]]:
+        yield f"Stability was not assessed at {at(unchecked)}."
+
+
 def _row(subject: Subject, point: Point, result: Result) -> list[Cell | Text]:
     value = result["corrected_text"] or result["value_text"]
     name = subject.name(point)
@@ -101,6 +125,7 @@ def _row(subject: Subject, point: Point, result: Result) -> list[Cell | Text]:
         *pair(value, result["U"], result["correction"] and point["U_reference"]),
         *pair(point["reference_text"], point["U_reference"]),
         *pair(result["d"], result["U_d"], point["U_reference"]),
+        number(interval_text(point, result)),
         scored_cell(result),
         score_cell(result["z"], result["z_verdict"]),
         verdict(result["cmc"]["supported"] if result["cmc"] else None),

@@ -82,10 +82,11 @@ def _plot(axes: "Axes", chart: Chart) -> None:
         chosen = [(i, marker) for i, marker in enumerate(chart.markers) if marker.filled == filled]
         if chosen:
             bars = [float("nan") if marker.bar is None else marker.bar for _, marker in chosen]
+            arms = [marker.arms or (bar, bar) for (_, marker), bar in zip(chosen, bars, strict=True)]
             axes.errorbar(
                 [day(marker.place) if chart.dated else i for i, marker in chosen],
                 [marker.value for _, marker in chosen],
-                bars if any(marker.bar for _, marker in chosen) else None,
+                list(zip(*arms, strict=True)) if any(marker.bar for _, marker in chosen) else None,
                 fmt="o",
                 color="black",
                 markerfacecolor="black" if filled else "white",

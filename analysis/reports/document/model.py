@@ -55,6 +55,7 @@ class Marker:
     value: float
     bar: float | None
     filled: bool = True
+    arms: tuple[float, float] | None = None  # below the value and above it, in place of ±bar
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -19,7 +19,8 @@ from analysis.reports.workbook.sheet import Number, Sheet
 UNILATERAL = "Degrees of equivalence"
 _GUIDE = (
     "Figures are stored in full and shown rounded. u is a standard uncertainty and U an expanded one. "
-    "d is a result minus the reference value, and En = d / U(d). The report gives the method."
+    "d is a result minus the reference value, and En = d / U(d); where an interval is given, its middle "
+    "stands for d in En and in the charts. The report gives the method."
 )
 _CHART_ROWS = 17
 _CHARTS_A_PAGE = 3
@@ -108,7 +109,7 @@ def _charts(sheet: Sheet, subject: Subject, titles: list[str]) -> None:
         }
         series = {
             "categories": cells["Laboratory"],
-            "values": cells["d"],
+            "values": cells[tables.MIDDLE if point.get("en_from_interval") else "d"],
             "line": {"none": True},
             "marker": {"type": "circle", "size": 6, "fill": {"color": "black"}, "border": {"color": "black"}},
         }
@@ -134,6 +135,7 @@ def _charts(sheet: Sheet, subject: Subject, titles: list[str]) -> None:
 def _scale(point: Point) -> dict[str, float]:
     """Round limits that hold every bar. LibreOffice would scale to the markers alone."""
     reach = max(abs(result["d"] or 0) + (result["U_d"] or 0) for result in point["results"])
+    reach = max([reach, *(abs(end) for result in point["results"] for end in result["d_interval"] or ())])
     if not reach:
         return {}
     decade = 10 ** math.floor(math.log10(reach / 4))

@@ -1,12 +1,16 @@
 """The rows of the workbook's plain tables."""
 
 from analysis.engine import rounding
-from analysis.engine.figures import Point
+from analysis.engine.figures import Point, Result, is_significant
+from analysis.engine.intervals import interval_of
+from analysis.engine.monitoring import stability_verdict
+from analysis.engine.wording import TAU_IS_ZERO
 from analysis.recipes import estimator_of
 from analysis.reports.subject import Subject
 from analysis.reports.workbook.sheet import Entry, Number
 
 Rows = list[dict[str, Entry]]
+MIDDLE = "Middle of the interval"
 
 
 def _place(point: Point, lab: str = "") -> dict[str, Entry]:
@@ -56,6 +60,10 @@ def stability(subject: Subject) -> Rows:
             "Change Δ": Number(found["change"], found["limit"]),
             "Limit": _uncertainty(found["limit"]),
             "Stable": found["stable"],
+            "p, against a constant": Number(
+                test["p_value"] if (test := found.get("test")) else None, places=3
+            ),
+            "Change is significant": is_significant(point),
         }
         for point in subject.measured
         if (found := point["stability"])
@@ -80,10 +88,19 @@ def reference_values(subject: Subject) -> Rows:
             "Birge limit": Number(point["birge_limit"], places=2),
             "Method": estimator_of(point["settings"]).label,
             "Left out by the rule": "; ".join(point["excluded_by_rule"]),
-            "Remark": point["no_reference_reason"],
+            "Stability": stability_verdict(point["stability"]),
+            "Remark": TAU_IS_ZERO if point["tau"] == 0 else point["no_reference_reason"],
         }
         for point in subject.measured
     ]
+
+
+def _interval(point: Point, result: Result) -> dict[str, Entry]:
+    interval = interval_of(point, result)
+    figures = (*interval, sum(interval) / 2) if interval else (None, None, None)
+    titles = ("95 % interval from", "95 % interval to", MIDDLE)
+    scale = result["U_d"] or point["U_reference"]
+    return {title: Number(figure, scale) for title, figure in zip(titles, figures, strict=True)}
 
 
 def unilateral(subject: Subject) -> Rows:
@@ -92,6 +109,7 @@ def unilateral(subject: Subject) -> Rows:
             **_place(point, result["lab"]),
             "d": Number(result["d"], result["U_d"] or point["U_reference"]),
             "U(d)": _uncertainty(result["U_d"]),
+            **_interval(point, result),
             "En": score(result["En"]),
             "Satisfactory": result["satisfactory"],
             "z": Number(result["z"], places=2),

@@ -1,0 +1,28 @@
+"""The 95 % interval of d, where it is not centred on d and so must be shown beside it."""
+
+from analysis.engine import rounding
+from analysis.engine.figures import Point, Result
+
+
+def interval_of(point: Point, result: Result) -> list[float] | None:
+    return result["d_interval"] if point.get("en_from_interval") else None
+
+
+def interval_text(point: Point, result: Result) -> str:
+    """Rounded like d, but an end that is not 0 never reads as 0: the verdict hangs on its sign."""
+    interval = interval_of(point, result)
+    if interval is None:
+        return ""
+    ends = []
+    for end in interval:
+        text = rounding.value(end, result["U_d"] or point["U_reference"])
+        ends.append(text if float(text) else rounding.significant(end, 1))
+    return f"[{ends[0]}, {ends[1]}]"
+
+
+def arms_of(point: Point, result: Result) -> tuple[float, float] | None:
+    """How far a chart's bar reaches below d and above it."""
+    interval, d = interval_of(point, result), result["d"]
+    if interval is None or d is None:
+        return None
+    return max(0.0, d - interval[0]), max(0.0, interval[1] - d)
