@@ -1,14 +1,26 @@
 import os
+from pathlib import Path
 
 import pytest
+from django.db import connection
 from django.utils import translation
 
 from config.server.memory import collect_garbage_seldom
 from tests.support.browser import chromium, open_page  # noqa: F401
+from tests.support.migrated import copy_migrated_database
 from tests.support.site import site  # noqa: F401
 
 # Playwright keeps an event loop on the test's thread, which Django would take for asynchronous code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
+
+
+@pytest.fixture(scope="session")
+def django_db_keepdb(django_db_keepdb, django_db_modify_db_settings):
+    """On SQLite, pytest-django is handed a database that is migrated already."""
+    if connection.vendor != "sqlite":
+        return django_db_keepdb
+    copy_migrated_database(Path(connection.settings_dict["TEST"]["NAME"]))
+    return True
 
 
 @pytest.fixture
@@ -27,7 +39,7 @@ def empty_world(db):
     return World.empty()
 
 
-@pytest.fixture
+@pytest.fixture(scope="session")
 def exhaustive(request):
     """Whether a test that takes a sample of many cases is to take them all."""
     return request.config.getoption("exhaustive")

@@ -12,6 +12,7 @@ from accounts.models import Notice, User
 from accounts.notices import notify, post
 from accounts.tasks import REFUSALS_BEFORE_GIVING_UP, send_notices
 from accounts.wording import Wording
+from tests.support.migrated import migrated
 from tests.support.services import free_port, wait_for
 
 
@@ -129,30 +130,25 @@ from tests.comparisons.circulation.support import ago, plan
 from tests.support.world import World
 plan(World(), start=ago(3))
 """
-RETRY_NOW = """
-from django.utils import timezone
-from accounts.models import Notice
-from accounts.wording import Wording
-print(Notice.objects.exclude(send_at=None).update(send_at=timezone.now()))
-"""
-FAILURES = "from accounts.models import Notice; print(Notice.objects.exclude(error='').count())"
+FAILED = "SELECT id FROM accounts_notice WHERE error <> ''"
+UNSENT = "SELECT id FROM accounts_notice WHERE send_at IS NOT NULL"
+RETRY_NOW = "UPDATE accounts_notice SET send_at = CURRENT_TIMESTAMP WHERE send_at IS NOT NULL RETURNING id"
 
 
 @pytest.mark.processes
 def test_a_reminder_is_mailed_once_across_an_outage_and_a_restart(site):
     port = free_port()
     site.environment["EMAIL_URL"] = f"smtp://127.0.0.1:{port}"
-    assert site.run("manage", "migrate").returncode == 0
-    site.script(OVERDUE_PACKAGE)
+    migrated(site).script(OVERDUE_PACKAGE)
     site.start()
-    wait_for(lambda: int(site.script(FAILURES)), "a failed attempt")
+    wait_for(lambda: site.query(FAILED), "a failed attempt")
     for name in list(site.processes):
         site.kill(name)
-    assert int(site.script(RETRY_NOW)) == 2  # or the test would wait a minute for the next attempt
+    assert len(site.query(RETRY_NOW)) == 2  # or the test would wait a minute for the next attempt
     with mail_server(port) as inbox:
         site.start()
         wait_for(lambda: len(inbox) >= 2, "the reminders")
-        assert int(site.script(RETRY_NOW)) == 0
+        wait_for(lambda: not site.query(UNSENT), "the reminders to be noted as sent")
     assert sorted((message["To"], message["Subject"]) for message in inbox) == [
         (f"{person}@example.org", "TEST-K1: has Case arrived at PILOT?")
         for person in ("coordinator", "pilot")

@@ -32,18 +32,6 @@ def contents_of(site):
     return json.loads(site.script(code))
 
 
-def succeeds(site, *command):
-    done = site.run(*command)
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
-
-
-def refusal_of(site, *command):
-    done = site.run(*command)
-    assert done.returncode == 2 and "Traceback" not in done.stderr, done.stdout + done.stderr
-    return done.stderr
-
-
 def altered(source, target, change, *, rehash=False):
     """A copy of an archive after `change(members, manifest)`. With `rehash`, its checksums are right."""
     with zipfile.ZipFile(source) as archive:

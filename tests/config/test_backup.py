@@ -14,16 +14,17 @@ from comparisons.files import path_of, store_file
 from config.archive import container
 from config.archive.backup import back_up
 from config.refusal import Refusal
-from tests.config.sites import altered, contents_of, refusal_of, succeeds
+from tests.config.sites import altered, contents_of
+from tests.support.migrated import migrated
 from tests.support.services import Postgres
-from tests.support.site import Site, fresh_database
+from tests.support.site import Site, fresh_database, refusal_of, succeeds
 
-pytestmark = pytest.mark.processes
+pytestmark = [pytest.mark.processes, pytest.mark.xdist_group("backup")]
 
 FILL = """
 import json
 from accounts.models import Laboratory
-from config import runtime
+from config.server import runtime
 from tests.config.sites import everything
 from tests.data.formats.make import fill
 runtime.prepare(static_files=False)
@@ -37,7 +38,7 @@ NEXT_ID = "from accounts.models import Laboratory; print(Laboratory.objects.crea
 @pytest.fixture(scope="module")
 def source(tmp_path_factory):
     """A site on SQLite, what it holds, and its backup."""
-    site = Site(tmp_path_factory.mktemp("source"))
+    site = migrated(Site(tmp_path_factory.mktemp("source")))
     contents, archive = json.loads(site.script(FILL)), site.folder / "backup.zip"
     succeeds(site, "backup", archive)
     return SimpleNamespace(site=site, contents=contents, archive=archive)
@@ -49,6 +50,7 @@ def without_a_laboratory(members, manifest):
     members[name], members["secret-key"] = members[name].partition(b"\n")[2], b"another key"
 
 
+@pytest.mark.exhaustive
 @pytest.mark.servers
 def test_a_site_moves_to_postgresql_and_back_with_every_value_and_counter(source, tmp_path):
     with Postgres() as server, fresh_database(server.url) as url:
@@ -96,6 +98,7 @@ def test_an_empty_folder_is_not_backed_up_as_an_empty_site(tmp_path):
     assert not (tmp_path / "backup.zip").exists()
 
 
+@pytest.mark.exhaustive
 def test_a_backup_from_before_later_migrations_is_migrated_on(site, tmp_path):
     old = Site(tmp_path / "old")
     # Django's own first migration is an earlier state that will always exist. Its table had a `name` column.

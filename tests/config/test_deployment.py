@@ -6,9 +6,8 @@ import tomllib
 import pytest
 import yaml
 
-from tests.config.sites import succeeds
 from tests.support.services import Postgres, Redis, wait_for
-from tests.support.site import ROOT, Site
+from tests.support.site import ROOT, Site, succeeds
 
 OURS = ("web", "worker", "beat")
 
@@ -56,6 +55,7 @@ def test_the_image_is_not_run_as_root_and_is_built_from_all_that_the_wheel_needs
     assert needed <= set(re.findall(r"^!(.+)", read(".dockerignore"), re.MULTILINE))
 
 
+@pytest.mark.exhaustive
 @pytest.mark.processes
 @pytest.mark.servers
 def test_the_commands_started_together_on_an_empty_database_pass_their_health_checks(tmp_path):

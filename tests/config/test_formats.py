@@ -12,8 +12,7 @@ from analysis.editions.content import recomputed
 from analysis.recipes import read_recipe
 from config.archive.importing import import_comparison
 from config.verification import differences
-from tests.config.sites import succeeds
-from tests.support.site import Site
+from tests.support.site import Site, succeeds
 
 FORMATS = Path(__file__).resolve().parents[1] / "data/formats"
 RELEASES = sorted(manifest.parent for manifest in FORMATS.glob("*/editions.json"))

@@ -7,9 +7,8 @@ import pytest
 
 from config import environment
 from config.refusal import Refusal
-from tests.config.sites import refusal_of, succeeds
 from tests.support.services import free_port, wait_for
-from tests.support.site import Site
+from tests.support.site import Site, refusal_of, succeeds
 
 pytestmark = pytest.mark.processes
 

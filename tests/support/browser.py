@@ -12,11 +12,13 @@ from tests.support.services import program
 PASSWORD = "a long test password"
 DESKTOP, PHONE = {"width": 1280, "height": 900}, {"width": 390, "height": 844}
 AXE = Path(__file__).resolve().parents[1] / "vendor/axe-core/axe.min.js"
+# The first is the same engine without a window and its toolbars, and is the quickest.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"]
 
 
 def launch(playwright):
-    path = os.environ.get("CHROMIUM") or program("chromium", "chromium-browser", "google-chrome", "chrome")
+    path = os.environ.get("CHROMIUM") or program(*BROWSERS)
     return playwright.chromium.launch(executable_path=path, args=QUIET)
 
 

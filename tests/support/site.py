@@ -1,11 +1,12 @@
 """PilotLab as its users run it: `pilotlab serve` and friends, as separate processes."""
 
 import os
+import sqlite3
 import subprocess
 import sys
 import urllib.request
 import uuid
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -30,6 +31,7 @@ class Site:
         self.environment = {name: value for name, value in os.environ.items() if not name.startswith(dropped)}
         self.environment |= {"PILOTLAB_DATA_DIR": str(self.folder / "data"), "PILOTLAB_URL": self.url}
         self.environment |= environment
+        self.sqlite_file = self.folder / "data/pilotlab.sqlite3"
 
     def run(self, *arguments):
         """Runs `pilotlab …` to its end."""
@@ -43,6 +45,15 @@ class Site:
         done = self.run("manage", "shell", "-v", "0", "-c", code)
         assert done.returncode == 0, done.stderr
         return done.stdout
+
+    def query(self, sql):
+        """The rows that a statement gives. It starts no process, so it is the way to wait for a change."""
+        if "DATABASE_URL" in self.environment:
+            connection = psycopg.connect(self.environment["DATABASE_URL"], autocommit=True)
+        else:
+            connection = sqlite3.connect(self.sqlite_file, timeout=30, isolation_level=None)
+        with closing(connection):
+            return connection.execute(sql).fetchall()
 
     def spawn(self, name, *arguments):
         with (self.folder / f"{name}.log").open("ab") as log:
@@ -88,6 +99,18 @@ class Site:
         for name in list(self.processes):
             self.kill(name)
             print(f"--- {name}\n{self.log(name)}")  # pytest shows it if the test fails
+
+
+def succeeds(site, *command):
+    done = site.run(*command)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def refusal_of(site, *command):
+    done = site.run(*command)
+    assert done.returncode == 2 and "Traceback" not in done.stderr, done.stdout + done.stderr
+    return done.stderr
 
 
 @contextmanager

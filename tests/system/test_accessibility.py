@@ -18,17 +18,22 @@ NOT_BY_KEYBOARD = """() => [...document.querySelectorAll("main *")].filter((elem
 
 def pages(world):
     for name, route, address in addresses(world):
-        allowed = route.who(world) if callable(route.who) else route.who
         if address.startswith("/api/") or name == "healthz":
             continue
-        for person in [person for person in READERS if person in allowed][
-            :: -1 if "anonymous" in allowed else 1
-        ]:
+        # The other pages are the same as while measuring.
+        if world.scene == "measuring" or re.search("/(report|history)/", address):
+            yield route, address
+
+
+def reader_of(world, route, address):
+    """Somebody who gets a whole page there, if anybody does."""
+    allowed = route.who(world) if callable(route.who) else route.who
+    for person in reversed(READERS) if "anonymous" in allowed else READERS:
+        if person in allowed:
             response = world.client(None if person == "anonymous" else person).get(address)
             if response.status_code == 200 and response["Content-Type"].startswith("text/html"):
-                if b"<html" in response.content:
-                    yield person, address
-                break
+                return person if b"<html" in response.content else None
+    return None
 
 
 @pytest.mark.browser
@@ -36,22 +41,25 @@ def pages(world):
 @pytest.mark.parametrize(
     ("scene", "viewport"), [("measuring", PHONE), ("final", DESKTOP)], ids=["phone", "desktop"]
 )
-def test_every_page_passes_axe_fits_the_screen_and_works_by_keyboard(live_server, open_page, scene, viewport):
+def test_every_page_passes_axe_fits_the_screen_and_works_by_keyboard(
+    live_server, open_page, scene, viewport, exhaustive
+):
     world, faults, opened = build(scene), [], {}
-    found = [
-        # The other pages are the same as while measuring.
-        *(each for each in pages(world) if scene == "measuring" or re.search("/(report|history)/", each[1])),
-        ("pilot", "/no-such-page/"),
-        ("participant", f"/comparisons/{world.id}/evaluation/"),
-    ]
+    step = 1 if exhaustive else 10
+    found = [("pilot", "/no-such-page/"), ("participant", f"/comparisons/{world.id}/evaluation/")][::step]
+    for route, address in list(pages(world))[::step]:
+        if person := reader_of(world, route, address):
+            found.append((person, address))
     for person, address in found:
         if person not in opened:
             email = None if person == "anonymous" else world.users[person].email
             opened[person] = open_page(live_server.url, email, viewport=viewport)
         page = opened[person]
         page.goto(address)
-        too_wide = page.evaluate("document.documentElement.scrollWidth > innerWidth")
-        if seen := serious_axe_findings(page) + page.evaluate(NOT_BY_KEYBOARD) + ["too wide"] * too_wide:
+        seen = serious_axe_findings(page) + page.evaluate(NOT_BY_KEYBOARD)
+        if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
+            seen.append("too wide")
+        if seen:
             faults.append(f"{person} {address}: {seen}")
-    assert len(found) > (50 if scene == "measuring" else 15)
+    assert len(found) > (50 if scene == "measuring" else 15) // step
     assert not faults, "\n".join(faults)

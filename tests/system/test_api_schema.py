@@ -34,11 +34,12 @@ def test_the_schema_is_valid_and_made_without_a_warning(tmp_path):
 
 
 @pytest.mark.django_db
-def test_no_route_fails_on_an_unexpected_method_or_an_enormous_id():
+def test_no_route_fails_on_an_unexpected_method_or_an_enormous_id(exhaustive):
     world, enormous = build("draft-a"), "9" * 30
     client = world.api("pilot")
     client.force_login(world.users["pilot"])
-    for name, _route, address in addresses(world):
+    step = 1 if exhaustive else 5
+    for name, _route, address in list(addresses(world))[::step]:
         assert name == "healthz" or client.options(address).status_code < 500, address
         if (beyond := re.sub(r"/\d+/", f"/{enormous}/", address)) != address:
             assert client.get(beyond).status_code == 404, beyond
@@ -60,8 +61,8 @@ def send(client, case):
 
 
 @pytest.mark.django_db
-@pytest.mark.parametrize("scene", ["measuring", "draft-a"])
-def test_no_generated_request_makes_the_server_fail(scene):
+@pytest.mark.parametrize("scene", ["measuring", pytest.param("draft-a", marks=pytest.mark.exhaustive)])
+def test_no_generated_request_makes_the_server_fail(scene, exhaustive):
     world = build(scene)
     schema = schemathesis.openapi.from_dict(world.client().get("/api/v1/schema/?format=json").json())
     clients = {
@@ -85,10 +86,14 @@ def test_no_generated_request_makes_the_server_fail(scene):
 
         attempt()
 
-    for operation in (found.ok() for found in schema.get_all_operations()):
+    operations = [found.ok() for found in schema.get_all_operations()]
+    if scene != "measuring":  # nothing else differs between the stages
+        operations = [
+            each for each in operations if re.search("editions|amendments|submissions/$", each.path)
+        ]
+    step = 1 if exhaustive else 8
+    for operation in operations[::step]:
         reads = operation.method.upper() == "GET"
-        if scene != "measuring" and not re.search("editions|amendments|submissions/$", operation.path):
-            continue  # nothing else differs between the stages
         pattern = re.sub(r"\{\w+\}", "[0-9]+", operation.path.replace("{name}", "[^/]+"))
         pattern = pattern.replace("/texts/[0-9]+", "/texts/[a-z]+")
         for address in [address for address in real if re.fullmatch(pattern, address)][:1]:

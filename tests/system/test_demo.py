@@ -1,7 +1,12 @@
-"""`pilotlab demo`, and through it the published cases by way of the database and a real worker."""
+"""`pilotlab demo`, and through it the published cases by way of the database and a real worker.
+
+It runs from a wheel installed outside the checkout, which must carry all that the product needs.
+"""
 
 import json
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -9,7 +14,7 @@ import pytest
 from tests.support.cases import CASES, assert_gives_expected_figures
 from tests.support.crowd import caller
 from tests.support.services import free_port, wait_for
-from tests.support.site import site_like_the_suite
+from tests.support.site import ROOT, site_like_the_suite
 
 pytestmark = [pytest.mark.processes, pytest.mark.xdist_group("demo")]
 
@@ -31,7 +36,12 @@ for name in ("feeler-gauges-by-exclusion", "micrometers-as-analysed"):
 
 @pytest.fixture(scope="module")
 def demo(tmp_path_factory):
+    installed = tmp_path_factory.mktemp("installed")
+    offline = ["--no-deps", "--no-build-isolation", "--no-index"]
+    pip = [sys.executable, "-m", "pip", "install", "--quiet", "--no-compile", *offline]
+    subprocess.run([*pip, "--target", installed, ROOT], check=True)
     with site_like_the_suite(tmp_path_factory.mktemp("demo")) as site:
+        site.program_folder = installed
         site.start("demo", "--no-browser").script(LOAD_THE_OTHER_READINGS)
         site.accounts_file = Path(site.environment["PILOTLAB_DATA_DIR"]) / "demo-accounts.json"
         site.accounts = json.loads(site.accounts_file.read_text(encoding="utf-8"))
@@ -62,6 +72,18 @@ def fresh_evaluation(demo, pk):
 def test_the_worker_gives_the_published_cases_expected_figures(demo, case):
     pk = id_of(demo, IDENTIFIERS.get(case.name, case.name))
     assert_gives_expected_figures(fresh_evaluation(demo, pk), case)
+
+
+def test_an_installed_copy_has_its_own_templates_styles_charts_and_translations(demo):
+    resources = demo.script("from config.paths import RESOURCES; print(RESOURCES)")
+    assert resources.startswith(str(demo.program_folder))
+    client = caller()
+    page = client.get(f"{demo.url}/accounts/login/", headers={"Accept-Language": "fr"}).text
+    assert "Se connecter" in page
+    assets = re.findall(r'"(/static/[^"]+)"', page)
+    assert len(assets) >= 3
+    for asset in [*assets, "/static/vendor/plotly/plotly-cartesian.min.js"]:
+        assert client.get(demo.url + asset).status_code == 200, asset
 
 
 def test_the_sign_ins_are_printed(demo):

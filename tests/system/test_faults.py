@@ -9,6 +9,7 @@ import pytest
 from analysis.engine import evaluate
 from analysis.recipes import parse_recipe
 from tests.support.crowd import Crowd
+from tests.support.migrated import migrated
 from tests.support.services import Postgres, Redis, wait_for
 from tests.support.site import Site, site_like_the_suite
 
@@ -33,6 +34,7 @@ def servers(tmp_path_factory):
         yield site.start()
 
 
+@pytest.mark.exhaustive
 @pytest.mark.servers
 @pytest.mark.xdist_group("servers")
 class TestOnServers:
@@ -77,7 +79,7 @@ class TestOnServers:
 @pytest.fixture(scope="module")
 def running(tmp_path_factory):
     with site_like_the_suite(tmp_path_factory.mktemp("faults")) as site:
-        yield site.start()
+        yield migrated(site).start()
 
 
 @pytest.mark.xdist_group("either")

@@ -59,13 +59,6 @@ def french_client(world, person):
     return client
 
 
-@pytest.fixture(autouse=True)
-def _language_is_put_back():
-    """A request leaves its language active on the test's thread."""
-    with translation.override("en-gb"):
-        yield
-
-
 def test_the_compiled_catalogue_matches_its_source(tmp_path):
     run(program("msgfmt"), "--check", "-o", tmp_path / "django.mo", PO)
     assert messages_in(ROOT / MO) == messages_in(tmp_path / "django.mo"), f"Run: {COMPILE}"
@@ -123,15 +116,16 @@ class Parts(HTMLParser):
 
 @pytest.mark.parametrize("scene", ["measuring", "draft-a"])
 @pytest.mark.once
-def test_every_page_of_a_participant_is_in_french(db, scene):
+def test_every_page_of_a_participant_is_in_french(db, scene, exhaustive):
     # From the start, because a notice is written once, in the language that its reader has then.
     world, faults, seen = build(scene, language="fr"), [], 0
     english = {key for key, text in messages_in(ROOT / MO).items() if key != text}
     found = [(route, address) for _name, route, address in addresses(world) if "/api/" not in address]
-    for route, address in found:
+    step = 1 if exhaustive else 5
+    for route, address in found[::step]:
         allowed = route.who(world) if callable(route.who) else route.who
         # What the participant may not open gives the error pages.
-        for person in ["participant", *[None] * ("anonymous" in allowed)]:
+        for person in ("participant", None) if "anonymous" in allowed else ("participant",):
             response = french_client(world, person).get(address)
             if response.streaming or b"<html" not in response.content:
                 continue
@@ -143,7 +137,7 @@ def test_every_page_of_a_participant_is_in_french(db, scene):
                 faults.append(f"{address} is not all in French: {left}")
             if page.numbers != original.numbers:
                 faults.append(f"{address} has other numbers: {set(page.numbers) ^ set(original.numbers)}")
-    assert seen > 25
+    assert seen > 25 // step
     assert not faults, "\n".join(faults)
 
 

@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser import PASSWORD
+from tests.support.migrated import migrated
 
 pytestmark = [pytest.mark.browser, pytest.mark.processes]
 
@@ -49,7 +50,7 @@ def submit(page, values):
 
 
 def test_three_labs_submit_and_the_open_dashboard_shows_the_discrepant_one(site, open_page):
-    site.start()
+    migrated(site).start()
     pilot = open_page(site.url)
     make_account(pilot, re.search(r"http\S+/invitations/\S+", site.log("web"))[0], "Pat", "pilot@example.org")
     pilot.get_by_role("link", name="New comparison").click()

@@ -32,6 +32,7 @@ def busy():
     return content, make(Subject(content), "pdf"), make(Subject(content), "docx")
 
 
+@pytest.mark.xdist_group("busy")
 def test_markup_in_anybodys_text_stays_text(busy):
     content, pdf, word = busy
     written = words(content).count(MARKUP)
@@ -40,6 +41,7 @@ def test_markup_in_anybodys_text_stays_text(busy):
     assert pdf_text(pdf.data).replace(" ", "").count(MARKUP.replace(" ", "")) == written
 
 
+@pytest.mark.xdist_group("busy")
 def test_names_in_four_scripts_are_printed_in_bundled_fonts(busy):
     _, pdf, word = busy
     assert pdf.warnings == ()
@@ -59,6 +61,7 @@ def test_names_in_four_scripts_are_printed_in_bundled_fonts(busy):
     assert set(lines.values()) == {NAMES[3].replace(" ", "")}
 
 
+@pytest.mark.xdist_group("busy")
 def test_a_draft_is_confidential_on_every_page_and_carries_its_hash(busy):
     content, pdf, word = busy
     pages = pdf_pages(pdf.data)
@@ -70,6 +73,7 @@ def test_a_draft_is_confidential_on_every_page_and_carries_its_hash(busy):
     assert "confidential" not in words(content_of(ROWS, stage="final")).lower()
 
 
+@pytest.mark.xdist_group("busy")
 def test_the_word_file_is_built_of_words_own_parts(busy, tmp_path):
     content, _, word = busy
     file, blocks = docx.Document(io.BytesIO(word.data)), report(Subject(content)).blocks
