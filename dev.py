@@ -2,7 +2,8 @@
 """Runs PilotLab from a clone, with nothing installed but Python.
 
 python3 dev.py demo [--port N] [--no-browser]   serve the example data
-python3 dev.py test [pytest's arguments]        run the tests
+python3 dev.py test [pytest's arguments]        run the tests, with a sample of the long ones
+python3 dev.py test --exhaustive                run them all, as CI does
 python3 dev.py lint                             run ruff, mypy and the import rules
 python3 dev.py pilotlab ...                     run any other command of PilotLab
 

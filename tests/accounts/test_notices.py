@@ -135,6 +135,7 @@ UNSENT = "SELECT id FROM accounts_notice WHERE send_at IS NOT NULL"
 RETRY_NOW = "UPDATE accounts_notice SET send_at = CURRENT_TIMESTAMP WHERE send_at IS NOT NULL RETURNING id"
 
 
+@pytest.mark.exhaustive
 @pytest.mark.processes
 def test_a_reminder_is_mailed_once_across_an_outage_and_a_restart(site):
     port = free_port()

@@ -6,7 +6,7 @@ from analysis.editions.verification import verify_edition
 from tests.support.browser import PHONE, serious_axe_findings
 from tests.support.world import World
 
-pytestmark = [pytest.mark.browser, pytest.mark.once, pytest.mark.django_db(transaction=True)]
+pytestmark = [pytest.mark.browser, pytest.mark.once, pytest.mark.exhaustive]
 
 
 def follow(page, *links):

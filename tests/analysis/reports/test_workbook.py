@@ -3,6 +3,7 @@ import math
 import re
 import zipfile
 from dataclasses import replace
+from decimal import Decimal
 
 import openpyxl
 import pytest
@@ -22,7 +23,7 @@ RECIPES = {
     "drift": 'stability = "linear-drift"\n[[correlation]]\nlabs = ["Lab 02", "Lab 03"]\ncoefficient = 0.4',
     "drift-and-decision": 'stability = "linear-drift"\n[[exclude]]\nlab = "Lab 07"\nreason = "Late."',
 }
-OFFSET = [replace(row, value=f"4292280042298{row.value}") for row in ROWS]
+OFFSET = [replace(row, value=str(429228004229800 + Decimal(row.value))) for row in ROWS]
 
 
 def workbook(content):
@@ -52,6 +53,7 @@ def recalculated(tmp_path_factory):
     return {name: (contents[name]["figures"], rows) for name, rows in zip(contents, sheets, strict=True)}
 
 
+@pytest.mark.xdist_group("recalculated")
 @pytest.mark.parametrize("name", [*CASES, "link", "offset", "edited", *RECIPES])
 def test_the_live_formulas_arrive_at_the_evaluations_figures(recalculated, name):
     figures, rows = recalculated[name]

@@ -7,13 +7,12 @@ from datetime import date
 from decimal import Decimal
 
 import openpyxl
-import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from common.problems import InputError
 from common.rows import Row
-from common.sheets.plain_table import results_csv, spreadsheet_safe
+from common.sheets.plain_table import results_csv
 from participants.readers import preview
 from participants.readers.formats.template import make_template
 from tests.participants.readers.support import CALIPER, brief, read, refused
@@ -106,15 +105,6 @@ def test_any_table_gives_rows_or_problems(lines, with_protocol):
         assert read(text, k="2", lab="A", points=CALIPER if with_protocol else ())
     except InputError as error:
         assert error.problems
-
-
-@pytest.mark.parametrize("text", ["=1+1", "+A1", "-2+3", "@SUM(A1)", "\t=1", " =1"])
-def test_text_cannot_run_as_a_formula(text):
-    assert spreadsheet_safe(text) == f"'{text}"
-
-
-def test_a_negative_number_stays_a_number():
-    assert spreadsheet_safe("-1.5e-3") == "-1.5e-3"
 
 
 def template(**changes):

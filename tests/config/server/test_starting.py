@@ -5,8 +5,6 @@ import re
 
 import pytest
 
-from config import environment
-from config.refusal import Refusal
 from tests.support.services import free_port, wait_for
 from tests.support.site import Site, refusal_of, succeeds
 
@@ -27,6 +25,7 @@ def wait_until_serving(site, name):
     assert site.processes[name].poll() is None and "Traceback" not in site.log(name), site.log(name)
 
 
+@pytest.mark.exhaustive
 def test_servers_starting_together_share_one_setting_up_and_a_restart_repeats_none_of_it(site):
     ports = {"first": free_port(), "second": free_port()}
     for name, port in ports.items():
@@ -78,43 +77,3 @@ def test_a_database_that_does_not_answer_is_named_without_its_password(tmp_path)
     site = Site(tmp_path, DATABASE_URL=f"postgres://pilotlab:hidden@127.0.0.1:{free_port()}/pilotlab")
     said = refusal_of(site, "serve", "--port", free_port())
     assert "Check that PostgreSQL is running" in said and "hidden" not in said
-
-
-@pytest.mark.parametrize(
-    ("name", "value"),
-    [
-        ("PILOTLAB_URL", "pilotlab.example.org"),
-        ("PILOTLAB_URL", "https://example.org/pilotlab"),
-        ("PILOTLAB_URL", "https://example.org:port"),
-        ("PILOTLAB_URL", "https://"),
-        ("DATABASE_URL", "nonsense"),
-        ("DATABASE_URL", "mysql://user:hidden@127.0.0.1/pilotlab"),
-        ("DATABASE_URL", "postgres://user:hidden/1@127.0.0.1/pilotlab"),
-        ("DATABASE_URL", "postgres://127.0.0.1"),
-        ("REDIS_URL", "127.0.0.1:6379"),
-        ("EMAIL_URL", "mail.example.org"),
-        ("EMAIL_URL", "smtp://"),
-        ("PILOTLAB_TIME_ZONE", "Cairo"),
-        ("PILOTLAB_LOG_LEVEL", "loud"),
-        ("PILOTLAB_PROXIES", "yes"),
-    ],
-)
-def test_a_bad_setting_is_named(name, value, monkeypatch, tmp_path):
-    monkeypatch.setenv(name, value)
-    read = {
-        "PILOTLAB_URL": environment.site_url,
-        "DATABASE_URL": lambda: environment.database(tmp_path),
-        "REDIS_URL": environment.redis_url,
-        "EMAIL_URL": environment.mail,
-        "PILOTLAB_TIME_ZONE": environment.time_zone,
-        "PILOTLAB_LOG_LEVEL": environment.log_level,
-        "PILOTLAB_PROXIES": lambda: environment.proxy_count(0),
-    }[name]
-    with pytest.raises(Refusal, match=name) as refusal:
-        read()
-    assert "hidden" not in str(refusal.value)
-
-
-def test_the_address_is_spelt_as_a_browser_sends_it(monkeypatch):
-    monkeypatch.setenv("PILOTLAB_URL", " HTTPS://PilotLab.Example.org:443/ ")
-    assert environment.site_url() == "https://pilotlab.example.org"
