@@ -1,4 +1,4 @@
-// Lays out document.json, which pdf.py writes. Only equations are evaluated, and no user writes those.
+// Lays out document.json, which pdf.py writes. Only equations are evaluated: see typst_math.py.
 #let data = json("document.json")
 #let ink = rgb("#17365d")
 
@@ -6,7 +6,8 @@
   for (words, italic, bold, script) in value {
     let piece = text(style: if italic { "italic" } else { "normal" }, words)
     if bold { piece = strong(piece) }
-    if script == "sub" { sub(piece) } else if script == "super" { super(piece) } else { piece }
+    if script == "math" { eval(words, mode: "math") }
+    else if script == "sub" { sub(piece) } else if script == "super" { super(piece) } else { piece }
   }
 }
 
@@ -30,6 +31,7 @@
 #show heading: set block(above: 1.5em, below: 0.8em)
 #show heading.where(level: 1): set text(13.5pt)
 #show heading.where(level: 2): set text(11.5pt)
+#show heading.where(level: 3): set text(10.5pt)
 #show heading: it => block(sticky: true, {
   if it.numbering != none { counter(heading).display(it.numbering); h(0.7em) }
   it.body
@@ -37,6 +39,12 @@
 #show outline.entry.where(level: 1): set block(above: 0.75em)
 
 #let captioned(word, item) = text(0.9em)[#strong[#word #item.number.] #written(item.caption)]
+
+// An equation cannot run over lines, so one that is too wide for its number is made smaller.
+#let narrowed(formula) = context {
+  let width = measure(math.equation(block: true, formula)).width
+  if width > 148mm { text(1em * (148mm / width), formula) } else { formula }
+}
 
 #let cell(value) = if type(value) != dictionary { written(value) } else {
   // A mark hangs in the padding, so that the digits stay in line.
@@ -76,13 +84,21 @@
 #let body = for item in data.blocks {
   if item.kind == "Heading" {
     let number = if item.number != "" { (..) => item.number }
-    heading(level: calc.max(item.level, 1), numbering: number, outlined: item.level > 0, bookmarked: true, item.text)
+    heading(level: calc.max(item.level, 1), numbering: number, outlined: item.level > 0, bookmarked: true, written(item.text))
   } else if item.kind == "Paragraph" {
     let content = paragraph(item.style, written(item.text))
     if item.keep { block(sticky: true, content) } else { content }
+  } else if item.kind == "ListItem" {
+    let marker = align(right, [#item.marker#h(0.5em)])
+    block(above: 0.7em, grid(columns: (1.9em * (item.depth + 1), 1fr), marker, written(item.text)))
+  } else if item.kind == "Picture" {
+    block(breakable: false, width: 100%, above: 1.4em, below: 1.5em, align(center, {
+      image(item.file, width: item.width * 1mm, alt: item.alt)
+      if item.number != none { block(above: 0.7em, captioned("Figure", item)) }
+    }))
   } else if item.kind == "Equation" {
     show math.equation: set block(sticky: item.keep)
-    math.equation(block: true, numbering: (..) => [(#item.number)], eval(item.math, mode: "math").body)
+    math.equation(block: true, numbering: (..) => [(#item.number)], narrowed(eval(item.math, mode: "math").body))
   } else if item.kind == "Table" {
     tabulated(item, item.whole and item.keep)
   } else if item.kind == "Figure" {

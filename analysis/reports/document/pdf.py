@@ -8,10 +8,22 @@ from pathlib import Path
 from typing import Any
 
 from analysis.reports.document.glyphs import font_folder, printable
-from analysis.reports.document.model import Block, Cell, Document, Equation, Figure, Heading, Paragraph, Table
-from analysis.reports.document.notation import NOTHING, Node, parse
-from analysis.reports.document.text import Text, plain
+from analysis.reports.document.latex import read_latex
+from analysis.reports.document.model import (
+    Block,
+    Cell,
+    Document,
+    Equation,
+    Figure,
+    Heading,
+    ListItem,
+    Paragraph,
+    Picture,
+    Table,
+)
+from analysis.reports.document.text import Span, Text, plain
 from analysis.reports.document.typesetting import typeset
+from analysis.reports.document.typst_math import as_typst
 from analysis.reports.document.widths import (
     LONGEST_WORD,
     column_widths,
@@ -43,6 +55,9 @@ def as_pdf(document: Document, charts: Mapping[int, bytes]) -> bytes:
         (folder / LAYOUT.name).write_bytes(LAYOUT.read_bytes())
         for number, chart in charts.items():
             (folder / f"{number}.svg").write_bytes(chart)
+        for block in document.blocks:
+            if isinstance(block, Picture):
+                (folder / block.file_name).write_bytes(block.read())
         return typeset(folder / LAYOUT.name, font_folder(), document.date)
 
 
@@ -50,11 +65,16 @@ def _block(block: Block) -> dict[str, Any]:
     data: dict[str, Any] = {"kind": type(block).__name__}
     match block:
         case Heading():
-            data |= {"text": printable(block.text), "level": block.level, "number": block.number}
+            data |= {"text": _text(block.text), "level": block.level, "number": block.number}
         case Paragraph():
             data |= {"text": _text(block.text), "style": block.style}
+        case ListItem():
+            data |= {"text": _text(block.text), "depth": block.depth, "marker": _marker(block)}
         case Equation():
-            data |= {"math": _math(parse(block.source)), "number": block.number}
+            data |= {"math": as_typst(block.formula), "number": block.number}
+        case Picture():
+            data |= {"number": block.number, "caption": _text(block.caption), "file": block.file_name}
+            data |= {"width": block.width, "alt": printable(plain(block.caption))}
         case Figure():
             data |= {
                 "number": block.number,
@@ -80,6 +100,12 @@ def _block(block: Block) -> dict[str, Any]:
     return data
 
 
+def _marker(item: ListItem) -> str:
+    if item.continues:
+        return ""
+    return "•–"[item.depth % 2] if item.ordinal is None else f"{item.ordinal}."
+
+
 def _cell(cell: Cell, align: str, room: float) -> object:
     text, pad = _text(cell.text, LONGEST_WORD if align == "l" else _LINE), shortfall(cell, room)
     if cell.mark or cell.span > 1 or pad:
@@ -99,29 +125,9 @@ def _text(text: Text, longest: int = _LINE) -> object:
             return "|\u2060"  # no line may end inside |En| > 1
         return re.sub(r"\S{10,}", breakable, printable(words))
 
-    return fitted(text) if isinstance(text, str) else [span._replace(text=fitted(span.text)) for span in text]
+    def piece(span: Span) -> list[object]:
+        if span.latex:
+            return [as_typst(read_latex(span.latex)), False, False, "math"]
+        return [fitted(span.text), span.italic, span.bold, span.script]
 
-
-def _math(node: Node) -> str:
-    parts = [_math(part) for part in node.parts]
-    match node.kind:
-        case "row":
-            return " ".join(filter(None, parts))
-        case "space":
-            return ""
-        case "variable":
-            return f"italic({node.text})"
-        case "word":
-            return f'op("{node.text}")'
-        case "sign":
-            return {",": "comma", "/": "slash", "*": "∗"}.get(node.text, node.text)
-        case "brackets":
-            return f"lr(({parts[0]}))"
-        case "sum":
-            return f"sum_({parts[0]}) {parts[1]}"
-        case "scripts":
-            scripts = zip("bt", parts[1:], node.parts[1:], strict=True)
-            return f"attach({parts[0]}, {', '.join(f'{k}: {v}' for k, v, n in scripts if n != NOTHING)})"
-        case "frac" | "sqrt" | "abs":
-            return f"{node.kind}({', '.join(parts)})"
-    return node.text
+    return fitted(text) if isinstance(text, str) else list(map(piece, text))

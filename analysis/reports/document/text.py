@@ -7,11 +7,27 @@ from typing import NamedTuple
 from analysis.reports.document.notation import Node, parse
 
 
+class Name(NamedTuple):
+    """What a text calls a table, a figure or an equation, whatever its number becomes."""
+
+    what: str
+    artefact: str = ""
+    point: str = ""
+    lab: str = ""
+
+
+class Target(NamedTuple):
+    kind: str  # "table", "figure" or "equation"
+    name: Name
+
+
 class Span(NamedTuple):
     text: str
     italic: bool = False
     bold: bool = False
     script: str = ""  # "sub" or "super"
+    latex: str = ""  # an equation within the line, of which `text` has the bare letters
+    refers: Target | None = None  # `Document.settle_references` fills in the text
 
 
 Rich = tuple[Span, ...]

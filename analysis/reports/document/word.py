@@ -14,11 +14,13 @@ from analysis.reports.document.model import (
     Equation,
     Figure,
     Heading,
+    ListItem,
     Paragraph,
+    Picture,
     Table,
 )
-from analysis.reports.document.notation import parse
 from analysis.reports.document.text import bold, plain
+from analysis.reports.document.word_lists import add_lists, list_paragraph
 from analysis.reports.document.word_styles import STYLES
 
 _STYLE_OF = {"body": "Normal", "lead": "Normal", "item": "ListBullet"}
@@ -32,11 +34,15 @@ def as_word(document: Document, charts: Mapping[int, bytes]) -> bytes:
     file = docx.Document()
     file.styles.element[:] = _elements(STYLES)
     _set_up(file, document)
+    add_lists(file, [block for block in document.blocks if isinstance(block, ListItem)])
     end = file.element.body.sectPr
     for position, block in enumerate(document.blocks):
-        if isinstance(block, Figure):
+        if isinstance(block, Figure | Picture):
+            data, width = (
+                (charts[block.number], 170.0) if isinstance(block, Figure) else (block.read(), block.width)
+            )
             picture = file.add_paragraph(style="Picture").add_run()
-            shape = picture.add_picture(io.BytesIO(charts[block.number]), width=Mm(170))
+            shape = picture.add_picture(io.BytesIO(data), width=Mm(width))
             shape._inline.docPr.set("descr", storable(plain(block.caption)))
         for element in _elements(_block(block, position, document)):
             end.addprevious(element)
@@ -86,8 +92,13 @@ def _block(block: Block, position: int, document: Document) -> str:
         case Paragraph():
             style = _STYLE_OF.get(block.style, block.style.capitalize())
             return xml.paragraph(style, xml.runs(block.text), keep)
+        case ListItem():
+            return list_paragraph(block)
         case Equation():
-            return xml.equation(parse(block.source), block.number, keep)
+            return xml.equation(block.formula, block.number, keep)
+        case Picture():
+            below = '<w:spacing w:before="80" w:after="240"/><w:jc w:val="center"/>'
+            return xml.caption("Figure", block.number, block.caption, below) if block.number else ""
         case Table():
             above = xml.caption("Table", block.number, block.caption, xml.KEEP) if block.number else ""
             below = xml.paragraph("Note" if block.note else "AfterTable", xml.runs(block.note), keep)
@@ -108,7 +119,9 @@ def _numbered(heading: Heading) -> str:
 def _contents(document: Document) -> str:
     """Page references rather than a TOC field, inside which LibreOffice would show no page numbers."""
     headings = [
-        (i, each) for i, each in enumerate(document.blocks) if isinstance(each, Heading) and each.level
+        (i, each)
+        for i, each in enumerate(document.blocks)
+        if isinstance(each, Heading) and each.level in (1, 2)
     ]
     entries = []
     for position, heading in headings:

@@ -3,8 +3,9 @@
 from xml.sax.saxutils import escape
 
 from analysis.reports.document.glyphs import RIGHT_TO_LEFT, storable
+from analysis.reports.document.latex import read_latex
 from analysis.reports.document.model import Cell, Table
-from analysis.reports.document.notation import NOTHING, Node
+from analysis.reports.document.notation import Node
 from analysis.reports.document.text import Span, Text, bold, spans
 from analysis.reports.document.widths import (
     column_widths,
@@ -15,6 +16,7 @@ from analysis.reports.document.widths import (
     shortfall,
     type_scale,
 )
+from analysis.reports.document.word_math import as_office_math
 
 TEXT_WIDTH = 9638  # 170 mm, in twentieths of a point
 TAB = "<w:r><w:tab/></w:r>"
@@ -23,9 +25,14 @@ KEEP = "<w:keepNext/>"
 
 def runs(text: Text, half_points: int | None = None) -> str:
     size = f'<w:sz w:val="{half_points}"/>' if half_points else ""
+    return "".join(_runs_of(span, size) for span in spans(text))
+
+
+def _runs_of(span: Span, size: str) -> str:
+    if span.latex:
+        return as_office_math(read_latex(span.latex))
     return "".join(
         _run(span, piece, size, right_to_left=bool(i % 2))
-        for span in spans(text)
         for i, piece in enumerate(RIGHT_TO_LEFT.split(storable(span.text)))
         if piece
     )
@@ -113,7 +120,7 @@ def equation(node: Node, number: int, settings: str) -> str:
     """In a table without rules: beside a tab, Word would set it small, as if it were in a line of text."""
     twips = [TEXT_WIDTH - 800, 800]
     contents = [
-        paragraph("Equation", f"<m:oMathPara><m:oMath>{_math(node)}</m:oMath></m:oMathPara>", settings),
+        paragraph("Equation", f"<m:oMathPara>{as_office_math(node)}</m:oMathPara>", settings),
         paragraph("Equation", runs(f"({number})"), settings + '<w:jc w:val="right"/>'),
     ]
     cells = "".join(
@@ -121,37 +128,3 @@ def equation(node: Node, number: int, settings: str) -> str:
         for width, inside in zip(twips, contents, strict=True)
     )
     return _table(twips, f"<w:tr><w:trPr><w:cantSplit/></w:trPr>{cells}</w:tr>")
-
-
-def _math(node: Node) -> str:
-    parts = [_math(part) for part in node.parts]
-
-    def element(name: str, settings: str = "", **children: str) -> str:
-        inside = "".join(f"<m:{tag}>{child}</m:{tag}>" for tag, child in children.items())
-        return f"<m:{name}><m:{name}Pr>{settings}</m:{name}Pr>{inside}</m:{name}>"
-
-    match node.kind:
-        case "row":
-            return "".join(parts)
-        case "space":
-            return ""
-        case "frac":
-            return element("f", num=parts[0], den=parts[1])
-        case "sqrt":
-            return element("rad", '<m:degHide m:val="1"/>', deg="", e=parts[0])
-        case "brackets":
-            return element("d", e=parts[0])
-        case "abs":
-            return element("d", '<m:begChr m:val="|"/><m:endChr m:val="|"/>', e=parts[0])
-        case "sum":
-            settings = '<m:chr m:val="∑"/><m:limLoc m:val="undOvr"/><m:supHide m:val="1"/>'
-            return element("nary", settings, sub=parts[0], sup="", e=parts[1])
-        case "scripts":
-            if node.parts[1] == NOTHING:
-                return element("sSup", e=parts[0], sup=parts[2])
-            if node.parts[2] == NOTHING:
-                return element("sSub", e=parts[0], sub=parts[1])
-            return element("sSubSup", e=parts[0], sub=parts[1], sup=parts[2])
-    upright = "<m:rPr><m:nor/></m:rPr>" if node.kind == "word" else ""
-    font = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
-    return f'<m:r>{upright}{font}<m:t xml:space="preserve">{escape(node.text)}</m:t></m:r>'

@@ -1,0 +1,1 @@
+"""The pilot's texts: their tree, their Markdown and their live figures. No Django."""
