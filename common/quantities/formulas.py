@@ -8,7 +8,17 @@ from typing import Literal
 from common import limits
 from common.problems import TextError
 from common.quantities.numbers import EXPONENT, MANTISSA, Notation, normalise, notation_of, read_number
-from common.quantities.units import as_decimal, convert, convertible, is_known, ratio_of, same_unit
+from common.quantities.units import (
+    Ask,
+    as_decimal,
+    convert,
+    convertible,
+    is_known,
+    is_listed,
+    no_answer,
+    ratio_of,
+    same_unit,
+)
 from common.sheets.cells import shorten
 from common.translation import _
 
@@ -52,7 +62,13 @@ class Formula:
         return any(term.of == "value" for term in self.terms)
 
     def at(
-        self, *, length: Figure = None, value: Figure = None, unit: str = "", length_unit: str = ""
+        self,
+        *,
+        length: Figure = None,
+        value: Figure = None,
+        unit: str = "",
+        length_unit: str = "",
+        ask: Ask = no_answer,
     ) -> Decimal:
         """The uncertainty in `unit`, the unit of `value` and, unless `length_unit` is given, of `length`.
 
@@ -64,10 +80,10 @@ class Formula:
                 parts.append(term.coefficient * self._needed(value, _("the measured value")))
             elif term.of == "length":
                 parts.append(
-                    self._slope(term, self._needed(length, _("the nominal value L")), unit, length_unit)
+                    self._slope(term, self._needed(length, _("the nominal value L")), unit, length_unit, ask)
                 )
             else:
-                parts.append(self._in(term.coefficient, term.unit or self.unit or unit, unit))
+                parts.append(self._in(term.coefficient, term.unit or self.unit or unit, unit, ask))
         if self.quadrature:
             return sum((part * part for part in parts), Decimal(0)).sqrt()
         return sum(parts, Decimal(0))
@@ -84,31 +100,31 @@ class Formula:
             _("Give the uncertainty as a number."),
         )
 
-    def _in(self, number: Decimal, source: str, target: str) -> Decimal:
+    def _in(self, number: Decimal, source: str, target: str, ask: Ask) -> Decimal:
         if source and not target:
             raise TextError(
                 _("The formula “%(text)s” has units, but the results have none.") % {"text": self.text},
                 _("State the unit of the results."),
             )
-        return Decimal(convert(str(number), source, target, difference=True))
+        return Decimal(convert(str(number), source, target, difference=True, ask=ask))
 
-    def _slope(self, term: Term, length: Decimal, unit: str, length_unit: str) -> Decimal:
+    def _slope(self, term: Term, length: Decimal, unit: str, length_unit: str, ask: Ask) -> Decimal:
         length_unit = length_unit or unit
         others = next((other.unit for other in self.terms if other.of == "one" and other.unit), "")
         ratio = ratio_of(term.unit)
         if ratio:  # 2 ppm·L, 0.2 nm/mm·L
-            return self._in(term.coefficient * as_decimal(ratio.factor) * length, length_unit, unit)
+            return self._in(term.coefficient * as_decimal(ratio.factor) * length, length_unit, unit, ask)
         if per := term.per or self.length_unit:
-            number = term.coefficient * self._in(length, length_unit, per)
+            number = term.coefficient * self._in(length, length_unit, per, ask)
             # In "0.5 µm + 2e-6·L, L in mm" the last term could be in either unit.
             if not (others and not term.unit and not same_unit(others, per) and term.coefficient < _SMALL):
-                return self._in(number, term.unit or self.unit or others or unit, unit)
+                return self._in(number, term.unit or self.unit or others or unit, unit, ask)
         elif not term.unit:
             own = self.unit or others or unit
             if same_unit(own, length_unit) or (
                 others and term.coefficient < _SMALL and convertible(length_unit, unit)
             ):
-                return self._in(term.coefficient * length, length_unit, unit)
+                return self._in(term.coefficient * length, length_unit, unit, ask)
         raise TextError(
             _("The formula “%(text)s” leaves the unit of L, or of its term, open.") % {"text": self.text},
             _("Write it like “(0.5 + 0.002·L) µm, L in mm” or “0.5 µm + 2e-6·L”."),
@@ -164,7 +180,7 @@ def _separator(terms: str) -> str:
 
 
 def _is_unit(text: str) -> bool:
-    return not text or is_known(text)
+    return not text or is_known(text) or is_listed(text)
 
 
 def _term(piece: str, notation: Notation, text: str) -> Term:

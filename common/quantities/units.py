@@ -1,24 +1,39 @@
-"""Units, converted exactly.
-
-Prefixes, temperatures and simple ratios are worked out here. pint, which is slow to import, is asked only
-about the rest.
-"""
+"""Units, converted exactly, and only within one kind of quantity. `unit_list.py` has those that are known."""
 
 import re
-import unicodedata
+from collections.abc import Callable
 from decimal import Context, Decimal
 from fractions import Fraction
-from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from functools import lru_cache
+from typing import Literal, NamedTuple
 
-from common.problems import TextError
-from common.quantities.numbers import as_text, normalise, shift
+from common.problems import Choice, Question, TextError
+from common.quantities import unit_list
+from common.quantities.numbers import as_text, shift
+from common.quantities.unit_doubts import candidates, has_two_meanings
+from common.quantities.unit_kinds import (
+    LONGEST,
+    POWER_OF_TEN,
+    Meaning,
+    freely_prefixed_symbols,
+    kind_of,
+    meanings_of,
+)
+from common.quantities.unit_spellings import canonical as canonical
+from common.quantities.unit_spellings import written
 from common.sheets.cells import shorten
 from common.translation import _
-from common.vocabulary import is_missing, word_set
+from common.vocabulary import is_missing
 
 # More digits than a number of `limits.NUMBER_LENGTH` times a factor can have, so nothing is rounded.
 EXACT = Context(prec=500)
+
+Conversion = tuple[Fraction, Fraction]  # the factor, and the offset in the target unit
+# From a question, and the cause and remedy of its problem, to the answer. Raises `TextError` if it has none.
+Ask = Callable[[Question, str, str], str]
+Scale = Literal["linear", "ratio", "logarithmic", "offset", "unknown"]
+
+_FACTOR = re.compile(r"((?:wt|vol|mol)%|\w+H2O|[^\W\d]+|m?°[CF]?|%\w*|‰|1$)(?:\^?-?[1-4])?")
 
 
 class Unit(NamedTuple):
@@ -27,93 +42,34 @@ class Unit(NamedTuple):
     zero: Fraction = Fraction(0)  # where its scale starts, in the base unit
 
 
-_POWERS = dict(zip("afpnμumcdhkMGT", (-18, -15, -12, -9, -6, -6, -3, -2, -1, 2, 3, 6, 9, 12), strict=True))
-_PREFIXED = word_set("m g s A K mol cd Hz N Pa J W C V F Ω S Wb T H lm lx Bq Gy Sv L bar rad eV")
-_UNITS = {
-    prefix + base: Unit(base, Fraction(10) ** power)
-    for base in _PREFIXED
-    for prefix, power in (*_POWERS.items(), ("", 0))
-    # These prefixes are rare, and would make units of words and acronyms such as “as”, “am” and “ds”.
-    if (prefix not in ("a", "c", "d", "h") or prefix + base in ("aF", "aA", "cm", "dm", "hPa", "cL", "dL"))
-}
-_UNITS |= {
-    "°C": Unit("K", zero=Fraction("273.15")),
-    "m°C": Unit("K", Fraction(1, 1000), Fraction("273.15")),
-    "°F": Unit("K", Fraction(5, 9), Fraction("459.67") * 5 / 9),
-    "in": Unit("m", Fraction("0.0254")),
-    "μin": Unit("m", Fraction("0.0254e-6")),
-    "mil": Unit("m", Fraction("0.0254e-3")),
-    "min": Unit("s", Fraction(60)),
-    "h": Unit("s", Fraction(3600)),
-    "°": Unit("°"),
-    "arcmin": Unit("°", Fraction(1, 60)),
-    "arcsec": Unit("°", Fraction(1, 3600)),
-    "dB": Unit("dB"),
-    "1": Unit("1"),
-}
-_UNITS |= {name: Unit("1", Fraction(1, 10**n)) for name, n in {"%": 2, "‰": 3, "ppm": 6, "ppb": 9}.items()}
-_SPELLINGS = {
-    "mm": "millimetre millimeter milimetro",
-    "μm": "micron micrometre micrometer micrometro mikrometer",
-    "nm": "nanometre nanometer nanometro",
-    "m": "metre meter metro",
-    "g": "gram gramme gramo grama gramm",
-    "mg": "milligram milligramme miligramo miligrama milligramm",
-    "kg": "kilogram kilogramme kilogramo quilograma kilogramm",
-    "μg": "microgram mcg",
-    "K": "kelvin",
-    "V": "volt",
-    "°C": "degc celsius °c oc",
-    "°F": "degf fahrenheit",
-    "°": "deg degree",
-    "arcmin": "'",
-    "arcsec": "\" '' ″",
-    "in": "inch inche",
-    "%": "percent",
-}
-_NAMES = {name: symbol for symbol, names in _SPELLINGS.items() for name in names.split()}
-_OTHERS = word_set("psi Torr mmHg kgf lbf lb Nm rpm dBm sr HRC HV HBW %RH %rh")
-# Same dimensions, different quantities: pint would convert one into the other.
-_KINDS = {"Hz": "Hz", "Bq": "Bq", "Gy": "Gy", "Sv": "Sv", "rad": "angle", "°": "angle", "dB": "dB"}
-_SCALE = re.compile(
-    r"[x×*·]? ?(?:(?:1 ?[x×] ?)?10\^\(?([+-]?\d\d?)\)?|(?:1[eE]|10(?=-))([+-]?\d\d?))(?!\d) ?(.*)"
-)
-_FACTOR = re.compile(r"([^\W\d]+|°[CF]?|%\w*|1$)(?:\^?-?[1-4])?")
-
-
-@lru_cache(maxsize=1024)
-def canonical(text: str) -> str:
-    """One spelling for the ways of writing the same symbol."""
-    text = normalise(text.replace("º", "°").replace("˚", "°").replace("″", '"'))
-    text = unicodedata.normalize("NFKC", text).replace("° ", "°").removesuffix(".")
-    text = re.sub(r"^[\[(]([^()]*)[\])]$", r"\1", text)
-    text = re.sub(r" ?/ ?", "/", re.sub(r"(?i:ohms?)\b", "Ω", text))
-    text = re.sub(r"\b([μumcd]?)l\b", r"\1L", text)
-    name = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode() if text[:1] > "@" else text
-    # Only a name loses its plural s and its accents. Three letters or fewer are taken for a symbol.
-    return _NAMES.get(text.lower()) or (len(text) > 3 and _NAMES.get(name.lower().removesuffix("s"))) or text
-
-
-@lru_cache(maxsize=1024)
-def _unit(text: str) -> Unit | None:
-    text = canonical(text)
-    if scale := _SCALE.fullmatch(text):
-        unit = None if _SCALE.fullmatch(scale[3]) else _unit(scale[3] or "1")
-        return unit and unit._replace(factor=unit.factor * Fraction(10) ** int(scale[1] or scale[2]))
-    top, slash, bottom = text.partition("/")
-    if slash and top in _UNITS and bottom in _UNITS:
-        return Unit(f"{_UNITS[top].base}/{_UNITS[bottom].base}", _UNITS[top].factor / _UNITS[bottom].factor)
-    return _UNITS.get(text)
+def is_listed(text: str) -> bool:
+    """Whether the text is a unit of the list. Some, such as t and d, are other words too."""
+    return bool(meanings_of(text))
 
 
 def is_known(text: str) -> bool:
     """Whether the text is surely a unit, and not some other word."""
-    # Longer than any compound unit. It keeps sentences from the patterns and their caches.
-    if not 0 < len(text) <= 40:
-        return False
-    factors = [_FACTOR.fullmatch(part) for part in re.split(r"[ /·⋅*.]", canonical(text))]
-    symbols = {factor and factor[1] for factor in factors} - {"1"}
-    return bool(_unit(text)) or (bool(symbols) and all(s in _UNITS or s in _OTHERS for s in symbols))
+    return 0 < len(text) <= LONGEST and _is_known(canonical(text))
+
+
+@lru_cache(maxsize=1024)
+def _is_known(text: str) -> bool:
+    if scale := POWER_OF_TEN.fullmatch(text):
+        return is_listed(text) and (not scale[3] or _is_known(scale[3]))
+    factors = [_FACTOR.fullmatch(part) for part in re.split(r"[ /·⋅*.]", text)]
+    symbols = [factor[1] if factor else "" for factor in factors]
+    sure = [_is_unmistakable(symbol) for symbol in symbols if symbol != "1"]
+    # What starts as a unit is one to its end if the list has it all, as with Bq/t, W/(m·K) and dB(A).
+    goes_on = re.match(r"([^\W\d]+)(?:/|\((?<=dB\())", text)
+    if goes_on and _is_unmistakable(goes_on[1]) and is_listed(text) and not is_missing(text):
+        return True
+    return all(sure) if sure else text in ("1", "1/1")
+
+
+def _is_unmistakable(symbol: str) -> bool:
+    symbol = re.sub(r"^u(?=.)", "μ", symbol)
+    lists = unit_list.FREELY_PREFIXED, freely_prefixed_symbols(), unit_list.UNMISTAKABLE
+    return any(symbol in each for each in lists) or symbol == "%RH"
 
 
 def is_missing_unit(text: str) -> bool:
@@ -124,81 +80,148 @@ def is_missing_unit(text: str) -> bool:
 def same_unit(one: str, other: str) -> bool:
     if one == other or canonical(one).replace(" ", "") == canonical(other).replace(" ", ""):
         return True
-    if _unit(one) or _unit(other):
-        return _unit(one) == _unit(other)
-    return False
+    # As in `ratio_of`, ppm and mg/kg are two units, although they are of one size.
+    return bool(set(meanings_of(one)) & set(meanings_of(other)))
 
 
 def ratio_of(text: str) -> Unit | None:
     """The unit, if it is a pure number such as %, ppm or µV/V."""
-    unit = _unit(text)
-    top, _slash, bottom = unit.base.partition("/") if unit else ("", "", "")
-    return unit if top == (bottom or "1") else None
-
-
-@cache
-def _registry() -> Any:
-    import pint
-
-    return pint.UnitRegistry(non_int_type=Decimal)
-
-
-def _factor_from_pint(source: str, target: str) -> Fraction | None:
-    spelt = []
-    for text in (source, target):
-        text = re.sub(r"(?<=[^\W\d])(-?\d)", r"^\1", re.sub(r"[·⋅.]", "*", canonical(text)))
-        text = re.sub(r"\b([mck]?N)m\b", r"\1*m", text)
-        # pint evaluates what it is given: let nothing but symbols and small powers through.
-        if len(text) > 40 or not re.fullmatch(
-            r"(?:1/)?(?:(?:[^\W\d]|[°%])+(?:\^-?\d)?(?:[ */()]{1,2}|$))+", text
-        ):
-            return None
-        spelt.append(text)
-    try:
-        zero, one = (_registry().Quantity(Decimal(n), spelt[0]).to(spelt[1]).magnitude for n in (0, 1))
-        # pint works to 28 digits. Dropping the last four makes an exact factor exact again.
-        return None if zero else Fraction(Context(prec=24).plus(one))
-    except Exception:  # pint answers odd text with errors of many classes
+    meanings = meanings_of(text)
+    if not meanings or meanings[0].kind:
         return None
+    names = {kind_of(symbol): symbol for symbol in sorted(unit_list.FREELY_PREFIXED - {"eV", "bar"})}
+    cancelled = sorted(names.get(kind) or written(kind) for kind in meanings[0].cancelled)
+    return Unit("·".join(f"{name}/{name}" for name in cancelled) or "1", meanings[0].size)
+
+
+def scale_of(text: str) -> Scale:
+    """What kind of figure a value in this unit is. A part of the value means little unless it is linear."""
+    meanings = meanings_of(text)
+    if not meanings:
+        return "unknown"
+    meaning = meanings[0]
+    # pH is also the picohenry, which few comparisons use.
+    if meaning.is_level or ("dB", 1) in meaning.kind or canonical(text) in ("pH", "phon"):
+        return "logarithmic"
+    if meaning.zero:
+        return "offset"
+    return "ratio" if meaning.kind in ((), kind_of("%rh"), kind_of("ppt"), kind_of("°Bx")) else "linear"
+
+
+def is_concentration(text: str) -> bool:
+    """Whether it is a unit of content, such as mg/L or wt%, in whose place people also write % or ppm."""
+    if ratio := ratio_of(text):
+        return ratio.base in ("g/g", "mol/mol", "L/L")
+    kinds = {kind_of(unit) for unit in ("g/L", "mol/L", "mol/g", "L/g", "ppt")}
+    return any(meaning.kind in kinds for meaning in meanings_of(text))
 
 
 @lru_cache(maxsize=1024)
-def _conversion(source: str, target: str) -> tuple[Fraction, Fraction] | None:
-    """The factor, and the offset in the target unit."""
+def _conversion(source: str, target: str, difference: bool = False) -> Conversion | None:
     if same_unit(source, target):
         return Fraction(1), Fraction(0)
-    one, other = _unit(source), _unit(target)
-    if one and other:
-        ratios = ratio_of(source) and ratio_of(target)
-        if one.base == other.base or (ratios and "1" in (one.base, other.base)):
-            return one.factor / other.factor, (one.zero - other.zero) / other.factor
-        if ratios or _KINDS.get(one.base) != _KINDS.get(other.base):
-            return None
-    factor = _factor_from_pint(source, target)
-    return (factor, Fraction(0)) if factor else None
+    found = {
+        (one.size / other.size, Fraction(0) if difference else (one.zero - other.zero) / other.size)
+        for one in meanings_of(source)
+        for other in meanings_of(target)
+        if _of_one_kind(one, other, difference)
+    }
+    return found.pop() if len(found) == 1 else None
+
+
+def _of_one_kind(one: Meaning, other: Meaning, difference: bool) -> bool:
+    if difference and (one.is_level or other.is_level) and kind_of("dB") in (one.kind, other.kind):
+        return True
+    # A bare % or ppm goes with any ratio, but mg/kg does not go with μmol/mol.
+    agree = one.cancelled == other.cancelled or not one.cancelled or not other.cancelled
+    return one.kind == other.kind and agree
 
 
 def convertible(source: str, target: str) -> bool:
     return _conversion(source, target) is not None
 
 
+def no_answer(question: Question, cause: str, remedy: str) -> str:
+    raise TextError(cause, remedy, question)
+
+
+def _as_answered(source: str, target: str, difference: bool, ask: Ask) -> Conversion:
+    """Ask about the unit that is more in doubt, and then about the other if that is not enough."""
+    units = {source: source, target: target}  # as written, and as meant
+    in_doubt = [unit for unit in units if not is_listed(unit) or has_two_meanings(unit)]
+    question = None
+    for unit in in_doubt or list(units):
+        other = units[target if unit == source else source]
+        asked = _question(unit, other, difference) if unit and other else None
+        if not asked:
+            continue
+        question = asked
+        remedy = _("Say what it stands for, or give the figure in “%(target)s”.") % {
+            "target": shorten(target)
+        }
+        units[unit] = ask(question, _doubt(unit, source, target), remedy)
+        if conversion := _conversion(units[source], units[target], difference):
+            return conversion
+    raise TextError(
+        _not_convertible(units[source], units[target]),
+        _("Correct the unit (capitals matter), or give the figure in “%(target)s”.")
+        % {"target": shorten(target)},
+        question,
+    )
+
+
+def _question(unit: str, other: str, difference: bool) -> Question | None:
+    """None if the unit is on the list, and nothing that it could stand for is of the other's kind."""
+    choices = []
+    others = candidates(other) if has_two_meanings(other) or not is_listed(other) else ()
+    for candidate in candidates(unit):
+        if _conversion(candidate, other, difference):
+            size = Decimal(convert("1", candidate, other, difference=True)).normalize(Context(prec=10))
+            label = candidate if size == 1 else f"{candidate} ({as_text(size)} {other})"
+            choices.append(Choice(candidate, label))
+        elif any(_conversion(candidate, each, difference) for each in others):
+            choices.append(Choice(candidate, candidate))
+    # A bare dB is often written for a level whose reference goes without saying.
+    may_be_the_other = not is_listed(unit) or (same_unit(unit, "dB") and scale_of(other) == "logarithmic")
+    if may_be_the_other and not any(same_unit(choice.value, other) for choice in choices):
+        choices.append(Choice(other, _("Another way to write %(unit)s") % {"unit": shorten(other)}))
+    if not choices:
+        return None
+    prompt = _("Which unit is meant by “%(unit)s”?") % {"unit": shorten(unit)}
+    return Question.about("unit", unit, prompt, choices, free=True)
+
+
+def _doubt(unit: str, source: str, target: str) -> str:
+    names = {"unit": shorten(unit), "other": shorten(target if unit == source else source)}
+    if has_two_meanings(unit):
+        return _("The unit “%(unit)s” has more than one meaning.") % names
+    if not is_listed(unit):
+        return _("The unit “%(unit)s” is not known, so it cannot be converted to “%(other)s”.") % names
+    return _not_convertible(source, target)
+
+
+def _not_convertible(source: str, target: str) -> str:
+    names = {"source": shorten(source), "target": shorten(target)}
+    if is_listed(source) and is_listed(target):
+        return (
+            _("The unit “%(source)s” cannot be converted to “%(target)s”: they measure different quantities.")
+            % names
+        )
+    return _("The unit “%(source)s” cannot be converted to “%(target)s”.") % names
+
+
 def as_decimal(fraction: Fraction, digits: int = 28) -> Decimal:
     return Context(prec=digits).divide(fraction.numerator, fraction.denominator)
 
 
-def convert(number: str, source: str, target: str, *, difference: bool = False) -> str:
-    """A `difference`, such as an uncertainty, takes no offset between °C and K. Raises `TextError`."""
+def convert(number: str, source: str, target: str, *, difference: bool = False, ask: Ask = no_answer) -> str:
+    """A `difference`, such as an uncertainty, takes no offset between °C and K, and is in dB beside dBm.
+
+    `ask` gives the person's answer about a unit that is in doubt. Raises `TextError`.
+    """
     if source == target:
         return number
-    conversion = _conversion(source, target)
-    if not conversion:
-        raise TextError(
-            _("The unit “%(source)s” cannot be converted to “%(target)s”.")
-            % {"source": shorten(source), "target": shorten(target)},
-            _("Correct the unit (capitals matter), or give the figure in “%(target)s”.")
-            % {"target": shorten(target)},
-        )
-    factor, offset = conversion[0], Fraction(0) if difference else conversion[1]
+    factor, offset = _conversion(source, target, difference) or _as_answered(source, target, difference, ask)
     if (factor, offset) == (1, 0):
         return number
     # Sixty digits of the factor are enough to see whether it ends.

@@ -8,7 +8,8 @@ from common.sheets.cells import Cell, Sheet, shorten
 from common.sheets.encodings import Decoded
 from common.sheets.files import open_file, sheets_of
 from common.translation import _
-from participants.readers.fields.row_builder import build_rows
+from participants.readers.fields.measurements import looks_numeric
+from participants.readers.fields.row_builder import build_rows, is_measured
 from participants.readers.formats.dcc import is_certificate, read_certificate
 from participants.readers.formats.nicob import is_consensus_file, read_consensus_file
 from participants.readers.formats.template import check_template
@@ -65,17 +66,20 @@ def _read_file(data: bytes, name: str, options: ReadOptions) -> Reading:
 
 def _read_sheets(sheets: list[Sheet], options: ReadOptions) -> Reading:
     tables = _tables(sheets, options)
+    limits.check_results(sum(table.results for _sheet, table in tables))
     records, notes, problems = [], [], []
     for sheet, table in tables:
         if len(tables) > 1:
             _label_by_sheet(sheet, table, options)
         records += table.records
-        limits.check_results(len(records))
         notes += table.notes
         problems += table.problems
     if skipped := [sheet.name for sheet in sheets if all(sheet is not used for used, table in tables)]:
         notes.append(_("Sheets not read: %(names)s.") % {"names": ", ".join(skipped)})
-    reading = build_rows(records, options, notes=notes, problems=problems, separator=sheets[0].separator)
+    blanks = sum(table.blanks for _sheet, table in tables)
+    reading = build_rows(
+        records, options, notes=notes, problems=problems, separator=sheets[0].separator, blanks=blanks
+    )
     if not reading.rows:
         raise refusal(
             "", _("The table has headings but no results."), _("Fill in the values and save the file.")
@@ -113,6 +117,11 @@ def wanted_sheets(sheets: list[Sheet], options: ReadOptions) -> list[Sheet]:
     )
 
 
+def _holds_figures(sheet: Sheet) -> bool:
+    """A result is at least two numbers in a row. Instructions and title pages have one at most."""
+    return any(sum(looks_numeric(cell.text) for cell in row) > 1 for row in sheet.rows)
+
+
 def _tables(sheets: list[Sheet], options: ReadOptions) -> list[tuple[Sheet, Table]]:
     found, failures = [], []
     for sheet in wanted_sheets(sheets, options):
@@ -123,13 +132,22 @@ def _tables(sheets: list[Sheet], options: ReadOptions) -> list[tuple[Sheet, Tabl
             failures.append((sheet, error))
         except InputError as error:
             found.append((sheet, Table(problems=error.problems, labelled=True)))
+    filled = [(s, t) for s, t in found if t.problems or any(map(is_measured, t.records))]
+    # An unfilled form must not hide a sheet whose figures were not understood.
+    unread = [(sheet, error) for sheet, error in failures if _holds_figures(sheet)]
+    if unread and found and not filled:
+        sheet, failure = max(unread, key=lambda pair: len(pair[0].rows))
+        cause = _("The sheet “%(empty)s” is not filled in, and the table on “%(other)s” was not recognised.")
+        cause %= {"empty": found[0][0].name, "other": sheet.name}
+        choice = refusal("", cause, _("Choose the sheet."), _sheet_question([s for s, _error in unread]))
+        raise InputError(failure.problems + choice.problems)
     if not found:
         problems = max(failures, key=lambda failure: len(failure[0].rows))[1].problems
         if len(failures) > 1:
             cause = _("None of the sheets has a table of results that was recognised.")
             problems += refusal("", cause, _("Choose the sheet."), _sheet_question(sheets)).problems
         raise InputError(problems)
-    found = [(s, t) for s, t in found if t.problems or any(r["value"].text for r in t.records)] or found[:1]
+    found = filled or found[:1]
     found = [(sheet, table) for sheet, table in found if table.labelled] or found
     if len(found) > 1 and options.sheet != ALL_SHEETS:
         raise refusal(

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from common.problems import Problem, TextError
 from common.quantities.numbers import POINT, Notation, check_numeric
-from common.quantities.units import convertible, is_missing_unit, ratio_of, same_unit
+from common.quantities.units import convert, is_missing_unit, ratio_of, same_unit
 from common.rows import ProtocolPoint
 from common.sheets.cells import Cell, shorten
 from common.translation import _
@@ -71,7 +71,14 @@ class FigureReader:
                 stated = stated_uncertainty(record, given, text, figures.unit, self.notation_of(cell))
                 if sound:
                     figures.uncertainty = work_out(
-                        record, stated, figures.value, figures.unit, point, nominal, self.notes
+                        record,
+                        stated,
+                        figures.value,
+                        figures.unit,
+                        point,
+                        nominal,
+                        self.notes,
+                        self.options.answer_to,
                     )
             elif not cell.text and not is_missing(record["k"].text) and record.entry is None and sound:
                 raise TextError(
@@ -112,7 +119,7 @@ class FigureReader:
         if own:
             bare = not is_missing(record["uncertainty"].text) and not self._has_unit(record)
             binding = declared or (record.entry is not None and usual)
-            if binding and not same_unit(own, usual) and (trailing or bare or not convertible(own, usual)):
+            if binding and not same_unit(own, usual) and (trailing or bare or not self._converts(own, usual)):
                 raise TextError(
                     _("The cell says “%(unit)s”, but its column is in “%(other)s”.")
                     % {"unit": own, "other": usual},
@@ -132,6 +139,16 @@ class FigureReader:
         if usual and record.entry is None:
             self.notes.append(_("No unit is stated, so the protocol’s unit was taken."))
         return usual
+
+    def _converts(self, source: str, target: str) -> bool:
+        """Raises `TextError` only if there is something to ask."""
+        try:
+            convert("1", source, target, ask=self.options.answer_to)
+        except TextError as error:
+            if error.question:
+                raise
+            return False
+        return True
 
     def _has_unit(self, record: Record) -> bool:
         cell = record["uncertainty"]

@@ -1,9 +1,7 @@
 """The builder of rows from records: the one place where cells are read, whatever they came from."""
 
 import re
-from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
 from decimal import Decimal
 
 from common import limits
@@ -11,18 +9,16 @@ from common import vocabulary as v
 from common.problems import InputError, Problem, TextError
 from common.quantities.dates import order_of, read_date
 from common.quantities.numbers import Notation, check_numeric, notation_of, read_number
-from common.quantities.units import convert, is_known, same_unit
-from common.rows import ProtocolPoint, Role, Row
+from common.quantities.units import same_unit
+from common.rows import Role, Row
 from common.sheets.cells import is_broken, shorten
 from common.translation import _
 from participants.readers.fields.figures import FigureReader
 from participants.readers.fields.labels import LabelReader
 from participants.readers.fields.measurements import looks_numeric
-from participants.readers.fields.uncertainties import unit_not_stated
+from participants.readers.fields.one_unit import Built, in_one_unit
 from participants.readers.options import Reading, ReadOptions
 from participants.readers.records import Record
-
-Built = tuple[Record, Row, ProtocolPoint | None]
 
 
 def build_rows(
@@ -32,12 +28,17 @@ def build_rows(
     notes: Sequence[str] = (),
     problems: Sequence[Problem] = (),
     separator: str = "",
+    blanks: int = 0,
 ) -> Reading:
-    """Raises `InputError` with the given problems and all that the records have."""
+    """Raises `InputError` with the given problems and all that the records have.
+
+    `blanks` counts the places of a wide table that hold nothing, and so have no record.
+    """
     said, found = list(notes), list(problems)
-    measured = [record for record in records if _is_measured(record)]
-    if len(measured) < len(records) and records[0].entry is None:
-        said.append(_("Cells read as not measured: %(count)s.") % {"count": len(records) - len(measured)})
+    measured = [record for record in records if is_measured(record)]
+    blanks += sum(record.entry is None for record in records) - sum(r.entry is None for r in measured)
+    if blanks:
+        said.append(_("Cells read as not measured: %(count)s.") % {"count": blanks})
     reader = FigureReader(options, _notation(measured, options, separator), found, said)
     stated = {record["unit"].text for record in measured} - {""}
     wanted = {point.unit for point in options.points}
@@ -85,7 +86,7 @@ def build_rows(
         )
         if len(found) == before:
             built.append((record, row, point))
-    rows = _in_one_unit(built, reader)
+    rows = in_one_unit(built, reader)
     if found:
         listed = list(dict.fromkeys(found))
         if len(listed) > limits.PROBLEMS:
@@ -99,7 +100,7 @@ def build_rows(
     return Reading(rows, list(dict.fromkeys(said)))
 
 
-def _is_measured(record: Record) -> bool:
+def is_measured(record: Record) -> bool:
     value, uncertainty = record["value"], record["uncertainty"]
     if not value.text or value.merged:
         # An uncertainty for a whole range also stands beside the points that were left out.
@@ -182,45 +183,3 @@ def _dof(reader: FigureReader, record: Record) -> str:
             )
         return dof
     return ""
-
-
-def _in_one_unit(built: list[Built], reader: FigureReader) -> list[Row]:
-    """Each point's rows in the protocol's unit, or else in the unit that most of them use."""
-    counts: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
-    examples = {}
-    for _record, row, _point in built:
-        if row.unit:
-            counts[row.artefact, row.point][row.unit] += 1
-            examples[row.artefact, row.point, row.unit] = row.value
-    usual = {key: max(count, key=lambda unit: (count[unit], is_known(unit))) for key, count in counts.items()}
-    rows = []
-    for record, row, point in built:
-        target = (point and point.unit) or usual.get((row.artefact, row.point), "")
-        if row.unit != target:
-            with reader.reading(record, "unit" if "unit" in record.cells else "value"):
-                if not row.unit:
-                    raise unit_not_stated([target])
-                deviation = record.stated.deviation or bool(point and point.deviation)
-                value = convert(row.value, row.unit, target, difference=deviation)
-                if not point and not deviation:
-                    _check_offset(row, target, value, examples[row.artefact, row.point, target])
-                if not same_unit(row.unit, target):
-                    reader.notes.append(
-                        _("Figures in %(source)s were converted to %(target)s.")
-                        % {"source": row.unit, "target": target}
-                    )
-                uncertainty = row.uncertainty and convert(row.uncertainty, row.unit, target, difference=True)
-                row = replace(row, value=value, uncertainty=uncertainty, unit=target)
-        rows.append(row)
-    return rows
-
-
-def _check_offset(row: Row, target: str, converted: str, example: str) -> None:
-    """0.02 K among 0.03 °C is a difference, and 273.15 must not be taken off it."""
-    plain = convert(row.value, row.unit, target, difference=True)
-    if abs(Decimal(plain) - Decimal(example)) < abs(Decimal(converted) - Decimal(example)):
-        raise TextError(
-            _("%(value)s %(unit)s could be a temperature or a temperature difference.")
-            % {"value": row.value, "unit": row.unit},
-            _("Give it in %(target)s like the others, or head the column “deviation”.") % {"target": target},
-        )

@@ -5,7 +5,16 @@ from decimal import Context, Decimal
 from common.problems import Choice, Question, TextError
 from common.quantities.formulas import Formula, Term, read_formula
 from common.quantities.numbers import Notation, as_text
-from common.quantities.units import as_decimal, convert, is_known, is_missing_unit, ratio_of, same_unit
+from common.quantities.units import (
+    Ask,
+    as_decimal,
+    convert,
+    is_listed,
+    is_missing_unit,
+    no_answer,
+    ratio_of,
+    same_unit,
+)
 from common.rows import ProtocolPoint
 from common.sheets.cells import shorten
 from common.translation import _
@@ -26,7 +35,7 @@ def stated_uncertainty(
                 raise
             return read_formula(text, notation)
         # The L of “0.002 L” is the nominal value, unless the value itself is in litres.
-        if own and not same_unit(own, unit) and (own in "Ll" or not is_known(own)):
+        if own and not same_unit(own, unit) and (own in "Ll" or not is_listed(own)):
             try:
                 return read_formula(text, notation)
             except TextError:
@@ -45,6 +54,7 @@ def work_out(
     point: ProtocolPoint | None,
     nominal: tuple[str, str],
     notes: list[str],
+    ask: Ask = no_answer,
 ) -> str:
     """The uncertainty of the value `measured`, as a number in its `unit`."""
     if isinstance(stated, tuple):
@@ -52,7 +62,7 @@ def work_out(
         if not _is_relative(own, unit, record.stated.relative):
             if own and not unit:
                 raise unit_not_stated([own])
-            return convert(number, own or unit, unit, difference=True)
+            return convert(number, own or unit, unit, difference=True, ask=ask)
         ratio = ratio_of(own or "1")
         assert ratio
         stated = Formula(f"{number} {own}", (Term(Decimal(number) * as_decimal(ratio.factor), "value"),))
@@ -70,10 +80,10 @@ def work_out(
     if record.stated.deviation or (point and point.deviation):
         value = None
         if length and stated.needs_value:  # relative to the quantity itself, not to its deviation
-            value = Decimal(measured) + Decimal(convert(length, length_unit or unit, unit))
+            value = Decimal(measured) + Decimal(convert(length, length_unit or unit, unit, ask=ask))
     elif not length:
         length, length_unit = measured, unit
-    result = stated.at(length=length or None, value=value, unit=unit, length_unit=length_unit)
+    result = stated.at(length=length or None, value=value, unit=unit, length_unit=length_unit, ask=ask)
     if result <= 0:
         raise _not_positive(f"{stated.text} = 0")
     # A root has no last digit. Twelve are far more than an uncertainty means, so no score is affected.

@@ -7,6 +7,7 @@ from common import limits
 from common.problems import Problem
 from common.sheets.cells import Cell, Sheet
 from common.translation import _
+from common.vocabulary import is_missing
 from participants.readers.fields.measurements import has_uncertainty
 from participants.readers.layout.blocks import KEYS, Block, Line, filled, has_figures, split_blocks
 from participants.readers.layout.columns import Column, LayoutError, apply_mapping, choose, columns_of
@@ -26,6 +27,8 @@ class Table:
     notes: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     labelled: bool = False  # it names points or laboratories, as a budget or a log of readings does not
+    results: int = 0  # the records that hold a value
+    blanks: int = 0  # the places of a wide table that hold nothing, and so have no record
 
 
 @dataclass(slots=True)
@@ -167,7 +170,6 @@ def _collect(layout: _Layout, remarks: Remarks, named: dict[str, Cell], table: T
         table.notes.append(_("Columns not used: %(names)s.") % {"names": names})
     labs = {row[first["lab"].index].text for row in rows} - {""} if "lab" in first else set()
     labs |= {group.text for group, chosen in layout.groups if group and "lab" not in first}
-    limits.check_results(len(table.records) + len(rows) * len(layout.groups))
     plans: list[tuple[dict[str, int], dict[str, Cell], Stated]] = []
     for group, chosen in layout.groups:
         indices = {meaning: column.index for meaning, column in chosen.items()}
@@ -187,6 +189,19 @@ def _collect(layout: _Layout, remarks: Remarks, named: dict[str, Cell], table: T
         for indices, fixed, stated in plans:
             cells = {meaning: row[index] for meaning, index in indices.items()} | fixed
             figure = cells.get("value") or cells["uncertainty"]
+            # Most of a large wide table may be blank, and only what is there counts towards the limit.
+            if first_group and _is_blank(cells):
+                table.blanks += "value" in cells
+                continue
+            table.results += not is_missing(cells["value"].text) if "value" in cells else 0
+            limits.check_results(table.results)
             table.records.append(
                 Record(cells, stated, figure.place if first_group or turned else figure.row_place)
             )
+
+
+def _is_blank(cells: dict[str, Cell]) -> bool:
+    """A dash for a value is kept where the uncertainty stands in another block, to be paired with it."""
+    if "uncertainty" not in cells:
+        return not cells["value"].text
+    return all(is_missing(cells[meaning].text) for meaning in ("value", "uncertainty") if meaning in cells)
