@@ -14,6 +14,13 @@ from comparisons.lab_order import own_first
 _OPTIONAL_COLUMNS = ("weight", "correction", "z", "zeta", "cmc")
 
 
+def _before_added(point: Point) -> dict[str, Any] | None:
+    chi2, limit = point.get("chi2_before_added"), point["chi2_critical_initial"]
+    if chi2 is None or limit is None or not point["added_uncertainty"]:
+        return None
+    return dict(zip(("chi2", "limit"), rounding.against(chi2, limit), strict=True), passed=chi2 <= limit)
+
+
 def point_detail(point: Point, *, first_lab: str = "") -> dict[str, Any]:
     """The page must include site/chart_scripts.html."""
     results, settings = point["results"], point["settings"]
@@ -28,6 +35,7 @@ def point_detail(point: Point, *, first_lab: str = "") -> dict[str, Any]:
         "estimator": gettext(estimator_of(settings).label),
         "exclusion": gettext(label_of("exclusion", settings["exclusion"])),
         "chi2": rounding.against(point["chi2"], point["chi2_critical"]),
+        "chi2_before_added": _before_added(point),
         "p_value": rounding.p_value(point["p_value"], settings["alpha"]),
         "birge": rounding.against(point["birge_ratio"], point["birge_limit"]),
         "change": rounding.change(point["stability_change"], point["stability_limit"]),

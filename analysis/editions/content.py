@@ -7,7 +7,7 @@ A laboratory is named everywhere by its `acronym`; in the coded version that is 
 import datetime
 import hashlib
 import json
-from typing import TYPE_CHECKING, Any, Literal, TypedDict, cast
+from typing import TYPE_CHECKING, Any, Literal, NotRequired, TypedDict, cast
 
 from analysis import engine
 from analysis.engine.figures import EvaluationFigures
@@ -181,6 +181,15 @@ class PartRecord(TypedDict):
     conclusions: str
 
 
+class Presentation(TypedDict):
+    """The pilot's choices of how the report shows things. None of them changes a figure or a finding."""
+
+    difference_units: dict[str, str]  # for each unit of the protocol, that of differences and uncertainties
+    unlisted: list[str]  # the laboratories that the tables of equivalence do not list
+    unlisted_reason: str
+    statements: dict[str, str]  # by the name of a gap in the record, what is said in place of its sentence
+
+
 class Content(TypedDict):
     format: int
     software: str  # the version of PilotLab
@@ -198,6 +207,7 @@ class Content(TypedDict):
     amendments: list[AmendmentRecord]
     prose: Prose
     parts: list[PartRecord]
+    presentation: NotRequired[Presentation]  # read it through `presentation_of`
 
 
 _LATER_FIELDS = tuple(name for name in EVALUATED if name not in RowRecord.__annotations__)
@@ -213,6 +223,13 @@ def row_of(record: RowRecord) -> Row:
     fields: dict[str, Any] = dict(record)
     fields["date"] = datetime.date.fromisoformat(record["date"]) if record["date"] else None
     return Row(**fields)
+
+
+def presentation_of(content: Content) -> Presentation:
+    """An edition of release 1.0.0 made no such choices."""
+    return content.get("presentation") or Presentation(
+        difference_units={}, unlisted=[], unlisted_reason="", statements={}
+    )
 
 
 def rows_of(content: Content) -> list[Row]:

@@ -16,6 +16,7 @@ _RESULTS = (
     "z", "z_prime", "zeta", "reference", "u_reference", "U_reference", "tau", "chi2_initial", "chi2",
     "chi2_critical", "consistent", "birge_ratio", "birge_limit", "stability_change", "stability_limit",
     "left_out", "linked_d", "linked_U_d", "cmc_U_claimed", "cmc_U_smallest", "cmc_flags",
+    "chi2_before_added",
     "stability_verdict", "stability_significant", "d_low", "d_high",
 )
 # fmt: on

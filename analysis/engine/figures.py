@@ -223,6 +223,7 @@ class Point(TypedDict):
     tau: float | None
     robust_sd: float | None  # 1.4826·MAD for the median, s* for Algorithm A
     added_uncertainty: float | None  # the s that was used
+    chi2_before_added: NotRequired[float | None]  # as the next, without s; absent in release 1.0.0
     chi2_initial: float | None
     chi2_critical_initial: float | None
     chi2: float | None

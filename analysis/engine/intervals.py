@@ -1,5 +1,7 @@
 """The 95 % interval of d, where it is not centred on d and so must be shown beside it."""
 
+from collections.abc import Callable, Sequence
+
 from analysis.engine import rounding
 from analysis.engine.figures import Point, Result
 
@@ -9,14 +11,16 @@ def interval_of(point: Point, result: Result) -> list[float] | None:
 
 
 def interval_text(point: Point, result: Result) -> str:
-    """Rounded like d, but an end that is not 0 never reads as 0: the verdict hangs on its sign."""
+    """Rounded like d."""
     interval = interval_of(point, result)
     if interval is None:
         return ""
-    ends = []
-    for end in interval:
-        text = rounding.value(end, result["U_d"] or point["U_reference"])
-        ends.append(text if float(text) else rounding.significant(end, 1))
+    return ends_text(interval, lambda end: rounding.value(end, result["U_d"] or point["U_reference"]))
+
+
+def ends_text(interval: Sequence[float], rounded: Callable[[float], str]) -> str:
+    """An end that is not 0 never reads as 0: the verdict hangs on its sign."""
+    ends = [rounded(end) if float(rounded(end)) else rounding.significant(end, 1) for end in interval]
     return f"[{ends[0]}, {ends[1]}]"
 
 

@@ -56,6 +56,7 @@ def point_figures(solution: Solution, recipe: Recipe) -> Point:
         tau=estimate.tau if estimate else None,
         robust_sd=estimate.robust_sd if estimate else None,
         added_uncertainty=solution.added,
+        chi2_before_added=solution.before_added.chi2 if solution.before_added else None,
         chi2_initial=initial.chi2 if initial else None,
         chi2_critical_initial=initial.critical if initial else None,
         chi2=final.chi2 if final else None,

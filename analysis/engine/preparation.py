@@ -27,6 +27,7 @@ class Prepared:
     correlations: list[Covariance]
     notices: list[Notice]
     uncorrected: frozenset[str] = frozenset()  # the recipe's
+    unwidened: Sample | None = None  # without the recipe's added uncertainty, if it gives a figure
 
     def values(self) -> list[float]:
         """Every result of the point, with or without an uncertainty, as the statistics see it."""
@@ -55,12 +56,17 @@ def prepare(point: Measured, recipe: Recipe) -> Prepared:
     series = monitoring_series(point, notices)
     if series and settings["stability"] == "range":
         sample = sample.widened(series.u_added**2)
+    unwidened = None
     if not isinstance(added := settings["added_uncertainty"], str):
-        sample = sample.widened(added**2)
+        unwidened, sample = sample if added else None, sample.widened(added**2)
     drift = corrections = None
     if settings["stability"] == "linear-drift" and point.results:
         moved = remove_drift(point, series, usable, sample, eligible, settings["alpha"], notices)
         sample, drift, corrections = moved or (sample, None, None)
+        if unwidened and (
+            moved := remove_drift(point, series, usable, unwidened, eligible, settings["alpha"], [])
+        ):
+            unwidened = moved[0]
     return Prepared(
         point=point,
         settings=settings,
@@ -74,6 +80,7 @@ def prepare(point: Measured, recipe: Recipe) -> Prepared:
         correlations=correlations,
         notices=notices,
         uncorrected=recipe.uncorrected,
+        unwidened=unwidened,
     )
 
 

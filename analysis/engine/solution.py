@@ -26,6 +26,7 @@ class Solution:
     added: float
     exclusion: Exclusion  # its `included` are the results that χ² is about
     contributors: Mask
+    before_added: Consistency | None = None
     initial: Consistency | None = None
     final: Consistency | None = None
     estimate: Estimate | None = None
@@ -64,6 +65,7 @@ def solve(prepared: Prepared) -> Solution:
         solution.notices.append(point.notice("correlation-ignored", message))
     try:
         if enough:
+            solution.before_added = consistency(_unwidened(solution), eligible, alpha)
             if added == "minimal":
                 variance = minimal_variance(solution.sample, eligible, alpha)
                 solution.sample, solution.added = solution.sample.widened(variance), math.sqrt(variance)
@@ -83,6 +85,14 @@ def solve(prepared: Prepared) -> Solution:
         cause = f"The largest consistent subset is found for at most {MOST_RESULTS} results."
         raise point.refusal(cause, "Choose another exclusion rule, or Algorithm A.") from None
     return solution
+
+
+def _unwidened(solution: Solution) -> Sample:
+    """Call it before any minimal uncertainty is added."""
+    sample = solution.prepared.unwidened or solution.sample
+    if solution.sample.covariance is None:
+        return replace(sample, covariance=None, shared=None)
+    return sample
 
 
 def _carries_covariance(settings: Settings) -> bool:

@@ -4,7 +4,17 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from analysis.editions.content import ArtefactRecord, Content, Lab, PartRecord, PointRecord, Prose, digest
+from analysis.editions.content import (
+    ArtefactRecord,
+    Content,
+    Lab,
+    PartRecord,
+    PointRecord,
+    Presentation,
+    Prose,
+    digest,
+    presentation_of,
+)
 from analysis.engine.figures import Point, Result
 from analysis.engine.wording import listed
 
@@ -30,6 +40,11 @@ class Subject:
         return {"final": name, "preview": "Preview, not issued"}.get(stage, f"Draft {name}")
 
     @property
+    def pilot(self) -> str:
+        name, acronym = self.content["comparison"]["pilot_name"], self.content["comparison"]["pilot"]
+        return f"{name} ({acronym})" if name not in ("", acronym) else acronym
+
+    @property
     def is_issued(self) -> bool:
         return self.content["edition"]["stage"] != "preview"
 
@@ -53,6 +68,18 @@ class Subject:
         if section not in Prose.__annotations__:
             raise KeyError(section)
         return str(self.content["prose"].get(section, ""))
+
+    @cached_property
+    def presentation(self) -> Presentation:
+        return presentation_of(self.content)
+
+    def not_on_record(self, gap: str, sentence: str) -> str:
+        """Where the record has a gap, the pilot may say something else. No finding comes this way."""
+        return self.presentation["statements"].get(gap) or sentence
+
+    def is_listed(self, lab: str) -> bool:
+        """In the tables of equivalence."""
+        return lab not in self.presentation["unlisted"]
 
     def covers(self, *artefacts: str) -> bool:
         return self.part is None or any(name in self.part["artefacts"] for name in artefacts)
@@ -126,15 +153,20 @@ class Subject:
         return f"{point['artefact']}, {self.label(point)}" if several else self.label(point)
 
     def names(self, points: list[Point]) -> str:
-        """ "0 mm, 50 mm and 100 mm", with each artefact named once if there are several."""
+        """To follow "at": "0 mm and 50 mm", or "0 mm (Caliper) and at 5 mm (Gauge)"."""
         groups: dict[str, list[Point]] = {}
         for point in points:
             groups.setdefault(point["artefact"], []).append(point)
         if len(self.artefacts) == 1:
             return "".join(map(self.labels, groups.values()))
-        return "; ".join(
-            f"every point of {name}"
-            if len(own) == len(self.by_artefact.get(name, ())) > 1
-            else f"{self.labels(own)} of {name}"
-            for name, own in groups.items()
-        )
+        places = [f"{self.within_artefact(own)} ({name})" for name, own in groups.items()]
+        return listed([*places[:1], *(f"at {place}" for place in places[1:])])
+
+    def within_artefact(self, points: list[Point]) -> str:
+        """For points of one artefact."""
+        if len(points) == len(self.by_artefact.get(points[0]["artefact"], ())) > 1:
+            return "every point"
+        return self.labels(points)
+
+    def is_deviation(self, point: Point) -> bool:
+        return self.protocol(point)["deviation"]

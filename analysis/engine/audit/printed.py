@@ -18,6 +18,7 @@ from common.sheets.files import read_cells
 POINT_QUANTITIES = (
     "reference", "u_reference", "U_reference", "tau", "robust_sd", "added_uncertainty", "n", "chi2_initial",
     "chi2_critical_initial", "chi2", "chi2_dof", "chi2_critical", "p_value", "consistent", "birge_ratio",
+    "chi2_before_added",
     "birge_limit", "birge_passed", "stability_change", "stability_limit", "excluded_by_rule",
 )
 RESULT_QUANTITIES = (

@@ -49,7 +49,7 @@ RECORDS = (
             _OF_THOSE_KEPT,
             WEIGHTED_SUM,
             "with the weights of generalised least squares, from the covariance matrix $C$ of those results,",
-            Formula(r"w_i=\frac{\sum{j}{(C^{−1})_{ij}}}{\sum{jk}{(C^{−1})_{jk}}}"),
+            Formula(r"w_i=\frac{\sum{j}{(C^{−1})_{ij}}}{\sum{hj}{(C^{−1})_{hj}}}"),
         ),
         interval_statement="",
         is_consensus=True,

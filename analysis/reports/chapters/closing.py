@@ -3,9 +3,10 @@
 from typing import TYPE_CHECKING
 
 from analysis.engine import rounding
-from analysis.engine.wording import amount, listed
+from analysis.engine.wording import listed
 from analysis.reports.chapters import findings
-from analysis.reports.chapters.writing import number, over, sentences, uncertainty
+from analysis.reports.chapters.differences import Scale
+from analysis.reports.chapters.writing import number, over, quantity, rows_of, sentences, without_empty
 from analysis.reports.document.model import Document, Heading
 from analysis.reports.document.text import Text, rich
 from analysis.reports.subject import Subject
@@ -19,10 +20,10 @@ def conclusions(document: Document, subject: Subject) -> None:
         document.chapter("Discussion")
         document.prose(subject.prose("discussion"))
     document.chapter("Conclusions")
-    document.say(sentences(findings.stability(subject)), "lead")
     document.say(sentences([*findings.consistency(subject), findings.scores(subject)]))
     for finding in findings.unsatisfactory(subject):
         document.say(finding, "item")
+    document.say(sentences(findings.stability(subject)))
     document.say(sentences(findings.links(subject)))
     document.say(sentences(findings.claims(subject)))
     document.prose((subject.part and subject.part["conclusions"]) or subject.prose("conclusions"))
@@ -50,7 +51,7 @@ def budgets(document: Document, subject: Subject) -> None:
     document.say(
         "Each budget is as the laboratory gave it; the contributions and totals are computed from it."
         if found
-        else "No uncertainty budgets are on record."
+        else subject.not_on_record("budgets", "No uncertainty budgets are on record.")
     )
     for lab, budget in found:
         _budget(document, subject, lab, budget)
@@ -65,48 +66,68 @@ def _budget(document: Document, subject: Subject, lab: str, budget: "BudgetRecor
     point = next(
         p for p in subject.points if (p["artefact"], p["point"]) == (budget["artefact"], budget["point"])
     )
-    unit, dof = budget["unit"], budget["dof"]
-    totals = [
-        f"Combined standard uncertainty: {amount(uncertainty(budget['combined']), unit)}.",
-        f"Effective degrees of freedom (ν): {'infinite' if dof is None else rounding.fixed(dof, 1)}.",
+    scale, components = Scale(budget["unit"]), budget["components"]
+    converted = [each for each in components if each["sensitivity"]]
+    values = [number(each["value"]) for each in components]
+    if converted:
+        values = [
+            value if each["sensitivity"] else quantity(value, scale.unit)
+            for value, each in zip(values, components, strict=True)
+        ]
+    head: list[Text] = ["Component", "Value" if converted else scale.head("Value"), "Distribution", "Divisor"]
+    head += ["Sensitivity", rich("$ν$"), scale.head("Contribution"), over("Share", "%")]
+    # A negligible contribution is shown as zero, and does not lengthen the others.
+    places = scale.places(budget["combined"] / 10)
+    rows = rows_of(
+        [each["name"] for each in components],
+        values,
+        [each["distribution"] for each in components],
+        [rounding.fixed(each["divisor"], 2) for each in components],
+        [number(each["sensitivity"] or "1") if converted else "" for each in components],
+        [each["dof"] or "∞" for each in components],
+        scale.column([each["contribution"] for each in components], places),
+        [rounding.percent(each["share"]) for each in components],
+    )
+    notes = _totals(budget, next((r["k_text"] for r in point["results"] if r["lab"] == lab), ""))
+    if converted:
+        notes.append(
+            "A value with no unit is in that of its own input quantity, which the sensitivity coefficient "
+            f"converts to {scale.unit or 'the unit of the result'}."
+        )
+    caption = f"The uncertainty budget of {lab} at {subject.names([point])}."
+    document.table(caption, *without_empty("lrlrrrrr", head, rows), sentences(notes))
+
+
+def _totals(budget: "BudgetRecord", k: str) -> list[Text]:
+    scale, dof = Scale(budget["unit"]), budget["dof"]
+    totals: list[Text] = [
+        rich(
+            "The combined standard uncertainty is {u}, with {dof} effective degrees of freedom $ν$.",
+            u=scale.uncertainty(budget["combined"]),
+            dof="infinitely many" if dof is None else number(rounding.fixed(dof, 1)),
+        )
     ]
     if budget["expanded"] is not None:
+        template = "For $k$ = {k}" if k else "With the result's coverage factor,"
+        template += " the budget gives {U}, which {agrees} with the reported uncertainty."
         agrees = "agrees" if budget["agrees"] else "does not agree"
-        expanded = amount(uncertainty(budget["expanded"]), unit)
-        totals.append(
-            f"Expanded with the result's coverage factor, the budget gives {expanded}, which {agrees} with "
-            "the reported uncertainty."
-        )
-    head: list[Text] = ["Component", "Value", "Distribution", "Divisor", "Sensitivity", rich("$ν$")]
-    document.table(
-        f"The uncertainty budget of {lab} at {subject.name(point)}.",
-        "lrlrrrrr",
-        [[*head, over("Contribution", unit), over("Share", "%")]],
-        [
-            [
-                each["name"],
-                number(each["value"]),
-                each["distribution"],
-                f"{each['divisor']:.3g}",
-                number(each["sensitivity"] or "1"),
-                each["dof"] or "∞",
-                uncertainty(each["contribution"]),
-                rounding.percent(each["share"]),
-            ]
-            for each in budget["components"]
-        ],
-        " ".join(totals),
-    )
+        totals.append(rich(template, k=k, U=scale.uncertainty(budget["expanded"]), agrees=agrees))
+    return totals
 
 
 def open_matters(document: Document, subject: Subject) -> None:
     by_lab: dict[str, list[str]] = {}
-    without_budget = []
+    without_budget, unmonitored = [], []
     for each in subject.content["edition"]["acknowledged"]:
         if each["kind"] == "missing-budget" and subject.concerns(each["lab"]):
             without_budget.append(each["lab"])
+        elif each["kind"] == "missing-stability":
+            unmonitored = [point for point in subject.measured if not point["stability"]]
         elif not each["lab"] or subject.concerns(each["lab"]):
             by_lab.setdefault(each["lab"], []).append(each["text"])
+    if unmonitored:
+        at = findings.where(subject, unmonitored)
+        by_lab.setdefault("", []).append(f"Repeated measurements are not on record at {at}.")
     if without_budget:
         by_lab.setdefault("", []).append(f"No uncertainty budget is on record for {listed(without_budget)}.")
     if by_lab:

@@ -5,14 +5,12 @@ from analysis.engine.figures import Point
 from analysis.engine.wording import TAU_IS_ZERO
 from analysis.recipes import estimator_of
 from analysis.reports.chapters import findings
+from analysis.reports.chapters.differences import across_points, by_units, scale_of, value_scale
 from analysis.reports.chapters.writing import (
     NONE,
-    by_unit,
     number,
-    over,
-    pair,
+    rows_of,
     sentences,
-    uncertainty,
     verdict,
     without_empty,
 )
@@ -23,6 +21,11 @@ from analysis.reports.subject import Subject
 # Warnings whose facts a table or a generated sentence already gives.
 _STATED = {"result-not-used", "unstable", "cmc", "tie", "link-inconsistent", "loops-inconsistent", "no-score"}
 _STATED |= {"no-reference-value", "correlation-ignored"}
+_WAYS = {"decision": "by the pilot", "not-included": "by the pilot", "no-uncertainty": "of necessity"}
+_REASONS = {
+    "not-included": "It was reported as not to be included.",
+    "no-uncertainty": "No uncertainty was reported.",
+}
 
 
 def consistency(document: Document, subject: Subject) -> None:
@@ -33,26 +36,28 @@ def consistency(document: Document, subject: Subject) -> None:
     loops = dict.fromkeys((subject.label(p), p["loop"]["message"]) for p in subject.measured if p["loop"])
     for label, message in loops:
         document.say(joined(f"At {label}: ", with_symbols(message)))
-    with document.announcing("the cautions that the evaluation raised."):
+    with document.announcing("further remarks on the evaluation."):
         _cautions(document, subject)
 
 
 def _what_is_tabulated(subject: Subject) -> str:
-    if any(_left_out(subject, point) for point in subject.measured):
+    if any(_left_out(subject, points) for points in subject.by_artefact.values()):
         return "the checks, and each result left out with its reason."
     return "the checks."
 
 
 def _tables(document: Document, subject: Subject) -> None:
     for name, points in subject.by_artefact.items():
-        if rows := [_checks(subject, point) for point in points if point["chi2"] is not None]:
+        widened = any(point["added_uncertainty"] for point in points)
+        if rows := [_checks(subject, point, widened) for point in points if point["chi2"] is not None]:
             symbols = ["$n$", "$χ^2$", "Limit", "$p$", "Passes", '$R_"B"$', '$R_"lim"$', "Within"]
-            head: list[Text] = ["Point", rich("Initial $χ^2$"), "Initial limit", *map(rich, symbols)]
+            symbols[:0] = ["$χ^2$ without $s$", "Initial $χ^2$", "Initial limit"]
+            head: list[Text] = ["Point", *map(rich, symbols)]
             caption, note = f"{name}: consistency checks.", _checks_note(points)
-            document.table(caption, *without_empty("lrrrrrrlrrl", head, rows), note)
-        if left_out := [row for point in points for row in _left_out(subject, point)]:
+            document.table(caption, *without_empty("lrrrrrrrlrrl", head, rows), note)
+        if left_out := _left_out(subject, points):
             caption = f"{name}: results left out of the reference values."
-            document.table(caption, "llll", [["Point", "Laboratory", "Left out", "Reason"]], left_out)
+            document.table(caption, "llll", [["Laboratory", "At", "Left out", "Reason"]], left_out)
 
 
 def _checks_note(points: list[Point]) -> Text:
@@ -62,16 +67,22 @@ def _checks_note(points: list[Point]) -> Text:
     )
     if any(point["steps"] for point in points):
         note = f"The initial figures are those before the exclusion rule left any result out. {note}"
+    if any(point["added_uncertainty"] and "chi2_before_added" in point for point in points):
+        note = f"The first $χ^2$ is without the added uncertainty $s$, and all else is with it. {note}"
+    elif any(point["added_uncertainty"] for point in points):
+        note = f"The figures include the added uncertainty $s$. {note}"
     return rich(note)
 
 
-def _checks(subject: Subject, point: Point) -> list[Text]:
+def _checks(subject: Subject, point: Point, widened: bool) -> list[Text]:
+    before = point.get("chi2_before_added") if widened else None
     initial = rounding.against(point["chi2_initial"], point["chi2_critical_initial"])
     return [
         subject.label(point),
-        *(initial if point["steps"] else (NONE, NONE)),
+        number(rounding.against(before, point["chi2_critical_initial"])[0]),
+        *(map(number, initial) if point["steps"] else (NONE, NONE)),
         str((point["chi2_dof"] or 0) + 1),
-        *rounding.against(point["chi2"], point["chi2_critical"]),
+        *map(number, rounding.against(point["chi2"], point["chi2_critical"])),
         number(rounding.p_value(point["p_value"], point["settings"]["alpha"])),
         verdict(point["consistent"]),
         *rounding.against(point["birge_ratio"], point["birge_limit"]),
@@ -79,16 +90,21 @@ def _checks(subject: Subject, point: Point) -> list[Text]:
     ]
 
 
-def _left_out(subject: Subject, point: Point) -> list[list[Text]]:
-    ways = {"decision": "by decision", "not-included": "by decision", "no-uncertainty": "as unusable"}
-    label = subject.label(point)
+def _left_out(subject: Subject, points: list[Point]) -> list[list[Text]]:
+    """Of one artefact. A reason that holds at several points is given once."""
+    found: dict[tuple[str, str, str], list[Point]] = {}
+    for point in points:
+        for result in point["results"]:
+            if result["left_out"] in _WAYS:
+                reason = _REASONS.get(result["left_out"], result["left_out_reason"])
+                found.setdefault((result["lab"], _WAYS[result["left_out"]], reason), []).append(point)
     rows: list[list[Text]] = [
-        [label, result["lab"], ways[result["left_out"]], result["left_out_reason"]]
-        for result in point["results"]
-        if result["left_out"] in ways
+        [lab, subject.within_artefact(at), way, reason] for (lab, way, reason), at in found.items()
     ]
     return rows + [
-        [label, step["lab"], "by the rule", with_symbols(step["message"])] for step in point["steps"]
+        [step["lab"], subject.label(point), "by the rule", with_symbols(step["message"])]
+        for point in points
+        for step in point["steps"]
     ]
 
 
@@ -103,39 +119,50 @@ def _cautions(document: Document, subject: Subject) -> None:
         rows: list[list[Text]] = [
             [subject.name(points[key]), with_symbols(" ".join(texts))] for key, texts in found.items()
         ]
-        document.table("Cautions.", "ll", [["Point", "Caution"]], rows)
+        document.table("Remarks on the evaluation.", "ll", [["Point", "Remark"]], rows)
 
 
 def reference_values(document: Document, subject: Subject) -> None:
     document.chapter("Reference values")
-    what = rich(
+    what = (
         'each reference value $x_"ref"$ with its standard uncertainty $u_"ref"$, its expanded uncertainty '
-        '$U_"ref"$ ($k = 2$) and the number $n$ of results in it. Here and below, uncertainties have two '
-        "significant digits and values are rounded to match the expanded uncertainty. Every calculation "
-        "uses the unrounded figures."
+        '$U_"ref"$ ($k = 2$) and the number $n$ of results in it. Here and below, figures are rounded so '
+        "that the smallest uncertainty in a column has two significant digits. Every calculation uses the "
+        "unrounded figures."
     )
-    symbols = ['$x_"ref"$', '$u_"ref"$', '$U_"ref"$', "$s$", "$τ$", '$s_"rob"$', '$σ_"pt"$']
-    with document.announcing(what):
+    with document.announcing(rich(what)):
         for name, points in subject.by_artefact.items():
-            for unit, group in by_unit(points).items():
-                head = ["Point", rich("$n$"), *(over(each, unit) for each in symbols), "Remark"]
-                rows = [_reference(subject, point) for point in group]
-                note = with_symbols(TAU_IS_ZERO) if any(point["tau"] == 0 for point in group) else ""
-                document.table(f"{name}: reference values.", *without_empty("lrrrrrrrrl", head, rows), note)
+            for group in by_units(subject, points):
+                _reference_table(document, subject, name, group)
 
 
-def _reference(subject: Subject, point: Point) -> list[Text]:
-    value, expanded = pair(point["reference_text"], point["U_reference"])
-    settings = point["settings"]
-    return [
-        subject.label(point),
-        str(point["n"] or NONE),
-        value,
-        uncertainty(point["u_reference"]),
-        expanded,
-        uncertainty(point["added_uncertainty"] if settings["added_uncertainty"] else None),
-        uncertainty(point["tau"]),
-        uncertainty(point["robust_sd"] if estimator_of(settings).states_robust_sd else None),
-        number(rounding.value(settings["sigma_pt"], None)),
-        point["no_reference_reason"],
-    ]
+def _reference_table(document: Document, subject: Subject, name: str, points: list[Point]) -> None:
+    scales, values = [scale_of(subject, point) for point in points], [value_scale(point) for point in points]
+    spreads = {
+        '$u_"ref"$': [point["u_reference"] for point in points],
+        '$U_"ref"$': [point["U_reference"] for point in points],
+        "$s$": [p["added_uncertainty"] if p["settings"]["added_uncertainty"] else None for p in points],
+        "$τ$": [point["tau"] for point in points],
+        '$s_"rob"$': [
+            p["robust_sd"] if estimator_of(p["settings"]).states_robust_sd else None for p in points
+        ],
+    }
+    deviations = [point for point in points if subject.is_deviation(point)]
+    rows = rows_of(
+        [subject.label(point) for point in points],
+        [str(point["n"] or NONE) for point in points],
+        across_points(values, [point["reference_text"] for point in points], spreads['$U_"ref"$']),
+        *(across_points(scales, figures) for figures in spreads.values()),
+        across_points(scales, [p["settings"]["sigma_pt"] for p in points], [None] * len(points)),
+        [point["no_reference_reason"] for point in points],
+    )
+    head: list[Text] = ["Point", rich("$n$"), values[0].head('$x_"ref"$')]
+    head += [*map(scales[0].head, [*spreads, '$σ_"pt"$']), "Remark"]
+    caption = f"{name}: reference values."
+    notes: list[Text] = [with_symbols(TAU_IS_ZERO)] if 0 in spreads["$τ$"] else []
+    if deviations == points:
+        caption = f"{name}: reference values, as deviations from the nominal values."
+    elif deviations:
+        at = subject.labels(deviations)
+        notes.append(f"At {at} the reference value is a deviation from the nominal value.")
+    document.table(caption, *without_empty("lrrrrrrrrl", head, rows), sentences(notes))

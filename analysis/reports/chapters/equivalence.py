@@ -1,13 +1,15 @@
 """Degrees of equivalence and scores: a matrix for each artefact, then a table and a chart for each point."""
 
 from collections.abc import Sequence
-from statistics import median
+from decimal import Decimal
 
 from analysis.engine import rounding
 from analysis.engine.figures import Point, Result
-from analysis.engine.intervals import arms_of, interval_text
-from analysis.engine.wording import amount
+from analysis.engine.intervals import arms_of, interval_of
+from analysis.engine.wording import listed
 from analysis.reports.chapters import findings
+from analysis.reports.chapters.differences import across_points, by_units, coverage, scale_of, value_scale
+from analysis.reports.chapters.plots import chart_differences, marker
 from analysis.reports.chapters.writing import (
     ABOVE_ONE,
     EN,
@@ -16,20 +18,19 @@ from analysis.reports.chapters.writing import (
     en_cell,
     number,
     one_of,
-    over,
-    pair,
+    quantity,
+    rows_of,
+    sentence,
     sentences,
-    starred,
     uncertainty,
     without_empty,
 )
-from analysis.reports.document.model import Cell, Chart, Document, Marker
-from analysis.reports.document.text import Text, bold, joined, plain, rich, with_symbols
+from analysis.reports.document.model import Cell, Document
+from analysis.reports.document.text import Text, bold, joined, rich, with_symbols
 from analysis.reports.document.widths import LONGEST_WORD, PADDING, PAGE, evenly, width_of
 from analysis.reports.subject import Subject
 
 LEFT_OUT = "† Left out of the reference value."
-MOST_IN_A_CHART = 40
 INTERVAL = "95 % interval"
 INTERVAL_NOTE = rich(
     'Where an interval is given, $U(d)$ is half its length and $E_"n"$ is its middle over $U(d)$, so a '
@@ -40,15 +41,30 @@ INTERVAL_NOTE = rich(
 def equivalence(document: Document, subject: Subject) -> None:
     document.chapter("Degrees of equivalence")
     document.say(findings.scores(subject), "lead")
+    document.say(not_listed(subject), "lead")
     with document.announcing(_legend(subject)):
         for name, points in subject.by_artefact.items():
-            if scored := [point for point in points if point["reference_text"] is not None]:
+            if scored := [p for p in points if p["reference_text"] is not None and in_order(subject, p)]:
                 if len(subject.by_artefact) > 1:
                     document.section(name)
                 _matrix(document, subject, name, scored)
                 for point in scored:
                     _table(document, subject, point)
                     _charts(document, subject, point)
+
+
+def unlisted_labs(subject: Subject) -> list[str]:
+    return [lab for lab in subject.labs_at(subject.measured) if not subject.is_listed(lab)]
+
+
+def not_listed(subject: Subject) -> str:
+    if not (labs := unlisted_labs(subject)):
+        return ""
+    reason = sentence(subject.presentation["unlisted_reason"])
+    return (
+        f"By the pilot's choice, the tables and charts of equivalence do not list {listed(labs)}. {reason} "
+        "This changes no reference value and no finding, and an appendix gives those results' scores."
+    ).replace(".  ", ". ")
 
 
 def _legend(subject: Subject) -> Text:
@@ -59,9 +75,9 @@ def _legend(subject: Subject) -> Text:
     if any(_is_adjusted(point) for point in subject.measured):
         legend += ", $a$ its adjusted standard uncertainty where that differs from $U/2$,"
     legend += (
-        " and $w$ any weight that it has in the reference value. In the charts, each bar is $d ± U(d)$ and "
-        'the grey band is $±U_"ref"$. An open circle is a result that is not in the reference value, and * '
-        r'marks $\abs{E_"n"} > 1$. The workbook has the degrees of equivalence between pairs of laboratories.'
+        " and $w$ any weight that it has in the reference value. In the charts, an open circle is a result "
+        r'that is not in the reference value, and * marks $\abs{E_"n"} > 1$. The workbook that goes with '
+        "this report has the degrees of equivalence between pairs of laboratories."
     )
     return rich(legend)
 
@@ -92,13 +108,13 @@ def marks_note(results: Sequence[Result]) -> Text:
 
 
 def _matrix(document: Document, subject: Subject, name: str, points: list[Point]) -> None:
-    labs = subject.labs_at(points)
+    labs = [lab for lab in subject.labs_at(points) if subject.is_listed(lab)]
     widest = max(width_of(word) for point in points for word in ["−00.00", *subject.label(point).split()])
     groups = evenly(points, int(room_beside(labs) / (widest + PADDING + 1))) if len(points) > 1 else []
     for index, group in enumerate(groups, 1):
         columns = [{result["lab"]: scored_cell(result) for result in point["results"]} for point in group]
         rows = [[lab, *(column.get(lab, NONE) for column in columns)] for lab in labs]
-        notes = [marks_note([result for point in group for result in point["results"]])]
+        notes = [marks_note([result for point in group for result in in_order(subject, point)])]
         if any(_lacks_a_score(point, labs) for point in group):
             notes.append("A dash: no score.")
         document.table(
@@ -111,7 +127,7 @@ def _matrix(document: Document, subject: Subject, name: str, points: list[Point]
 
 
 def _lacks_a_score(point: Point, labs: Sequence[str]) -> bool:
-    return len(point["results"]) < len(labs) or any(result["En"] is None for result in point["results"])
+    return not {result["lab"] for result in point["results"] if result["En"] is not None} >= set(labs)
 
 
 def score_cell(score: float | None, verdict: str | None) -> Cell:
@@ -121,90 +137,131 @@ def score_cell(score: float | None, verdict: str | None) -> Cell:
 
 
 def in_order(subject: Subject, point: Point) -> list[Result]:
+    """The results that the table of equivalence lists."""
     by_lab = {result["lab"]: result for result in point["results"]}
-    return [by_lab[lab] for lab in subject.labs_at([point])]
+    return [by_lab[lab] for lab in subject.labs_at([point]) if subject.is_listed(lab)]
 
 
 def _table(document: Document, subject: Subject, point: Point) -> None:
-    results, unit = in_order(subject, point), point["unit"]
-    adjusted = _is_adjusted(point)
-    rows: list[list[Cell | Text]] = [
-        [
-            each["lab"],
-            number(rounding.value(each["correction"], each["U"] or point["U_reference"])),
-            *pair(
-                each["corrected_text"] or each["value_text"],
-                each["U"],
-                each["correction"] and point["U_reference"],
-            ),
-            uncertainty(each["u_adjusted"] if adjusted else None),
-            number(rounding.percent(each["weight"] if each["in_reference"] else None)),
-            *pair(each["d"], each["U_d"], point["U_reference"]),
-            number(interval_text(point, each)),
-            scored_cell(each),
-            score_cell(each["z"], each["z_verdict"]),
-            score_cell(each["z_prime"], each["z_prime_verdict"]),
-            score_cell(each["zeta"], each["zeta_verdict"]),
-        ]
-        for each in results
-    ]
+    results, scale, values = in_order(subject, point), scale_of(subject, point), value_scale(point)
+    expanded, of_differences = [each["U"] for each in results], [each["U_d"] for each in results]
+    match = of_differences if any(of_differences) else [point["U_reference"]]
+    places = scale.places(*match)
+    adjusted = [each["u_adjusted"] if _is_adjusted(point) else None for each in results]
+    rows = rows_of(
+        [each["lab"] for each in results],
+        scale.column([each["correction"] for each in results], places),
+        values.column(
+            [each["corrected_text"] or each["value_text"] for each in results],
+            value_places(results, values.places(*match)),
+        ),
+        scale.column(expanded, scale.places(*expanded)),
+        scale.column(adjusted, scale.places(*adjusted)),
+        [number(rounding.percent(each["weight"] if each["in_reference"] else None)) for each in results],
+        scale.column([each["d"] for each in results], places),
+        scale.column(of_differences, places),
+        [scale.ends(interval_of(point, each), places) for each in results],
+        [scored_cell(each) for each in results],
+        [score_cell(each["z"], each["z_verdict"]) for each in results],
+        [score_cell(each["z_prime"], each["z_prime_verdict"]) for each in results],
+        [score_cell(each["zeta"], each["zeta_verdict"]) for each in results],
+    )
     head = [
         "Laboratory",
-        *(over(each, unit) for each in ("Drift correction", "$x$", "$U$", "$a$")),
-        over("$w$", "%"),
-        *(over(each, unit) for each in ("$d$", "$U(d)$", INTERVAL)),
+        scale.head("Drift correction"),
+        values.head("$x$"),
+        *map(scale.head, ("$U$", "$a$")),
+        rich("$w$\u00a0/\u00a0%"),
+        *map(scale.head, ("$d$", "$U(d)$", INTERVAL)),
         *map(rich, ('$E_"n"$', "$z$", "$z′$", "$ζ$")),
     ]
-    reference = amount("({} ± {})".format(*pair(point["reference_text"], point["U_reference"])), unit)
+    intervals = INTERVAL_NOTE if point.get("en_from_interval") else ""
     marked = any(isinstance(cell, Cell) and cell.mark in ("?", "!") for row in rows for cell in row)
     unscored = [
         with_symbols(f"{each['lab']} has no En. {each['no_score_reason']}")
         for each in results
         if each["En"] is None
     ]
-    intervals = INTERVAL_NOTE if point.get("en_from_interval") else ""
     document.table(
-        f"Degrees of equivalence at {subject.name(point)}. The reference value is {reference}.",
+        joined(
+            f"Degrees of equivalence at {subject.names([point])}, with ",
+            rich("$U(d)$ for "),
+            coverage_of(results),
+            ". ",
+            _reference(subject, point),
+        ),
         *without_empty("l" + "r" * 12, head, rows),
         sentences([intervals, marks_note(results), SCORE_MARKS if marked else "", *unscored]),
     )
 
 
+def coverage_of(results: Sequence[Result]) -> Text:
+    return coverage((each["U_d"], each["u_d"]) for each in results)
+
+
+def value_places(results: Sequence[Result], places: int | None) -> int | None:
+    """No more than any laboratory reported, unless a correction has added digits."""
+    if places is None or any(each["corrected_text"] for each in results):
+        return places
+    reported = max(-int(Decimal(each["value_text"]).as_tuple().exponent) for each in results)
+    return max(0, min(places, reported))
+
+
+def _reference(subject: Subject, point: Point) -> Text:
+    scale, values = scale_of(subject, point), value_scale(point)
+    value, expanded = point["reference_text"], point["U_reference"]
+    start = "The reference value is "
+    if subject.is_deviation(point):
+        start = "The reference value, as a deviation from the nominal value, is "
+    if scale == values:
+        return joined(start, values.plus_minus(value, expanded), ".")
+    figure = quantity(number(values.rounded(value, values.places(expanded))), values.unit)
+    template = '{start}{figure}, with $U_"ref"$\u00a0=\u00a0{U} ($k = 2$).'
+    return rich(template, start=start, figure=figure, U=scale.uncertainty(expanded))
+
+
 def _charts(document: Document, subject: Subject, point: Point) -> None:
+    scale, results = scale_of(subject, point), in_order(subject, point)
     markers = [
-        Marker(
-            starred(each["lab"], each["satisfactory"]),
-            each["d"],
-            each["U_d"],
-            each["in_reference"],
-            arms_of(point, each),
-        )
-        for each in in_order(subject, point)
+        marker(scale, each, filled=each["in_reference"], arms=arms_of(point, each))
+        for each in results
         if each["d"] is not None
     ]
-    caption = f"Degrees of equivalence at {subject.name(point)}."
-    if point.get("en_from_interval"):
-        caption += f" Here each bar is the {INTERVAL}."
-    chart_differences(document, caption, "d", point["unit"], markers, point["U_reference"])
+    bars = joined(rich("Each bar is $d ± U(d)$ ("), coverage_of(results), ")")
+    caption = joined(
+        f"Degrees of equivalence at {subject.names([point])}. ",
+        f"Each bar is the {INTERVAL}" if point.get("en_from_interval") else bars,
+        rich(', and the band is $±U_"ref"$ ($k = 2$).'),
+    )
+    chart_differences(document, caption, "d", scale.unit, markers, scale.plotted(point["U_reference"]))
 
 
-def chart_differences(
-    document: Document, caption: str, symbol: str, unit: str, markers: Sequence[Marker], band: float | None
-) -> None:
-    for group in evenly(markers, MOST_IN_A_CHART):
-        reach = _reach(group, band)
-        chart = Chart(symbol=symbol, axis=plain(over("", unit)), markers=group, band=band, reach=reach)
-        arrows = " A bar that ends in an arrow runs beyond the chart." if reach else ""
-        document.figure(caption + arrows, chart)
+def unlisted(document: Document, subject: Subject) -> None:
+    """So that leaving a laboratory out of the tables of equivalence hides nothing."""
+    if not unlisted_labs(subject):
+        return
+    document.chapter("Results that the tables of equivalence do not list", appendix=True)
+    with document.announcing("the differences of these results from the reference values."):
+        for points in by_units(subject, subject.measured):
+            found = [(p, r) for p in points for r in p["results"] if not subject.is_listed(r["lab"])]
+            if found:
+                _unlisted_table(document, subject, found)
 
 
-def _reach(markers: Sequence[Marker], band: float | None) -> float | None:
-    """Where to cut the few very long bars that would flatten all the others. No result is ever cut off."""
-    bars = [each.bar for each in markers if each.bar]
-    if not bars:
-        return None
-    longest = 4 * median(bars)
-    ends = [(abs(each.value), each.bar or 0) for each in markers]
-    shown = [size + bar if bar <= longest else size for size, bar in ends]
-    reach = 1.15 * max(band or 0, *shown)
-    return reach if max(map(sum, ends)) > 1.5 * reach else None
+def _unlisted_table(document: Document, subject: Subject, found: list[tuple[Point, Result]]) -> None:
+    scales, results = [scale_of(subject, point) for point, _ in found], [result for _, result in found]
+    match = [result["U_d"] or point["U_reference"] for point, result in found]
+    rows = rows_of(
+        [each["lab"] for each in results],
+        [subject.name(point) for point, _ in found],
+        across_points(scales, [each["d"] for each in results], match),
+        across_points(scales, [each["U_d"] for each in results], match),
+        [scored_cell(each) for each in results],
+    )
+    document.table(
+        joined(rich("Results that are not listed, with $U(d)$ for "), coverage_of(results), "."),
+        "llrrr",
+        [["Laboratory", "Point", scales[0].head("$d$"), scales[0].head("$U(d)$"), EN]],
+        rows,
+        marks_note(results),
+    )

@@ -1,16 +1,24 @@
 """The sentences that state findings. They are generated, so that they cannot depart from the tables."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
+from analysis.engine import rounding
 from analysis.engine.figures import Point, is_significant
 from analysis.engine.wording import listed
 from analysis.recipes import estimator_of
-from analysis.reports.chapters.writing import counted
+from analysis.reports.chapters.timing import when
+from analysis.reports.chapters.writing import counted, number
 from analysis.reports.document.text import Text, joined, rich
 from analysis.reports.subject import Subject
 
+Place = Callable[[Subject, list[Point]], str]
+
+MOST_QUOTED = 6  # more figures than this are for a table, not for a sentence
+
 
 def in_brief(subject: Subject) -> Iterator[Text]:
+    yield f"The comparison was piloted by {subject.pilot}."
+    yield when(subject)
     if not subject.results:
         yield "No results have been reported."
         return
@@ -21,13 +29,11 @@ def in_brief(subject: Subject) -> Iterator[Text]:
     yield f"In all, {labs} reported {counted(len(subject.results), 'result')} at {points} ({of})."
     used = dict.fromkeys(estimator_of(p["settings"]).name for p in subject.measured if p["reference_text"])
     if used:
-        yield f"The reference value at each point is {' or '.join(used)}."
+        each = " at each point" if len(subject.measured) > 1 else ""
+        yield f"The reference value{each} is {' or '.join(used)}."
     if unstable := [p for p in subject.measured if p["stability"] and p["stability"]["stable"] is False]:
-        yield f"The stability limit is exceeded at {counted(len(unstable), 'point')}."
-    if left_out := sum(r["left_out"] not in (None, "assigned", "no-reference") for _, r in subject.results):
-        yield f"The reference values leave out {counted(left_out, 'result')}."
-    if failing := [point for point in subject.measured if point["consistent"] is False]:
-        yield rich("The $χ^2$ check of consistency fails at {at}.", at=counted(len(failing), "point"))
+        yield f"The stability limit is exceeded at {how_many(subject, unstable)}."
+    yield from consistency(subject, how_many)
     yield scores(subject)
     if parents := list(dict.fromkeys(p["link"]["parent"] for p in subject.measured if p["link"])):
         yield f"The comparison is linked to {listed(parents)}."
@@ -52,14 +58,21 @@ def _count_of_scores(subject: Subject) -> Text:
     verdicts = [result["satisfactory"] for _, result in subject.results if result["En"] is not None]
     if not verdicts:
         return "No result could be scored."
-    failed = verdicts.count(False)
-    if not failed:
-        return rich(r'Every result that was scored ({n}) has $\abs{E_"n"} ≤ 1$.', n=len(verdicts))
+    failed, unscored = verdicts.count(False), len(subject.results) - len(verdicts)
+    if failed:
+        template = r'Of the {all} scored, {passed} $\abs{E_"n"} ≤ 1$ and {failed} $\abs{E_"n"} > 1$.'
+    elif len(verdicts) > 1:
+        template = r'All {all} scored have $\abs{E_"n"} ≤ 1$.'
+    else:
+        template = r'The one result scored has $\abs{E_"n"} ≤ 1$.'
+    if unscored:
+        template += " The other {unscored} no score."
     return rich(
-        r'Of the {all} scored, {passed} $\abs{E_"n"} ≤ 1$ and {failed} $\abs{E_"n"} > 1$.',
+        template,
         all=counted(len(verdicts), "result"),
         passed=counted(len(verdicts) - failed, "has", "have"),
         failed=counted(failed, "has", "have"),
+        unscored=f"{unscored} results have" if unscored > 1 else "result has",
     )
 
 
@@ -67,66 +80,90 @@ def where(subject: Subject, points: list[Point]) -> str:
     return "every point" if len(points) == len(subject.measured) > 1 else subject.names(points)
 
 
+def how_many(subject: Subject, points: list[Point]) -> str:
+    """In place of `where`, for the abstract, which has no room for a list."""
+    if len(points) in (1, len(subject.measured)):
+        return where(subject, points)
+    return f"{len(points)} of the {len(subject.measured)} points"
+
+
 def stability(subject: Subject) -> Iterator[Text]:
-    for name, points in subject.by_artefact.items():
-        stable, unstable = (
-            [p for p in points if p["stability"] and p["stability"]["stable"] is verdict]
-            for verdict in (True, False)
+    monitored = [(point, point["stability"]) for point in subject.measured if point["stability"]]
+    stable, unstable, unjudged = (
+        [point for point, found in monitored if found["stable"] is verdict] for verdict in (True, False, None)
+    )
+    if unstable:
+        yield f"The change of the artefact exceeds the stability limit at {where(subject, unstable)}."
+    if stable and unstable:
+        is_rest = len(stable) > 1 and len(stable + unstable) == len(subject.measured)
+        yield f"It is within the limit at {'every other point' if is_rest else where(subject, stable)}."
+    elif stable:
+        yield f"The change of the artefact is within the stability limit at {where(subject, stable)}."
+    if chance := [point for point in unstable if is_significant(point) is False]:
+        yield f"The change is not statistically significant at {where(subject, chance)}."
+    if real := [point for point, found in monitored if found["stable"] is not None and is_significant(point)]:
+        yield f"The change is statistically significant at {where(subject, real)}."
+    if drifting := [point for point in subject.measured if point["drift"]]:
+        yield f"The results are corrected for linear drift at {where(subject, drifting)}."
+    if unjudged := [point for point in unjudged if not point["drift"]]:
+        yield f"The change of the artefact is not set against a limit at {where(subject, unjudged)}."
+    if unmonitored := [point for point in subject.measured if not point["stability"]]:
+        at, there = (f" at {subject.names(unmonitored)}", " there") if monitored else ("", "")
+        yield subject.not_on_record(
+            "stability",
+            f"No repeated measurements are on record{at}, so stability{there} is not assessed in this "
+            "evaluation.",
         )
-        drifting = [point for point in points if point["drift"]]
-        clauses = []
-        if unstable:
-            clauses.append(f"the change exceeds the stability limit at {subject.labels(unstable)}")
-        if stable:
-            whole = "every other point" if unstable else "every point"
-            at = (
-                whole if len(stable) > 1 and len(stable + unstable) == len(points) else subject.labels(stable)
-            )
-            clauses.append(
-                f"{'it is within the' if unstable else 'the change is within the stability'} limit at {at}"
-            )
-        if chance := [point for point in unstable if is_significant(point) is False]:
-            clauses.append(f"the change is not statistically significant at {subject.labels(chance)}")
-        if real := [point for point in unstable + stable if is_significant(point)]:
-            clauses.append(f"it is statistically significant at {subject.labels(real)}")
-        if drifting:
-            clauses.append(f"the results are corrected for linear drift at {subject.labels(drifting)}")
-        if not any(point["stability"] for point in points):
-            clauses.append("no repeated measurements are on record, so stability was not assessed")
-        elif unchecked := [point for point in points if not point["stability"]]:
-            clauses.append(f"stability was not assessed at {subject.labels(unchecked)}")
-        if clauses:
-            yield f"{name}: {'; '.join(clauses)}."
 
 
-def consistency(subject: Subject) -> Iterator[Text]:
+def consistency(subject: Subject, place: Place = where) -> Iterator[Text]:
+    """In the order in which things were done, so that a pass never hides the failure that came before it."""
+    checked = [point for point in subject.measured if point["consistent"] is not None]
+    widened = [point for point in subject.measured if point["added_uncertainty"]]
+    decided = sum(result["left_out"] in ("decision", "not-included") for _, result in subject.results)
     ruled = [point for point in subject.measured if point["excluded_by_rule"]]
+    if decided:
+        yield f"The pilot left {counted(decided, 'result')} out of the reference values."
+    yield from _at_first(subject, [p for p in checked if p["added_uncertainty"] or p["steps"]], place)
+    if widened:
+        yield f"An additional uncertainty was combined with that of each result at {place(subject, widened)}."
+    if any("chi2_before_added" not in point for point in widened):  # an edition of release 1.0.0
+        yield rich("This edition does not record $χ^2$ without it.")
     if ruled:
         count = counted(sum(len(point["excluded_by_rule"]) for point in ruled), "result")
-        yield (
-            f"The exclusion rule left {count} out of the reference values, at {counted(len(ruled), 'point')}."
-        )
-    if decided := sum(result["left_out"] in ("decision", "not-included") for _, result in subject.results):
-        yield f"By decision, {counted(decided, 'result was', 'results were')} left out."
-    checked = [point for point in subject.measured if point["consistent"] is not None]
+        yield f"The exclusion rule left out {count}, at {place(subject, ruled)}."
     which = "the remaining results" if ruled or decided else "the results"
+    given = ", with the added uncertainty" if widened else ""
     if failing := [point for point in checked if not point["consistent"]]:
         others = " They pass at the other points checked." if len(failing) < len(checked) else ""
-        yield rich(
-            "At {at}, {which} fail the $χ^2$ check.{others}",
-            at=where(subject, failing),
-            which=which,
-            others=others,
-        )
+        template = "At {at}, {which} fail the $χ^2$ check of consistency{given}.{others}"
+        yield rich(template, at=place(subject, failing), which=which, given=given, others=others)
         if spread := [point for point in failing if point["tau"]]:
-            yield rich("The spread $τ$ allows for this at {at}.", at=where(subject, spread))
+            yield rich("The spread $τ$ allows for this at {at}.", at=place(subject, spread))
         if bare := [point for point in failing if _suffers_from_disagreement(point)]:
-            yield f"The reference value at {where(subject, bare)} is therefore to be used with caution."
+            yield f"The reference value at {place(subject, bare)} is therefore to be used with caution."
     elif checked:
-        at = "every point" if len(checked) == len(subject.measured) else "every point where it can be made"
-        yield rich("{which} pass the $χ^2$ check at {at}.", which=which.capitalize(), at=at)
+        at = where(subject, checked) if checked == subject.measured else "every point where it can be made"
+        start = f"With the added uncertainty, {which}" if widened else which.capitalize()
+        yield rich("{start} pass the $χ^2$ check of consistency at {at}.", start=start, at=at)
     if lacking := [point for point in subject.measured if point["reference_text"] is None]:
-        yield f"There is no reference value at {where(subject, lacking)}."
+        yield f"There is no reference value at {place(subject, lacking)}."
+
+
+def _at_first(subject: Subject, treated: list[Point], place: Place) -> Iterator[Text]:
+    """The failures that an added uncertainty or the exclusion rule then dealt with."""
+    failed, figures = [], []
+    for point in treated:
+        # Adding an uncertainty only lowers χ², so a failure with it is also one without.
+        chi2, limit = point.get("chi2_before_added", point["chi2_initial"]), point["chi2_critical_initial"]
+        if chi2 is not None and limit is not None and chi2 > limit:
+            failed.append(point)
+            figures.append(number(rounding.against(chi2, limit, 1)[0]))
+    if failed:
+        is_known = all("chi2_before_added" in point or not point["added_uncertainty"] for point in failed)
+        template = "The results initially fail the $χ^2$ check of consistency at {at}"
+        template += ", with $χ^2$ = {figures}." if is_known and len(failed) <= MOST_QUOTED else "."
+        yield rich(template, at=place(subject, failed), figures=listed(figures))
 
 
 def _suffers_from_disagreement(point: Point) -> bool:

@@ -3,10 +3,10 @@
 from analysis.engine import rounding
 from analysis.engine.corrections import CMC_WITH_TAU, made_since
 from analysis.engine.figures import Link, Point
-from analysis.engine.wording import amount
 from analysis.reports.chapters import findings, scoring
-from analysis.reports.chapters.equivalence import chart_differences
+from analysis.reports.chapters.differences import coverage, scale_of, value_scale
 from analysis.reports.chapters.method import cases_of, state
+from analysis.reports.chapters.plots import chart_differences, marker
 from analysis.reports.chapters.writing import (
     ABOVE_ONE,
     EN,
@@ -14,14 +14,13 @@ from analysis.reports.chapters.writing import (
     en_cell,
     number,
     over,
-    pair,
+    rows_of,
     sentences,
-    starred,
     uncertainty,
     verdict,
 )
-from analysis.reports.document.model import Cell, Document, Marker
-from analysis.reports.document.text import Text, rich, with_symbols
+from analysis.reports.document.model import Cell, Document
+from analysis.reports.document.text import Text, joined, rich, with_symbols
 from analysis.reports.subject import Subject
 
 _SOURCES = {"link": "both (link)", "this": "this comparison", "parent": "the parent only"}
@@ -42,62 +41,61 @@ def link(document: Document, subject: Subject) -> None:
 
 
 def _link_labs(document: Document, subject: Subject, point: Point, found: Link) -> None:
-    unit = point["unit"]
-    head = [over("$D_k$", unit), over("$p_k$", unit), over("$W_k$", "%"), rich("$ρ_k$"), over("$g_k$", "%")]
-    outcome = rich(
-        'The link is $δ$ = {delta} ($k = 2$), and $u_"R"$ = {parent}.',
-        delta=amount("({} ± {})".format(*pair(found["delta_text"], found["U_delta"])), unit),
-        parent=amount(uncertainty(found["u_parent_reference"]), unit),
+    scale, labs = scale_of(subject, point), found["labs"]
+    places = scale.places(*(each["u_parent"] for each in labs))
+    head = [scale.head("$D_l$"), scale.head("$p_l$"), over("$W_l$", "%"), rich("$ρ_l$"), over("$g_l$", "%")]
+    outcome = joined(
+        rich("The link is $δ$ = "),
+        value_scale(point).plus_minus(found["delta_text"], found["U_delta"]),
+        rich(', and $u_"R"$ = {parent}.', parent=scale.uncertainty(found["u_parent_reference"])),
     )
     document.table(
-        f"The link to {found['parent']} at {subject.name(point)}.",
+        f"The link to {found['parent']} at {subject.names([point])}.",
         "lrrrrr",
         [["Link laboratory", *head]],
-        [
-            [
-                each["lab"],
-                *pair(each["d_parent"], each["u_parent"]),
-                rounding.percent(each["weight_parent"]),
-                number(f"{each['correlation']:g}"),
-                number(rounding.percent(each["weight"])),
-            ]
-            for each in found["labs"]
-        ],
+        rows_of(
+            [each["lab"] for each in labs],
+            scale.column([each["d_parent"] for each in labs], places),
+            scale.column([each["u_parent"] for each in labs], places),
+            [rounding.percent(each["weight_parent"]) for each in labs],
+            [number(f"{each['correlation']:g}") for each in labs],
+            [number(rounding.percent(each["weight"])) for each in labs],
+        ),
         sentences([with_symbols(found["message"]), outcome]),
     )
 
 
 def _linked(document: Document, subject: Subject, point: Point, found: Link) -> None:
-    unit, results = point["unit"], found["results"]
-    caption = f"Degrees of equivalence with {found['parent']} at {subject.name(point)}."
+    scale = scale_of(subject, point)
+    results = [each for each in found["results"] if subject.is_listed(each["lab"])]
+    places = scale.places(*(each["U_d"] or found["U_delta"] for each in results))
+    caption = f"Degrees of equivalence with {found['parent']} at {subject.names([point])}"
+    covered = coverage((each["U_d"], each["u_d"]) for each in results)
     document.table(
-        caption,
+        joined(caption, rich(", with $U(D)$ for "), covered, "."),
         "llrrr",
-        [["Laboratory", "Took part in", over("$D$", unit), over("$U(D)$", unit), EN]],
-        [
-            [
-                each["lab"],
-                _SOURCES[each["source"]],
-                *pair(each["d"], each["U_d"], found["U_delta"]),
-                en_cell(each["En"], each["satisfactory"]),
-            ]
-            for each in results
-        ],
+        [["Laboratory", "Took part in", scale.head("$D$"), scale.head("$U(D)$"), EN]],
+        rows_of(
+            [each["lab"] for each in results],
+            [_SOURCES[each["source"]] for each in results],
+            scale.column([each["d"] for each in results], places),
+            scale.column([each["U_d"] for each in results], places),
+            [en_cell(each["En"], each["satisfactory"]) for each in results],
+        ),
         ABOVE_ONE if any(each["satisfactory"] is False for each in results) else "",
     )
-    markers = [
-        Marker(
-            starred(each["lab"], each["satisfactory"]),
-            each["d"],
-            each["U_d"],
-            each["source"] != "parent",
-        )
-        for each in results
-    ]
-    legend = " The band is the expanded uncertainty of its reference value."
+    markers = [marker(scale, each, filled=each["source"] != "parent") for each in results]
+    legend = "), and the band is the expanded uncertainty ($k = 2$) of the parent's reference value."
     if any(not each.filled for each in markers):
-        legend += " Open circles took part only in the parent."
-    chart_differences(document, caption + legend, "D", unit, markers, found["U_parent_reference"])
+        legend += " Open circles are laboratories that took part only in the parent."
+    chart_differences(
+        document,
+        joined(caption, rich(". Each bar is $D ± U(D)$ ("), covered, rich(legend)),
+        "D",
+        scale.unit,
+        markers,
+        scale.plotted(found["U_parent_reference"]),
+    )
 
 
 def claims(document: Document, subject: Subject) -> None:

@@ -42,6 +42,7 @@ CHAPTERS = (
     link.claims,
     closing.conclusions,
     closing.references,
+    equivalence.unlisted,
     closing.budgets,
     closing.open_matters,
     closing.recomputing,

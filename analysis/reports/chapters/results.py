@@ -12,8 +12,9 @@ from analysis.reports.chapters.writing import (
     counted,
     day,
     in_unit,
-    number,
+    numbers,
     one_of,
+    rows_of,
     sentence,
     sentences,
 )
@@ -23,6 +24,7 @@ from analysis.reports.document.widths import PADDING, evenly, width_of
 from analysis.reports.subject import Subject
 
 _AMENDED = {"revision": "revised", "withdrawal": "withdrawn", "reinstatement": "reinstated"}
+_REVISED = "The pilot revised its own results after it could see the others."
 
 
 def results(document: Document, subject: Subject) -> None:
@@ -46,12 +48,13 @@ def results(document: Document, subject: Subject) -> None:
 
 def _provenance(subject: Subject) -> Iterator[str]:
     seal = subject.content["comparison"]["seal"]
-    yield seal["statement"]
+    yield _blinding(subject)
     if seal["opening"] == "broken":
         yield f"It did so on {day(seal['opened_at'])}, and gave this reason: {sentence(seal['reason'])}"
     submissions = [each for each in subject.content["submissions"] if subject.concerns(each["lab"])]
-    if any(each["revised_after_seal"] for each in submissions):
-        yield "The pilot revised its own results after it could see the others."
+    # A version under codes has no submissions, and so records this with the seal.
+    if any(each["revised_after_seal"] for each in submissions) or seal["statement"].endswith(_REVISED):
+        yield _REVISED
     if late := [each["lab"] for each in submissions if each["late"]]:
         yield f"The results of {listed(late)} were submitted after the deadline."
     imported = 1 if seal["opening"] == "imported" else 0  # the statement has covered that revision
@@ -59,11 +62,23 @@ def _provenance(subject: Subject) -> Iterator[str]:
         yield f"The pilot entered the results of {listed(entered)} on their behalf."
     for each in submissions:
         if each["revision"] > 1:
-            reason = f" Its reason: {sentence(each['reason'])}" if each["reason"] else ""
-            yield (
-                f"The results of {each['lab']} are its revision {each['revision']}, of "
-                f"{day(each['submitted_at'])}.{reason}"
-            )
+            reason = f" The reason given was: {sentence(each['reason'])}" if each["reason"] else ""
+            times = "once, on" if each["revision"] == 2 else f"{each['revision'] - 1} times, last on"
+            yield f"The submission of {each['lab']} was revised {times} {day(each['submitted_at'])}.{reason}"
+
+
+def _blinding(subject: Subject) -> str:
+    """Whether the pilot's own results were independent of the others."""
+    comparison = subject.content["comparison"]
+    imported = "The pilot collected the results and entered them together."
+    if subject.content["is_coded"] or comparison["pilot"] in subject.labs_at(subject.measured):
+        imported += " Whether it had fixed its own before it saw the others is not on record."
+    return {
+        "": "The pilot reports no results of its own.",
+        "submitted": "The pilot submitted its own results before it could see any others.",
+        "broken": "The pilot chose to see the other results before it had submitted its own.",
+        "imported": subject.not_on_record("blinding", imported),
+    }[comparison["seal"]["opening"]]
 
 
 def _check(check: CheckRecord) -> str:
@@ -85,7 +100,7 @@ def _amendment(document: Document, subject: Subject, amendment: AmendmentRecord)
     document.say(
         f"The results of {amendment['lab']} were {_AMENDED[amendment['kind']]} after Draft A{adopted}, with "
         f"the agreement of {counted(amendment['agreed'], 'laboratory', 'laboratories')}{silent}. The "
-        f"reason: {sentence(amendment['reason'])}"
+        f"reason given was: {sentence(amendment['reason'])}"
     )
     if changes:
         document.table(
@@ -101,7 +116,7 @@ def _tables(document: Document, subject: Subject, name: str, unit: str, points: 
     labs = subject.labs_at(list(points))
     factors = {r["k_text"] for point in points for r in point["results"] if r["k_text"]}
     one_k = factors.pop() if len(factors) == 1 else ""
-    head: list[Text] = ["Value", rich("Unc."), rich("$k$")]
+    head: list[Text] = ["Value", "Uncertainty", rich("$k$")]
     caption = "{name}: reported {what}{unit}{extent}."
     if one_k:
         head = ["Value", rich("$u$" if one_k == "1" else "$U$")]
@@ -109,16 +124,17 @@ def _tables(document: Document, subject: Subject, name: str, unit: str, points: 
 
     def cells(result: Result | None) -> list[str]:
         texts = [result["value_text"], result["uncertainty_text"], result["k_text"]] if result else [""] * 3
-        return [number(text) for text in texts[: len(head)]]
+        return texts[: len(head)]
 
-    columns = zip(head, *(cells(r) for point in points for r in point["results"]), strict=True)
+    columns = zip(head, *(numbers(cells(r)) for point in points for r in point["results"]), strict=True)
     width = sum(max(map(width_of, column)) + PADDING for column in columns)
     groups = evenly(points, int(room_beside(labs) / width))
     for index, group in enumerate(groups, 1):
         found = [{result["lab"]: result for result in point["results"]} for point in group]
-        rows = [[lab, *(text for each in found for text in cells(each.get(lab)))] for lab in labs]
-        deviations = all(subject.protocol(point)["deviation"] for point in group)
-        labels = [subject.label(point) for point in group]
+        figures = [[text for each in found for text in cells(each.get(lab))] for lab in labs]
+        rows = rows_of(labs, *map(numbers, zip(*figures, strict=True)))
+        deviations = all(map(subject.is_deviation, group))
+        labels = [subject.label(point) if deviations else _with_kind(subject, point) for point in group]
         document.table(
             rich(
                 caption,
@@ -133,3 +149,7 @@ def _tables(document: Document, subject: Subject, name: str, unit: str, points: 
             rows,
             "A dash: not reported." if any(NONE in row for row in rows) else "",
         )
+
+
+def _with_kind(subject: Subject, point: Point) -> str:
+    return f"{subject.label(point)} (deviation)" if subject.is_deviation(point) else subject.label(point)

@@ -105,22 +105,22 @@ def link(case: Case) -> Statement:
         return
     own, matrix = ("u", "R") if _uses_reported(case) else (case.a, "C")
     yield case.say(
-        "In the parent comparison a link laboratory $k$ has the degree of equivalence $D_k$, a result "
-        "with the standard uncertainty $p_k$, and the weight $W_k$ in a reference value whose standard "
-        'uncertainty is $u_"R"$. The correlation coefficient of its two results is $ρ_k$. The link $δ$ is '
+        "In the parent comparison a link laboratory $l$ has the degree of equivalence $D_l$, a result "
+        "with the standard uncertainty $p_l$, and the weight $W_l$ in a reference value whose standard "
+        'uncertainty is $u_"R"$. The correlation coefficient of its two results is $ρ_l$. The link $δ$ is '
         "a weighted mean over these laboratories:"
     )
-    yield Formula(r"δ=\sum{k}{g_k(D_k−x_k)}")
+    yield Formula(r"δ=\sum{l}{g_l(D_l−x_l)}")
     if case.covariance:
         yield case.say(
-            f"The matrix $V$ has the elements ${matrix}_{{kl}}$, with $p_k^2 − 2ρ_kp_ku_k$ added on its "
+            f"The matrix $V$ has the elements ${matrix}_{{lm}}$, with $p_l^2 − 2ρ_lp_lu_l$ added on its "
             "diagonal:"
         )
-        yield Formula(r"g_k=u_δ^2\sum{l}{(V^{−1})_{kl}}")
-        yield Formula(r"u_δ^2=\frac{1}{\sum{kl}{(V^{−1})_{kl}}}")
+        yield Formula(r"g_l=u_δ^2\sum{m}{(V^{−1})_{lm}}")
+        yield Formula(r"u_δ^2=\frac{1}{\sum{lm}{(V^{−1})_{lm}}}")
     else:
-        yield Formula(rf"g_k=\frac{{u_δ^2}}{{p_k^2+{own}_k^2−2ρ_kp_ku_k}}")
-        yield Formula(rf"u_δ^2=\frac{{1}}{{\sum{{k}}{{(p_k^2+{own}_k^2−2ρ_kp_ku_k)^{{−1}}}}}}")
-    yield case.say("A link laboratory keeps its $D_k$. Any other laboratory has $D_i = x_i + δ$, with")
-    shared = rf"−2\sum{{k}}{{g_k{matrix}_{{ik}}}}" if case.covariance else ""
-    yield Formula(rf'U(D_i)=2\sqrt{{{own}_i^2+u_δ^2+u_"R"^2−2\sum{{k}}{{g_kW_k(p_k^2−ρ_kp_ku_k)}}{shared}}}')
+        yield Formula(rf"g_l=\frac{{u_δ^2}}{{p_l^2+{own}_l^2−2ρ_lp_lu_l}}")
+        yield Formula(rf"u_δ^2=\frac{{1}}{{\sum{{l}}{{(p_l^2+{own}_l^2−2ρ_lp_lu_l)^{{−1}}}}}}")
+    yield case.say("A link laboratory keeps its $D_l$. Any other laboratory has $D_i = x_i + δ$, with")
+    shared = rf"−2\sum{{l}}{{g_l{matrix}_{{il}}}}" if case.covariance else ""
+    yield Formula(rf'U(D_i)=2\sqrt{{{own}_i^2+u_δ^2+u_"R"^2−2\sum{{l}}{{g_lW_l(p_l^2−ρ_lp_lu_l)}}{shared}}}')

@@ -57,7 +57,7 @@ def artefacts(document: Document, subject: Subject) -> None:
     document.prose(subject.prose("artefacts"))
     for artefact in subject.artefacts:
         serial = f" (serial number {artefact['serial_number']})" if artefact["serial_number"] else ""
-        lists = f"Table {document.next_table} lists the points to be measured."
+        lists = f"Table {document.next_table} lists the measurement points."
         lists = lists if artefact["points"] else "The protocol gives no points for it."
         document.say(joined(bold(artefact["name"]), f"{serial}. {lists}"))
         document.prose(artefact["description"])
@@ -86,13 +86,14 @@ def circulation(document: Document, subject: Subject) -> None:
         return
     packages = [each for each in record["packages"] if each["stops"] and subject.covers(*each["artefacts"])]
     if not packages:
-        document.say("No schedule is on record.")
+        document.say(subject.not_on_record("schedule", "No schedule is on record."))
     for package in packages:
         last = package["stops"][-1]
         if last["received"] and last["planned_start"]:
             arrived, due = map(datetime.date.fromisoformat, (last["received"], last["planned_start"]))
+            which = f" of “{package['name']}”" if len(packages) > 1 else ""
             document.say(
-                f"The package “{package['name']}” reached its last stop on {day(last['received'])}, "
+                f"The last laboratory in the circulation{which} took delivery on {day(last['received'])}, "
                 f"{_timing((arrived - due).days)} planned."
             )
         rows: list[list[Text]] = [
@@ -114,7 +115,7 @@ def circulation(document: Document, subject: Subject) -> None:
         if absent:
             lead += f" It includes {listed(absent)}, for which this report has no results."
         if not actual:
-            lead += " No actual dates are on record."
+            lead += " " + subject.not_on_record("dates", "No actual dates are on record.")
         document.say(lead, "lead")
         document.table(
             sentence(package["name"]),
@@ -176,7 +177,8 @@ def stated_methods(document: Document, subject: Subject) -> None:
         facts = [(name, text) for name, text in stated.items() if text and subject.concerns(each["lab"])]
         rows += [[each["lab"] if i == 0 else "", name, text] for i, (name, text) in enumerate(facts)]
     if not rows:
-        document.say("No statements of method, equipment or traceability are on record.")
+        gap = "No statements of method, equipment or traceability are on record."
+        document.say(subject.not_on_record("methods", gap))
         return
     document.say(f"Table {document.next_table} gives what each laboratory stated.")
     document.table("Methods and traceability.", "lll", [["Laboratory", "Item", "As stated"]], rows)

@@ -4,15 +4,14 @@ from analysis.engine import rounding
 from analysis.engine.figures import Point
 from analysis.engine.wording import listed
 from analysis.reports.chapters import findings
+from analysis.reports.chapters.differences import across_points, by_units, scale_of, shared_places
 from analysis.reports.chapters.writing import (
     NONE,
-    by_unit,
     day,
     number,
     over,
-    pair,
+    rows_of,
     sentences,
-    uncertainty,
     verdict,
     without_empty,
 )
@@ -30,20 +29,26 @@ def stability(document: Document, subject: Subject) -> None:
         what = "the repeated measurements and the fitted drift."
     with document.announcing(what):
         for name, points in subject.by_artefact.items():
-            for unit, checked in by_unit([point for point in points if point["stability"]]).items():
-                _changes(document, subject, name, unit, checked)
-            for unit, drifting in by_unit([point for point in points if point["drift"]]).items():
-                _drifts(document, subject, name, unit, drifting)
+            for checked in by_units(subject, [point for point in points if point["stability"]]):
+                _changes(document, subject, name, checked)
+            for drifting in by_units(subject, [point for point in points if point["drift"]]):
+                _drifts(document, subject, name, drifting)
             for point in points:
                 _chart(document, subject, point)
 
 
-def _changes(document: Document, subject: Subject, name: str, unit: str, points: list[Point]) -> None:
+def _changes(document: Document, subject: Subject, name: str, points: list[Point]) -> None:
+    scales, checks = (
+        [scale_of(subject, p) for p in points],
+        [p["stability"] for p in points if p["stability"]],
+    )
+    places = shared_places(scales, [found["limit"] or found["change"] for found in checks])
+    terms = across_points(scales, [c["u_added"] if c["method"] == "range" else None for c in checks])
     rows: list[list[Text]] = []
-    for point in points:
-        found = point["stability"]
-        assert found
-        change, limit = rounding.change(found["change"], found["limit"])
+    for point, found, scale, own, term in zip(points, checks, scales, places, terms, strict=True):
+        change, limit = rounding.against(
+            scale.plotted(found["change"]), scale.plotted(found["limit"]), own or 0
+        )
         series = found["series"]
         rows.append(
             [
@@ -53,7 +58,7 @@ def _changes(document: Document, subject: Subject, name: str, unit: str, points:
                 "\n".join(number(each["value_text"]) for each in series),
                 number(change),
                 number(limit),
-                uncertainty(found["u_added"]) if found["method"] == "range" else NONE,
+                term,
                 verdict(found["stable"]),
                 *_test(point),
             ]
@@ -63,7 +68,8 @@ def _changes(document: Document, subject: Subject, name: str, unit: str, points:
         for row in rows:
             row[1] = ""
             row[3] = row[3] if row[2] else plain(row[3]).replace("\n", "; ")
-    quantities = [over(each, unit) for each in ("Measurements", "$Δ$", '$Δ_"lim"$', '$u_"stab"$')]
+    measured = "Deviations from nominal" if all(map(subject.is_deviation, points)) else "Measurements"
+    quantities = [over(measured, points[0]["unit"]), *map(scales[0].head, ("$Δ$", '$Δ_"lim"$', '$u_"stab"$'))]
     head = ["Point", "Laboratory", "Date", *quantities, "Stable", rich("$p$"), "Significant"]
     limited, ranged = (any(row[i] != NONE for row in rows) for i in (5, 6))
     document.table(
@@ -94,22 +100,21 @@ def _changes_note(*, limited: bool, ranged: bool, tested: bool) -> Text:
     return rich(note + "Repeated measurements do not count as results.")
 
 
-def _drifts(document: Document, subject: Subject, name: str, unit: str, points: list[Point]) -> None:
-    rate = f"{unit} per year" if unit not in ("", "1") else "per year"
+def _drifts(document: Document, subject: Subject, name: str, points: list[Point]) -> None:
+    scales, drifts = [scale_of(subject, p) for p in points], [p["drift"] for p in points if p["drift"]]
+    rate = f"{scales[0].unit} per year" if scales[0].unit not in ("", "1") else "per year"
+    expanded = [drift["U_slope_per_year"] for drift in drifts]
     document.table(
         rich("{name}: the fitted drift $β$, with its expanded uncertainty ($k = 2$).", name=name),
         "lrrll",
         [["Point", over("$β$", rate), over("$U(β)$", rate), "Exceeds its uncertainty", rich("Date $t_0$")]],
-        [
-            [
-                subject.label(point),
-                *pair(drift["slope_per_year"], drift["U_slope_per_year"]),
-                "yes" if drift["significant"] else "no",
-                day(drift["reference_date"]),
-            ]
-            for point in points
-            if (drift := point["drift"])
-        ],
+        rows_of(
+            [subject.label(point) for point in points],
+            across_points(scales, [drift["slope_per_year"] for drift in drifts], expanded),
+            across_points(scales, expanded),
+            ["yes" if drift["significant"] else "no" for drift in drifts],
+            [day(drift["reference_date"]) for drift in drifts],
+        ),
     )
 
 
@@ -123,12 +128,14 @@ def _chart(document: Document, subject: Subject, point: Point) -> None:
     line = point["drift"]["line"] if point["drift"] else []
     if not line and not len(markers) == len(series) > 2:
         return
-    quantity = "Value" if point["offset"] == "0" else f"(Value − {number(point['offset'])})"
+    quantity = "Deviation" if subject.is_deviation(point) else "Value"
+    if point["offset"] != "0":
+        quantity = f"({quantity} − {number(point['offset'])})"
     document.figure(
         rich(
             "The monitoring measurements at {name}, with their expanded uncertainties ($k = 2$). Open "
-            "circles are repeats.{line}",
-            name=subject.name(point),
+            "circles are repeated measurements.{line}",
+            name=subject.names([point]),
             line=" The band is the expanded uncertainty of the fitted line." if line else "",
         ),
         Chart(

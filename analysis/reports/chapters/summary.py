@@ -3,19 +3,28 @@
 from collections.abc import Iterator
 
 from analysis.engine.figures import Point, Result, is_significant
-from analysis.engine.intervals import interval_text
+from analysis.engine.intervals import interval_of
 from analysis.engine.wording import listed
 from analysis.recipes import estimator_of
 from analysis.reports.chapters import findings, front
-from analysis.reports.chapters.equivalence import INTERVAL, INTERVAL_NOTE, marks_note, score_cell, scored_cell
+from analysis.reports.chapters.differences import Scale, across_points, scale_of, value_scale
+from analysis.reports.chapters.equivalence import (
+    INTERVAL,
+    INTERVAL_NOTE,
+    coverage_of,
+    marks_note,
+    score_cell,
+    scored_cell,
+    value_places,
+)
 from analysis.reports.chapters.writing import (
     NONE,
     SCORE_MARKS,
     counted,
     day,
-    number,
-    pair,
+    numbers,
     period,
+    rows_of,
     sentences,
     verdict,
     without_empty,
@@ -38,7 +47,7 @@ def summary(subject: Subject, lab: str, full_name: str) -> Document:
     called = "Artefacts" if len(artefacts) > 1 else "Artefact"
     facts = [
         ("Comparison", f"{subject.identifier}: {subject.title}"),
-        ("Pilot laboratory", front.pilot_of(subject)),
+        ("Pilot laboratory", subject.pilot),
         ("Edition", f"{subject.edition}, issued on {day(subject.content['edition']['date'])}"),
         *([(called, listed(artefacts))] if 0 < len(artefacts) < 6 else []),
         *[("Measured", dates) for dates in measured if dates != NONE],
@@ -61,20 +70,19 @@ def summary(subject: Subject, lab: str, full_name: str) -> Document:
                 n=MOST_ROWS,
             )
         )
-    symbols = ("$x$", "$U$", '$x_"ref"$', '$U_"ref"$', "$d$", "$U(d)$", INTERVAL, '$E_"n"$', "$z$")
-    head: list[Text] = ["Point", "Unit", *map(rich, symbols), "CMC supported"]
+    head = _head(subject, [point for point, _ in own])
     used = dict.fromkeys(estimator_of(point["settings"]).name for point, _ in own)
     legend = rich(
         '$x$ is the laboratory\'s result, $x_"ref"$ the reference value ({used}) and $d$ their difference. '
-        '$U$, $U_"ref"$ and $U(d)$ are their expanded uncertainties (about 95 % coverage), and '
-        '$E_"n" = d/U(d)$. The report gives the method.',
+        '$U$ and $U_"ref"$ are expanded uncertainties for $k = 2$, and $U(d)$ is one for ',
         used=" or ".join(used),
     )
+    legend = joined(legend, coverage_of([result for _, result in own]), ". The report gives the method.")
     scores = SCORE_MARKS if any(result["z"] is not None for _, result in own) else ""
     intervals = INTERVAL_NOTE if any(point.get("en_from_interval") for point, _ in own) else ""
     document.table(
         "",
-        *without_empty("ll" + "r" * 9 + "l", head, [_row(subject, *each) for each in own]),
+        *without_empty("lrrlrrrrrlrrl", head, _rows(subject, own)),
         sentences([legend, intervals, marks_note([result for _, result in own]), scores]),
     )
     return document
@@ -111,22 +119,58 @@ def _cautions(subject: Subject, points: list[Point]) -> Iterator[Text]:
             sentence += f", but is not significant at {at(chance)}"
         yield f"{sentence}."
     if unchecked := [point for point in points if not point["stability"]]:
-        yield f"Stability was not assessed at {at(unchecked)}."
+        yield f"Stability is not assessed at {at(unchecked)}."
 
 
-def _row(subject: Subject, point: Point, result: Result) -> list[Cell | Text]:
-    value = result["corrected_text"] or result["value_text"]
-    name = subject.name(point)
-    if result["corrected_text"]:
-        name += " (corrected for drift)"
-    return [
-        name,
-        point["unit"],
-        *pair(value, result["U"], result["correction"] and point["U_reference"]),
-        *pair(point["reference_text"], point["U_reference"]),
-        *pair(result["d"], result["U_d"], point["U_reference"]),
-        number(interval_text(point, result)),
-        scored_cell(result),
-        score_cell(result["z"], result["z_verdict"]),
-        verdict(result["cmc"]["supported"] if result["cmc"] else None),
+def _units(scales: list[Scale]) -> list[str]:
+    """Empty if there is only one, which the headings then give."""
+    units = [scale.unit for scale in scales]
+    return units if len(set(units)) > 1 else [""] * len(units)
+
+
+def _head(subject: Subject, points: list[Point]) -> list[Text]:
+    head: list[Text] = ["Point"]
+    for scales, symbols in (
+        ([value_scale(point) for point in points], ("$x$", '$x_"ref"$')),
+        ([scale_of(subject, point) for point in points], ("$U$", '$U_"ref"$', "$d$", "$U(d)$", INTERVAL)),
+    ):
+        head += [*map(rich if any(_units(scales)) else scales[0].head, symbols), "Unit"]
+    return [*head, rich('$E_"n"$'), rich("$z$"), "CMC supported"]
+
+
+def _rows(subject: Subject, own: list[tuple[Point, Result]]) -> list[list[Cell | Text]]:
+    points, results = [point for point, _ in own], [result for _, result in own]
+    scales, values = [scale_of(subject, point) for point in points], [value_scale(point) for point in points]
+    of_references = [point["U_reference"] for point in points]
+    of_differences = [result["U_d"] or point["U_reference"] for point, result in own]
+    reported = [
+        scale.rounded(r["corrected_text"] or r["value_text"], value_places([r], scale.places(U)))
+        for scale, r, U in zip(values, results, of_differences, strict=True)
     ]
+    return rows_of(
+        [_name(subject, *each) for each in own],
+        numbers(reported),
+        across_points(values, [point["reference_text"] for point in points], of_references),
+        _units(values),
+        across_points(scales, [result["U"] for result in results]),
+        across_points(scales, of_references),
+        across_points(scales, [result["d"] for result in results], of_differences),
+        across_points(scales, [result["U_d"] for result in results], of_differences),
+        [
+            scale.ends(interval_of(*each), scale.places(U))
+            for scale, each, U in zip(scales, own, of_differences, strict=True)
+        ],
+        _units(scales),
+        [scored_cell(result) for result in results],
+        [score_cell(result["z"], result["z_verdict"]) for result in results],
+        [verdict(result["cmc"]["supported"] if result["cmc"] else None) for result in results],
+    )
+
+
+def _name(subject: Subject, point: Point, result: Result) -> str:
+    remarks = []
+    if subject.is_deviation(point):
+        remarks.append("deviation from nominal")
+    if result["corrected_text"]:
+        remarks.append("corrected for drift")
+    return f"{subject.name(point)} ({', '.join(remarks)})" if remarks else subject.name(point)

@@ -1,6 +1,7 @@
 """Figures, dates and headings as the report writes them."""
 
 import datetime
+import re
 from collections.abc import Iterable, Sequence
 
 from analysis.engine import rounding
@@ -12,20 +13,53 @@ from analysis.reports.document.widths import NONE as NONE
 EN = rich('$E_"n"$')
 ABOVE_ONE = rich(r'* $\abs{E_"n"} > 1$, judged before rounding.')
 SCORE_MARKS = "A questionable score is marked “?” and an unsatisfactory one “!”."
-_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+THIN_SPACE = "\u202f"  # no line ends at it
+# fmt: off
+_MONTHS = (
+    "January", "February", "March", "April", "May", "June",
+    "July", "August", "September", "October", "November", "December",
+)
+# fmt: on
+_DECIMAL = re.compile(r"([-+]?)(\d+)(?:\.(\d+))?")
 
 
 def number(text: str | None) -> str:
-    return text.replace("-", "−").replace(" ", "\u00a0") if text else NONE
+    return numbers([text])[0]
+
+
+def numbers(texts: Sequence[str | None]) -> list[str]:
+    """A column, with its digits in threes. As in the SI Brochure, four are not split unless others are."""
+    figures = [_DECIMAL.fullmatch(text or "") for text in texts]
+    long_whole, long_fraction = (any(len(f[part] or "") > 4 for f in figures if f) for part in (2, 3))
+    column = []
+    for text, figure in zip(texts, figures, strict=True):
+        if figure:
+            sign, whole, fraction = figure.groups("")
+            whole = _in_threes(whole[::-1])[::-1] if long_whole else whole
+            fraction = _in_threes(fraction) if long_fraction else fraction
+            column.append(f"{sign}{whole}.{fraction}".removesuffix("."))
+        else:
+            column.append(text or NONE)
+    return [text.replace("-", "−").replace(" ", "\u00a0") for text in column]
+
+
+def _in_threes(digits: str) -> str:
+    return THIN_SPACE.join(digits[start : start + 3] for start in range(0, len(digits), 3))
+
+
+def quantity(figure: str, unit: str) -> str:
+    if unit in ("", "1"):
+        return figure
+    times = "×\u00a0" if unit.startswith("10") else ""
+    return f"{figure}\u00a0{times}{unit}"
 
 
 def uncertainty(u: float | None) -> str:
     return number(rounding.uncertainty(u))
 
 
-def pair(value: rounding.Number | None, u: float | None, otherwise: float | None = None) -> list[str]:
-    """A value with no uncertainty of its own is rounded to match `otherwise`."""
-    return [number(rounding.value(value, u or otherwise)), uncertainty(u)]
+def rows_of(*columns: Sequence[Cell | Text]) -> list[list[Cell | Text]]:
+    return [list(row) for row in zip(*columns, strict=True)]
 
 
 def en_cell(en: float | None, satisfactory: bool | None, mark: str = "") -> Cell:
@@ -53,7 +87,12 @@ def day(iso: str | None) -> str:
     if not iso:
         return NONE
     date = datetime.date.fromisoformat(iso[:10])
-    return f"{date.day}\u00a0{_MONTHS[date.month - 1]}\u00a0{date.year}"
+    return f"{date.day}\u00a0{_MONTHS[date.month - 1][:3]}\u00a0{date.year}"
+
+
+def month(iso: str) -> str:
+    date = datetime.date.fromisoformat(iso[:10])
+    return f"{_MONTHS[date.month - 1]}\u00a0{date.year}"
 
 
 def period(start: str | None, end: str | None) -> str:

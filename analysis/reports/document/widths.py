@@ -16,7 +16,10 @@ LONGEST_WORD = 22  # one that is longer may be broken
 KEPT_WHOLE = 30  # lines: a longer table may run over pages
 NONE = "–"
 _WIDTHS = (
-    dict.fromkeys(" \u00a0.,:;()/|-ijlftrI", 0.6) | dict.fromkeys("mw%", 1.6) | dict.fromkeys("MWЖШЩЮ@", 2.1)
+    {"\u202f": 0.4}
+    | dict.fromkeys(" \u00a0.,:;()/|-ijlftrI", 0.6)
+    | dict.fromkeys("mw%", 1.6)
+    | dict.fromkeys("MWЖШЩЮ@", 2.1)
 )
 
 
@@ -33,10 +36,10 @@ def placed(row: Sequence[Cell]) -> Iterator[tuple[int, Cell]]:
 
 def _places(cell: Cell) -> float | None:
     """The width of a figure's decimal point and what follows it; None for anything but a figure."""
-    figure = re.fullmatch(r"−?\d+(\.\d+)?", plain(cell.text))
+    figure = re.fullmatch(r"−?[\d\u202f]+(\.[\d\u202f]+)?", plain(cell.text))
     if figure is None:
         return None
-    return len(figure[1]) - 0.5 if figure[1] else 0
+    return width_of(figure[1]) - 0.1 if figure[1] else 0
 
 
 def decimal_places(table: Table) -> list[float]:

@@ -12,7 +12,7 @@ from tests.support.services import program
 
 
 def tidy(text):
-    return re.sub(r"[^\S\n]+", " ", re.sub("[\u200b\u200e\u2060\r]", "", text)).replace("−", "-")
+    return re.sub(r"[^\S\n]+", " ", re.sub("[\u202f\u200b\u200e\u2060\r]", "", text)).replace("−", "-")
 
 
 def pdf_pages(data):

@@ -16,7 +16,7 @@ from analysis.reports.document.pdf import as_pdf
 from analysis.reports.render import make, make_summary
 from analysis.reports.subject import Subject
 from tests.analysis.reports.contents import NAMES, content_of, eventful, example, invented_rows
-from tests.analysis.reports.reading import libreoffice, pdf_pages, pdf_text, word_text
+from tests.analysis.reports.reading import libreoffice, pdf_pages, pdf_text, tidy, word_text
 from tests.analysis.reports.test_equations import RECIPES, ROWS
 
 MARKUP = '#panic("x") $a_b$ {c} *d* <w:p/> &amp; \\e @f'
@@ -93,13 +93,13 @@ def test_the_word_file_is_built_of_words_own_parts(busy, tmp_path):
 def test_how_the_results_came_in_is_stated():
     text = words(eventful("Because.", labs=("One", "Two", "Three")))
     for statement in (
-        "The pilot broke the seal. It did so on 2 May 2024, and gave this reason: Because.",
+        "before it had submitted its own. It did so on 2 May 2024, and gave this reason: Because.",
         "The pilot revised its own results after it could see the others.",
         "The results of Three were submitted after the deadline.",
         "The pilot entered the results of Two on their behalf.",
         "It confirmed them on 9 Jul 2024, as recorded by the pilot.",
         "with the agreement of 3 laboratories; 1 did not answer in time.",
-        "reached its last stop on 29 Jan 2024, 21 days later than planned.",
+        "took delivery on 29 Jan 2024, 21 days later than planned.",
         "which does not agree with the reported uncertainty",
     ):
         assert statement in text
@@ -108,12 +108,12 @@ def test_how_the_results_came_in_is_stated():
 def test_findings_follow_the_figures():
     """K1 and K2 of the published cases. In the link example Elm claims less than it reported."""
     mass, link = words(example("mass")), words(example("link"))
-    assert "At 10 g, the results fail the χ2 check." in mass
+    assert "At 10 g, the results fail the χ2 check of consistency." in mass
     assert "NMISA has |En| > 1 at 500 mg." in mass
-    assert "so stability was not assessed" in mass
+    assert "so stability is not assessed in this evaluation" in mass
     assert "Link to the parent" not in mass and "CMC" not in mass
     assert "The results are linked to INVENTED-K1 at every point." in link
-    assert "the results are corrected for linear drift at 1 kg" in link
+    assert "The results are corrected for linear drift at 1 kg" in link
     assert "The claim is not supported for Elm at 1 kg." in link
 
 
@@ -137,9 +137,13 @@ def test_nothing_leaves_the_page_or_overlaps_with_25_labs_and_long_figures():
         results = next(i for i, page in enumerate(pages) if "reported results, in" in page.get_text_range())
     assert right < 192 / 25.4 * 72
     with pdfplumber.open(io.BytesIO(data)) as pdf:  # slow, so only where the results are
-        found = [word for page in pdf.pages[results:][:2] for word in page.extract_words(x_tolerance=1.5)]
+        found = [
+            word
+            for page in pdf.pages[results:][:2]
+            for word in page.extract_words(x_tolerance=1.5, keep_blank_chars=True)
+        ]
     # A figure that ran into its neighbour would not be read as a word of its own.
-    assert {row.value for row in rows if row.role == "result"} <= {word["text"] for word in found}
+    assert {row.value for row in rows if row.role == "result"} <= {tidy(word["text"]) for word in found}
 
 
 def test_a_long_table_repeats_its_head():

@@ -58,11 +58,11 @@ def python(node):
     if node.kind == "scripts":
         base, index = python(parts[0]), python(parts[1]).replace("*", "")
         if index:
-            base += f"[{','.join(index)}]" if set(index) <= set("ijkl") else f"_{index}"
+            base += f"[{','.join(index)}]" if len(index) < 3 and set(index) <= set("hijlm") else f"_{index}"
         return base if parts[2] == NOTHING else f"power({base},{python(parts[2])})"
     if node.kind == "sum":
         indices = python(parts[0]).split("*")
-        ranges = " ".join(f"for {i} in {'links' if indices[0] in 'kl' else 'counted'}" for i in indices)
+        ranges = " ".join(f"for {i} in {'links' if indices[0] in 'lm' else 'counted'}" for i in indices)
         return f"sum({python(parts[1])} {ranges})"
     forms = {"frac": "(({})/({}))", "sqrt": "np.sqrt({})", "brackets": "({})"}
     return forms[node.kind].format(*map(python, parts)) if parts else node.text
@@ -130,7 +130,7 @@ def test_every_printed_equation_holds(recipe):
         left_out = source.startswith("w_i") and not result["in_reference"]
         if left_out or result["En"] is None or (source.startswith("U(D") and i < 2):
             continue
-        known |= {"i": i, "k": i % 2, "E_n": result["En"], "z": result["z"], "ζ": result["zeta"]}
+        known |= {"i": i, "l": i % 2, "E_n": result["En"], "z": result["z"], "ζ": result["zeta"]}
         known["Z"] = result["z_prime"]
         left, right = (eval(python(parse(side)), known) for side in source.replace("z′", "Z").split("="))
         assert left == pytest.approx(right, rel=1e-7), source

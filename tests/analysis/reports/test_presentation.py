@@ -52,9 +52,10 @@ def test_the_text_refers_to_every_table_and_to_no_other(name):
 def test_the_abstract_does_not_hide_what_went_wrong():
     """C3 and K1 of the published cases: the rule leaves out three caliper results, and the recipe four."""
     caliper, mass = (words(example(name)).partition("Contents")[0] for name in ("caliper", "mass"))
-    assert "The stability limit is exceeded at 3 points. The reference values leave out 7 results." in caliper
-    assert "The χ2 check of consistency fails at 1 point." in mass
-    assert "fails" not in caliper and "stability" not in mass
+    assert "The stability limit is exceeded at 3 of the 13 points. The pilot left 4 results out" in caliper
+    assert "The results initially fail the χ2 check of consistency at 3 of the 13 points, with" in caliper
+    assert "At 10 g, the results fail the χ2 check of consistency." in mass
+    assert "stability" not in mass
     assert "The reference value at 10 g is therefore to be used with caution." in words(example("mass"))
 
 
@@ -94,8 +95,8 @@ def test_one_very_long_bar_does_not_flatten_a_chart():
     """At 5 kg ZMA's U(d) is 12 mg, and the next largest 2.5 mg. At 10 g the bars are more alike."""
     cut, _, whole, *_ = (b for b in report(Subject(example("mass"))).blocks if isinstance(b, Figure))
     beyond = [each.place for each in cut.chart.markers if abs(each.value) + each.bar > cut.chart.reach]
-    assert beyond == ["ZMA"] and cut.chart.reach < 4 and "arrow" in cut.caption
-    assert whole.chart.reach is None and "arrow" not in whole.caption
+    assert beyond == ["ZMA"] and cut.chart.reach < 4 and "arrow" in plain(cut.caption)
+    assert whole.chart.reach is None and "arrow" not in plain(whole.caption)
     assert draw(cut.chart, "svg") != draw(replace(cut.chart, reach=None), "svg")
 
 

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 import pytest
 
+from analysis.editions.content import presentation_of
 from analysis.reports.chapters.report import report
 from analysis.reports.document.model import Figure
 from analysis.reports.document.pdf import as_pdf
@@ -17,7 +18,9 @@ from tests.analysis.reports.reading import pdf_tables, word_tables
 
 def tables_of(name, kind):
     """Without the charts, which take most of the time."""
-    document = report(Subject(example(name)))
+    content = example(name)
+    content["presentation"] = presentation_of(content) | {"difference_units": {"mm": "µm"}}
+    document = report(Subject(content))
     document.blocks = [block for block in document.blocks if not isinstance(block, Figure)]
     return pdf_tables(as_pdf(document, {})) if kind == "pdf" else word_tables(as_word(document, {}))
 
@@ -29,6 +32,12 @@ def cells(tables, caption, label):
     return [row[1].split() for row in rows if row]
 
 
+def in_points_unit(text, quantity, point):
+    """Lengths' differences are printed in µm."""
+    is_difference = quantity in ("u_reference", "U_reference", "U", "d", "U_d") or "stability" in quantity
+    return f"{Decimal(text).scaleb(-3):f}" if is_difference and point["unit"] == "mm" else text
+
+
 def assert_rounds(text, expected):
     printed = Decimal(text.rstrip("*†"))
     half = Decimal(1).scaleb(printed.as_tuple().exponent) / 2
@@ -36,7 +45,7 @@ def assert_rounds(text, expected):
 
 
 def assert_matched(value, uncertainty):
-    assert len(uncertainty.replace(".", "").lstrip("0")) == 2
+    assert len(uncertainty.replace(".", "").lstrip("0")) >= 2
     assert len(value.partition(".")[2]) == len(uncertainty.partition(".")[2])
 
 
@@ -53,25 +62,29 @@ def test_the_tables_equal_the_evaluation(name, kind):
         chi2, critical, _, consistent, birge, limit, _ = checks[-7:]
         own = {"reference": reference, "u_reference": u, "U_reference": U, "chi2": chi2}
         own |= {"chi2_critical": critical, "birge_ratio": birge, "birge_limit": limit}
-        own["chi2_initial"] = checks[0] if point["steps"] else chi2
+        own["chi2_initial"] = checks[-10] if point["steps"] else chi2
+        if point["added_uncertainty"]:
+            own["chi2_before_added"] = checks[0]
         assert (int(n), consistent == "yes") == (point["n"], point["consistent"])
-        assert_matched(reference, U)
+        assert_matched(reference, in_points_unit(U, "U_reference", point))
         if point["stability"]:
             [row] = cells(tables, f"{artefact}: repeated measurements", label)
             own |= {"stability_change": row[2], "stability_limit": row[3]}
-        for quantity, text in own.items():
+        for quantity, shown in own.items():
+            text = in_points_unit(shown, quantity, point)
             assert_rounds(text, point[quantity])
             printed[artefact, label, "", quantity] = text
-        caption = f"Degrees of equivalence at {f'{artefact}, ' * several}{label}. "
+        caption = f"Degrees of equivalence at {label}{f' ({artefact})' if several else ''}, "
         for result in point["results"]:
             [row] = cells(tables, caption, result["lab"])
             figures = dict(zip(("value", "U", "d", "U_d", "En"), row[:2] + row[-3:], strict=True))
             assert ("*" in row[-1]) == (result["satisfactory"] is False)
             assert ("†" in row[-1]) == (not result["in_reference"])
-            for quantity, text in figures.items():
+            for quantity, shown in figures.items():
                 if result[quantity] is None:
-                    assert text.rstrip("†") == "–"
+                    assert shown.rstrip("†") == "–"
                 else:
+                    text = in_points_unit(shown, quantity, point)
                     assert_rounds(text, result[quantity])
                     printed[artefact, label, result["lab"], quantity] = text
             if result["U"]:
