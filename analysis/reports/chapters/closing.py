@@ -8,7 +8,7 @@ from analysis.reports.chapters import findings
 from analysis.reports.chapters.differences import Scale
 from analysis.reports.chapters.writing import number, over, quantity, rows_of, sentences, without_empty
 from analysis.reports.document.model import Document, Heading
-from analysis.reports.document.text import Text, rich
+from analysis.reports.document.text import Text, joined, rich
 from analysis.reports.subject import Subject
 
 if TYPE_CHECKING:
@@ -133,7 +133,8 @@ def open_matters(document: Document, subject: Subject) -> None:
     if by_lab:
         document.chapter("Matters open at issue", appendix=True)
         document.say(
-            f"The pilot issued this edition knowing of the matters in Table {document.next_table}.", "lead"
+            joined("The pilot issued this edition knowing of the matters in ", document.table_below, "."),
+            "lead",
         )
         rows = [[lab or "General", " ".join(texts)] for lab, texts in by_lab.items()]
         document.table("Matters that the pilot acknowledged.", "ll", [["Concerning", "Matter"]], rows)

@@ -1,7 +1,6 @@
 """Charts of differences."""
 
 from collections.abc import Sequence
-from statistics import median
 
 from analysis.engine.figures import Linked, Result
 from analysis.reports.chapters.differences import Scale
@@ -9,6 +8,7 @@ from analysis.reports.chapters.writing import over, starred
 from analysis.reports.document.model import Chart, Document, Marker
 from analysis.reports.document.text import Text, joined, plain
 from analysis.reports.document.widths import evenly
+from analysis.reports.document.window import ends_of, window
 
 MOST_IN_A_CHART = 40
 
@@ -25,19 +25,25 @@ def chart_differences(
     document: Document, caption: Text, symbol: str, unit: str, markers: Sequence[Marker], band: float | None
 ) -> None:
     for group in evenly(markers, MOST_IN_A_CHART):
-        reach = _reach(group, band)
-        chart = Chart(symbol=symbol, axis=plain(over("", unit)), markers=group, band=band, reach=reach)
-        arrows = " A bar that ends in an arrow runs beyond the chart." if reach else ""
-        document.figure(joined(caption, arrows), chart)
+        chart = chart_of(symbol, unit, group, band)
+        document.figure(joined(caption, window_note(chart)), chart)
 
 
-def _reach(markers: Sequence[Marker], band: float | None) -> float | None:
-    """Where to cut the few very long bars that would flatten all the others. No result is ever cut off."""
-    bars = [each.bar for each in markers if each.bar]
-    if not bars:
-        return None
-    longest = 4 * median(bars)
-    ends = [(abs(each.value), each.bar or 0) for each in markers]
-    shown = [size + bar if bar <= longest else size for size, bar in ends]
-    reach = 1.15 * max(band or 0, *shown)
-    return reach if max(map(sum, ends)) > 1.5 * reach else None
+def chart_of(symbol: str, unit: str, markers: Sequence[Marker], band: float | None) -> Chart:
+    axis = plain(over("", unit))
+    return Chart(symbol=symbol, axis=axis, markers=markers, band=band, window=window(markers, band))
+
+
+def window_note(chart: Chart) -> str:
+    if not chart.window:
+        return ""
+    low, high = chart.window
+    inside = [each for each in chart.markers if low <= each.value <= high]
+    note = ""
+    if len(inside) < len(chart.markers):
+        note += " A triangle with a figure is a result beyond the scale."
+    if any(ends_of(each)[0] < low or ends_of(each)[1] > high for each in inside):
+        note += " A bar that ends in an arrow runs beyond the chart."
+    if not low <= 0 <= high:
+        note += " The reference value lies beyond the scale."
+    return note

@@ -24,12 +24,10 @@ def participants(document: Document, subject: Subject) -> None:
     content = subject.content
     document.chapter("Participants")
     document.prose(subject.prose("participants"))
-    opening = (
-        f"The pilot laboratory is {content['comparison']['pilot']}. Table {document.next_table} lists the "
-        "participants."
-    )
+    pilot = f"The pilot laboratory is {content['comparison']['pilot']}. "
+    opening = joined(pilot, document.table_below, " lists the participants.")
     if content["is_coded"]:
-        opening += " The laboratories appear under codes, and each knows only its own."
+        opening = joined(opening, " The laboratories appear under codes, and each knows only its own.")
     document.say(opening)
     rows = []
     for lab in subject.labs:
@@ -57,9 +55,10 @@ def artefacts(document: Document, subject: Subject) -> None:
     document.prose(subject.prose("artefacts"))
     for artefact in subject.artefacts:
         serial = f" (serial number {artefact['serial_number']})" if artefact["serial_number"] else ""
-        lists = f"Table {document.next_table} lists the measurement points."
-        lists = lists if artefact["points"] else "The protocol gives no points for it."
-        document.say(joined(bold(artefact["name"]), f"{serial}. {lists}"))
+        lists: Text = "The protocol gives no points for it."
+        if artefact["points"]:
+            lists = joined(document.table_below, " lists the measurement points.")
+        document.say(joined(bold(artefact["name"]), f"{serial}. ", lists))
         document.prose(artefact["description"])
         if not artefact["points"]:
             continue
@@ -111,12 +110,12 @@ def circulation(document: Document, subject: Subject) -> None:
         absent = [
             lab for lab in dict.fromkeys(s["lab"] for s in package["stops"]) if not subject.concerns(lab)
         ]
-        lead = f"Table {document.next_table} gives the {_what_is_known(planned=planned, actual=actual)}."
+        lead = f" gives the {_what_is_known(planned=planned, actual=actual)}."
         if absent:
             lead += f" It includes {listed(absent)}, for which this report has no results."
         if not actual:
             lead += " " + subject.not_on_record("dates", "No actual dates are on record.")
-        document.say(lead, "lead")
+        document.say(joined(document.table_below, lead), "lead")
         document.table(
             sentence(package["name"]),
             *without_empty("lllll", ["Laboratory", "Planned", "Received", "Dispatched", "Remark"], rows),
@@ -180,5 +179,5 @@ def stated_methods(document: Document, subject: Subject) -> None:
         gap = "No statements of method, equipment or traceability are on record."
         document.say(subject.not_on_record("methods", gap))
         return
-    document.say(f"Table {document.next_table} gives what each laboratory stated.")
+    document.say(joined(document.table_below, " gives what each laboratory stated."))
     document.table("Methods and traceability.", "lll", [["Laboratory", "Item", "As stated"]], rows)

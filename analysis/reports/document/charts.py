@@ -6,9 +6,11 @@ import math
 import threading
 from typing import TYPE_CHECKING, Any
 
+from analysis.engine import rounding
 from analysis.reports.document.glyphs import printable
 from analysis.reports.document.model import Chart
 from analysis.reports.document.widths import width_of
+from analysis.reports.document.window import ends_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -16,6 +18,7 @@ if TYPE_CHECKING:
 WIDTH = 170 / 25.4  # inches
 _PLOT_HEIGHT = 1.35
 _LONGEST_LABEL = 24
+_MOST_LABELS = 40  # more would overlap at any slant
 _STYLE = {
     "font.family": "DejaVu Sans",
     "font.size": 7,
@@ -35,7 +38,8 @@ def draw(chart: Chart, form: str) -> bytes:
     from matplotlib import style
     from matplotlib.figure import Figure
 
-    labels = [] if chart.dated else [_label(marker.place) for marker in chart.markers]
+    step = math.ceil(len(chart.markers) / _MOST_LABELS) or 1
+    labels = [] if chart.dated else [_label(marker.place) for marker in chart.markers[::step]]
     longest = max(map(width_of, labels), default=0) * 0.058
     slanted = longest * len(labels) > WIDTH - 0.9
     angle = 0
@@ -43,7 +47,7 @@ def draw(chart: Chart, form: str) -> bytes:
         # The closer the labels stand, the steeper they must be to clear each other.
         angle = 25 if len(labels) < 17 else 45
     below = 0.22 + longest * math.sin(math.radians(angle))
-    height = below + _PLOT_HEIGHT + 0.08
+    height = below + _PLOT_HEIGHT + 0.18  # above it stand the titles of groups, and any power of ten
     left = max(0.75, 0.9 * longest if slanted else 0) / WIDTH
     file = io.BytesIO()
     with _drawing, style.context(["default", _STYLE]):
@@ -52,8 +56,8 @@ def draw(chart: Chart, form: str) -> bytes:
         _plot(axes, chart)
         if not chart.dated:
             slant: dict[str, Any] = {"rotation": angle, "ha": "right", "rotation_mode": "anchor"}
-            axes.set_xticks(range(len(labels)), labels, **(slant if slanted else {}))
-            axes.set_xlim(-0.6, len(labels) - 0.4)
+            axes.set_xticks(range(0, len(chart.markers), step), labels, **(slant if slanted else {}))
+            axes.set_xlim(-0.6, len(chart.markers) - 0.4)
         metadata = {"Date": None, "Creator": None} if form == "svg" else {"Software": None}
         figure.savefig(file, format=form, dpi=220, metadata=metadata)
         figure.clear()
@@ -102,16 +106,46 @@ def _plot(axes: "Axes", chart: Chart) -> None:
     axes.use_sticky_edges = False
     axes.margins(y=0.08)
     axes.locator_params(axis="y", nbins=6)
-    if chart.reach:
-        _cut(axes, chart, chart.reach)
+    if chart.window:
+        _cut(axes, chart, *chart.window)
+    _title_groups(axes, chart)
     label = axes.set_ylabel(printable(chart.axis))
     if chart.symbol:
         beside: dict[str, Any] = {"rotation": 90, "ha": "center", "va": "top", "style": "italic"}
         axes.annotate(chart.symbol, (0.5, 0), xycoords=label, annotation_clip=False, **beside)
 
 
-def _cut(axes: "Axes", chart: Chart, reach: float) -> None:
-    axes.set_ylim(-reach, reach)
-    for sign, arrow in ((1, "^"), (-1, "v")):
-        places = [i for i, each in enumerate(chart.markers) if sign * each.value + (each.bar or 0) > reach]
-        axes.plot(places, [0.97 * sign * reach] * len(places), arrow, color="black", markersize=3.5)
+def _cut(axes: "Axes", chart: Chart, low: float, high: float) -> None:
+    axes.set_ylim(low, high)
+    for side, edge, arrow in ((0, low, "v"), (1, high, "^")):
+        sign = 1 if side else -1
+        at = edge - sign * 0.025 * (high - low)
+        for i, each in enumerate(chart.markers):
+            if sign * each.value > sign * edge:
+                face = "black" if each.filled else "white"
+                axes.plot([i], [at], arrow, color="black", markerfacecolor=face, markersize=5, mew=0.7)
+                figure = (
+                    rounding.significant(each.value, 3)
+                    if 1e-4 < abs(each.value) < 1e6
+                    else f"{each.value:.2e}"
+                )
+                beside: dict[str, Any] = {"ha": "center", "va": "top" if side else "bottom", "size": 6}
+                axes.annotate(
+                    figure.replace("-", "−"), (i, at), (0, -5 * sign), textcoords="offset points", **beside
+                )
+            elif low <= each.value <= high and sign * ends_of(each)[side] > sign * edge:
+                axes.plot([i], [at], arrow, color="black", markersize=3.5)
+
+
+def _title_groups(axes: "Axes", chart: Chart) -> None:
+    start = 0
+    for title, count in chart.groups:
+        if start:
+            axes.axvline(start - 0.5, color="0.6", linewidth=0.5, linestyle=":")
+        # Letters of 6 points, of which the width of the plot holds about 120.
+        room = 120 * count // len(chart.markers)
+        shown = printable(title if len(title) <= room else f"{title[: max(0, room - 1)]}…")
+        axes.text(
+            start + (count - 1) / 2, 1.03, shown, transform=axes.get_xaxis_transform(), ha="center", size=6
+        )
+        start += count

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from analysis.reports.document.latex import leaves_of, read_latex
 from analysis.reports.document.notation import Node, parse
-from analysis.reports.document.text import Name, Span, Target, Text, joined, plain
+from analysis.reports.document.text import Name, Rich, Span, Target, Text, joined, plain
 
 _SHORT_OPENING = 500  # characters
 
@@ -82,7 +82,8 @@ class Chart:
     symbol: str = ""  # in italics, before `axis`
     markers: Sequence[Marker]
     band: float | None = None  # about zero
-    reach: float | None = None  # how far from zero it goes, if some bars are cut short
+    window: tuple[float, float] | None = None  # the ends of the axis, if something lies beyond them
+    groups: Sequence[tuple[str, int]] = ()  # a title for each run of so many markers
     dated: bool = False
     line: Sequence[Marker] = ()  # a fitted line, whose bars make its band
 
@@ -159,6 +160,17 @@ class Document:
     def next_table(self) -> int:
         return self._counts["table"] + 1
 
+    def refer_to_tables(self, first: int, last: int) -> Rich:
+        numbers = list(range(first, last + 1))
+        target = Target("table", Name(f"{first} to {last}"))
+        self.named[target] = numbers
+        return (Span(reference_text("table", numbers), refers=target),)
+
+    @property
+    def table_below(self) -> Rich:
+        """ "Table 4", for the one that is added next."""
+        return self.refer_to_tables(self.next_table, self.next_table)
+
     @property
     def chapter_number(self) -> str:
         return self._chapter
@@ -214,9 +226,10 @@ class Document:
         position, first = len(self.blocks), self.next_table
         yield
         if (last := self.next_table - 1) >= first:
-            several = f"Tables\u00a0{first} {'to' if last > first + 1 else 'and'} {last} give "
-            start = several if last > first else f"Table\u00a0{first} gives "
-            self.blocks.insert(position, Paragraph(joined(start, what), "lead"))
+            verb = " give " if last > first else " gives "
+            self.blocks.insert(
+                position, Paragraph(joined(self.refer_to_tables(first, last), verb, what), "lead")
+            )
 
     def keeps_with_next(self, position: int) -> bool:
         """Whether a page must not end after this block."""
@@ -288,6 +301,7 @@ class Document:
             elif isinstance(block, Figure):
                 yield from (plain(block.caption), block.chart.axis)
                 yield from (marker.place for marker in block.chart.markers)
+                yield from (title for title, _count in block.chart.groups)
 
 
 def _cells(rows: Iterable[Cells]) -> list[list[Cell]]:

@@ -23,6 +23,7 @@ from analysis.reports.document.text import bold, plain
 from analysis.reports.document.word_lists import add_lists, list_paragraph
 from analysis.reports.document.word_styles import STYLES
 
+EDITS = "Edits to this Word file are outside the SHA-256"
 _STYLE_OF = {"body": "Normal", "lead": "Normal", "item": "ListBullet"}
 
 
@@ -67,8 +68,9 @@ def _set_up(file: Any, document: Document) -> None:
     page.top_margin, page.bottom_margin = Mm(24), Mm(22)
     header = xml.runs(document.header) + xml.TAB + xml.runs(bold(document.marking))
     number = xml.runs("Page ") + xml.field("PAGE", "1") + xml.runs(" of ") + xml.field("NUMPAGES", "1")
+    footer = xml.runs(f"{document.footer} · {EDITS}")
     page.header._element[:] = _elements(xml.paragraph("Header", header))
-    page.footer._element[:] = _elements(xml.paragraph("Footer", xml.runs(document.footer) + xml.TAB + number))
+    page.footer._element[:] = _elements(xml.paragraph("Footer", footer + xml.TAB + number))
     about = file.core_properties
     about.title, about.author = storable(document.title)[:255], storable(document.author)[:255]
     about.comments = about.last_modified_by = ""

@@ -1,5 +1,6 @@
 """Pieces of WordprocessingML, as text: python-docx has no fields or equations, and fills tables slowly."""
 
+import re
 from xml.sax.saxutils import escape
 
 from analysis.reports.document.glyphs import RIGHT_TO_LEFT, storable
@@ -31,11 +32,40 @@ def runs(text: Text, half_points: int | None = None) -> str:
 def _runs_of(span: Span, size: str) -> str:
     if span.latex:
         return as_office_math(read_latex(span.latex))
+    if span.refers:
+        return _reference(span, span.refers.kind, size)
     return "".join(
         _run(span, piece, size, right_to_left=bool(i % 2))
         for i, piece in enumerate(RIGHT_TO_LEFT.split(storable(span.text)))
         if piece
     )
+
+
+def _reference(span: Span, kind: str, size: str) -> str:
+    """Each number is a field, so it follows its caption when an editor adds or removes a table."""
+    pieces = []
+    for i, piece in enumerate(re.split(r"(\d+)", span.text)):
+        run = _run(span, piece, size, right_to_left=False)
+        pieces.append(_field(f"REF {_bookmark(kind, int(piece))} \\h \\* MERGEFORMAT", run) if i % 2 else run)
+    return "".join(pieces)
+
+
+def _bookmark_id(kind: str, number: int) -> int:
+    # Those of the headings are their places in the document, which stay below a million.
+    return 1_000_000 * (1 + ("table", "figure", "equation").index(kind)) + number
+
+
+def _bookmark(kind: str, number: int) -> str:
+    return f"_Ref{_bookmark_id(kind, number)}"
+
+
+def _counter(kind: str, number: int, *, heavy: bool = False) -> str:
+    key, counter = (
+        _bookmark_id(kind, number),
+        field(f"SEQ {kind.capitalize()} \\* ARABIC", str(number), heavy=heavy),
+    )
+    start = f'<w:bookmarkStart w:id="{key}" w:name="{_bookmark(kind, number)}"/>'
+    return f'{start}{counter}<w:bookmarkEnd w:id="{key}"/>'
 
 
 def _run(span: Span, words: str, size: str, *, right_to_left: bool) -> str:
@@ -58,20 +88,20 @@ def paragraph(style: str, inside: str, settings: str = "") -> str:
 
 
 def field(code: str, shown: str = "", *, heavy: bool = False) -> str:
-    steps = (
-        '<w:fldChar w:fldCharType="begin"/>',
-        f'<w:instrText xml:space="preserve"> {code} </w:instrText>',
-        '<w:fldChar w:fldCharType="separate"/>',
-        f"<w:t>{shown}</w:t>",
-        '<w:fldChar w:fldCharType="end"/>',
+    look = "<w:rPr><w:b/></w:rPr>" if heavy else ""
+    return _field(code, f"<w:r>{look}<w:t>{shown}</w:t></w:r>", look)
+
+
+def _field(code: str, result: str, look: str = "") -> str:
+    begin, separate, end = (
+        f'<w:r>{look}<w:fldChar w:fldCharType="{step}"/></w:r>' for step in ("begin", "separate", "end")
     )
-    look = "<w:b/>" if heavy else ""
-    return "".join(f"<w:r><w:rPr>{look}</w:rPr>{step}</w:r>" for step in steps)
+    instruction = f'<w:r>{look}<w:instrText xml:space="preserve"> {code} </w:instrText></w:r>'
+    return begin + instruction + separate + result + end
 
 
 def caption(word: str, number: int, text: Text, settings: str = "") -> str:
-    counter = field(f"SEQ {word} \\* ARABIC", str(number), heavy=True)
-    label = runs(bold(f"{word} ")) + counter + runs(bold(". "))
+    label = runs(bold(f"{word} ")) + _counter(word.lower(), number, heavy=True) + runs(bold(". "))
     return paragraph("Caption", label + runs(text), settings)
 
 
@@ -121,7 +151,11 @@ def equation(node: Node, number: int, settings: str) -> str:
     twips = [TEXT_WIDTH - 800, 800]
     contents = [
         paragraph("Equation", f"<m:oMathPara>{as_office_math(node)}</m:oMathPara>", settings),
-        paragraph("Equation", runs(f"({number})"), settings + '<w:jc w:val="right"/>'),
+        paragraph(
+            "Equation",
+            runs("(") + _counter("equation", number) + runs(")"),
+            settings + '<w:jc w:val="right"/>',
+        ),
     ]
     cells = "".join(
         f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/><w:vAlign w:val="center"/></w:tcPr>{inside}</w:tc>'

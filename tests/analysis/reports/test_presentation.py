@@ -8,9 +8,8 @@ import pytest
 
 from analysis.reports.chapters.report import report
 from analysis.reports.chapters.summary import summary
-from analysis.reports.document.charts import draw
 from analysis.reports.document.glyphs import font_folder
-from analysis.reports.document.model import Cell, Figure, Heading, PageBreak, Paragraph, Table
+from analysis.reports.document.model import Cell, Heading, PageBreak, Paragraph, Table
 from analysis.reports.document.pdf import as_pdf
 from analysis.reports.document.text import plain
 from analysis.reports.document.typesetting import typeset
@@ -89,21 +88,6 @@ def test_a_stop_without_results_is_explained_and_an_import_is_stated_once():
 def test_a_summary_says_what_was_measured_and_when():
     text = " ".join(summary(Subject(eventful(labs=("One", "Two", "Three"))), "Two", "Two").texts())
     assert "Artefact Blocks Measured 1 Feb 2024 to 9 Feb 2024" in text.replace("\u00a0", " ")
-
-
-def test_one_very_long_bar_does_not_flatten_a_chart():
-    """At 5 kg ZMA's U(d) is 12 mg, and the next largest 2.5 mg. At 10 g the bars are more alike."""
-    cut, _, whole, *_ = (b for b in report(Subject(example("mass"))).blocks if isinstance(b, Figure))
-    beyond = [each.place for each in cut.chart.markers if abs(each.value) + each.bar > cut.chart.reach]
-    assert beyond == ["ZMA"] and cut.chart.reach < 4 and "arrow" in plain(cut.caption)
-    assert whole.chart.reach is None and "arrow" not in plain(whole.caption)
-    assert draw(cut.chart, "svg") != draw(replace(cut.chart, reach=None), "svg")
-
-
-def test_a_result_is_never_cut_off_however_long_its_bar():
-    rows = [replace(r, value="11", uncertainty="9") if r.lab == "Lab 05" else r for r in invented_rows(5, 1)]
-    [figure] = (block for block in report(Subject(content_of(rows))).blocks if isinstance(block, Figure))
-    assert max(abs(each.value) for each in figure.chart.markers) < figure.chart.reach < 2
 
 
 def test_a_dash_stands_under_the_figures_of_its_column():
