@@ -14,8 +14,11 @@ from typing import cast
 
 from analysis.editions import content as frozen
 from analysis.editions.content import Content
+from analysis.editions.live_figures import with_live_figures
 from analysis.recipes import Recipe, check_names, recipe_toml
 from analysis.recipes.keys import Value
+from analysis.writing.coding import coded
+from analysis.writing.values import places_in
 from common.rows import IDENTIFYING, without_fields
 
 WITHHELD = "The reason is withheld, as it could identify the laboratory."
@@ -28,6 +31,8 @@ def under_codes(content: Content, people: Iterable[str] = ()) -> Content:
         return content
     code = {lab["acronym"]: lab["code"] for lab in content["labs"]}
     mask = masker([*names_in(content), *people])
+    places = places_in(content["figures"])
+    manuscript = coded(frozen.manuscript_of(content), mask=mask, stand_in=MASK, places=places, codes=code)
     result = Content(
         format=content["format"],
         software=content["software"],
@@ -55,14 +60,16 @@ def under_codes(content: Content, people: Iterable[str] = ()) -> Content:
             }
             for each in content["amendments"]
         ],
-        prose=cast(frozen.Prose, {name: mask(str(text)) for name, text in content["prose"].items()}),
+        prose=cast(frozen.Prose, manuscript.texts),
         parts=[
             {**part, "abstract": mask(part["abstract"]), "conclusions": mask(part["conclusions"])}
             for part in content["parts"]
         ],
     )
     result["figures"] = frozen.recomputed(result)
-    return result
+    if manuscript.writing:
+        result["writing"] = manuscript.writing
+    return with_live_figures(result)
 
 
 def _issue(issue: frozen.Issue, mask: Mask) -> frozen.Issue:
@@ -126,8 +133,8 @@ def _rows(content: Content, code: Mapping[str, str]) -> list[frozen.RowRecord]:
             r["date"] or "9",  # after any ISO date
         ),
     )
-    coded = (replace(frozen.row_of(row), lab=code[row["lab"]]) for row in rows)
-    return [frozen.row_record(without_fields(row, IDENTIFYING)) for row in coded]
+    with_codes = (replace(frozen.row_of(row), lab=code[row["lab"]]) for row in rows)
+    return [frozen.row_record(without_fields(row, IDENTIFYING)) for row in with_codes]
 
 
 def _recipe(content: Content, code: Mapping[str, str]) -> Recipe:

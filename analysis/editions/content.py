@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, Literal, NotRequired, TypedDict, cast
 from analysis import engine
 from analysis.engine.figures import EvaluationFigures
 from analysis.recipes import Recipe, read_recipe
+from analysis.writing.manuscript import Manuscript, ReadPicture, Writing, no_pictures
 from common.rows import EVALUATED, ProtocolPoint, Role, Row, filled_fields
 
 if TYPE_CHECKING:
@@ -152,7 +153,10 @@ class AmendmentRecord(TypedDict):
 
 
 class Prose(TypedDict):
-    """The pilot's own words: plain text, with a blank line between paragraphs. Any may be empty."""
+    """The pilot's own words, any of which may be empty.
+
+    They are plain text, with a blank line between paragraphs, unless `Content.writing` says Markdown.
+    """
 
     authors: str  # one a line
     abstract: str
@@ -168,6 +172,7 @@ class Prose(TypedDict):
     conclusions: str
     acknowledgements: str
     references: str  # one a line
+    appendices: str
 
 
 class PartRecord(TypedDict):
@@ -206,6 +211,7 @@ class Content(TypedDict):
     checks: list[CheckRecord]
     amendments: list[AmendmentRecord]
     prose: Prose
+    writing: NotRequired[Writing]  # read it through `manuscript_of`
     parts: list[PartRecord]
     presentation: NotRequired[Presentation]  # read it through `presentation_of`
 
@@ -234,6 +240,10 @@ def presentation_of(content: Content) -> Presentation:
 
 def rows_of(content: Content) -> list[Row]:
     return [row_of(record) for record in content["rows"]]
+
+
+def manuscript_of(content: Content, read_picture: ReadPicture = no_pictures) -> Manuscript:
+    return Manuscript(cast(dict[str, str], content["prose"]), content.get("writing"), read_picture)
 
 
 def points_of(content: Content) -> list[ProtocolPoint]:

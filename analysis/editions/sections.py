@@ -1,11 +1,8 @@
 """The sections of prose, and what they say until the pilot writes its own: no finding and no figure."""
 
-from typing import TYPE_CHECKING, NamedTuple, cast
+from typing import TYPE_CHECKING, NamedTuple
 
 from django.utils.translation import gettext_lazy as _
-
-from analysis.editions.content import Prose
-from comparisons.models import Comparison
 
 if TYPE_CHECKING:
     from django.utils.functional import _StrPromise
@@ -77,10 +74,9 @@ _SECTIONS = (
         "measurement.\n"
         "M. G. Cox, The evaluation of key comparison data, Metrologia 39 (2002) 589-595.",
     ),
+    Section(
+        "appendices", _("Your own appendices"), _("Each starts with a line in the style “Appendix title”.")
+    ),
 )
-SECTIONS = {section.name: section for section in _SECTIONS}
-
-
-def prose_of(comparison: Comparison) -> Prose:
-    written = dict(comparison.texts.values_list("section", "text"))
-    return cast(Prose, {name: written.get(name, section.default) for name, section in SECTIONS.items()})
+SECTIONS = {section.name: section for section in _SECTIONS}  # the report's
+ALL_SECTIONS = dict(SECTIONS)  # those of every document: see `documents.add_document`

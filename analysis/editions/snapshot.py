@@ -9,8 +9,10 @@ from django.utils import timezone, translation
 
 from analysis.editions import content as frozen
 from analysis.editions.content import AgreementRecord, AmendmentRecord, CheckRecord, Content
+from analysis.editions.live_figures import with_live_figures
+from analysis.editions.manuscripts import current_manuscript
 from analysis.editions.models import Amendment, AnomalyCheck
-from analysis.editions.sections import prose_of
+from analysis.editions.sections import SECTIONS
 from analysis.engine.figures import FORMAT, EvaluationFigures
 from analysis.inputs import Inputs, read_inputs
 from analysis.recipes import recipe_toml
@@ -30,7 +32,7 @@ class Gathered:
 
     def evaluated(self) -> Content:
         with translation.override(None):
-            return {**self.content, "figures": self.inputs.evaluate()}
+            return with_live_figures({**self.content, "figures": self.inputs.evaluate()})
 
 
 def gather(comparison: Comparison, *, name: str, stage: str, issued_by: str, reason: str = "") -> Gathered:
@@ -39,6 +41,7 @@ def gather(comparison: Comparison, *, name: str, stage: str, issued_by: str, rea
     labs = list(as_joined(comparison.pk))
     pilot = next(lab for lab in labs if lab.is_pilot)
     earlier = _earlier(comparison)
+    manuscript = current_manuscript(comparison, SECTIONS)
     with translation.override(None):
         content = Content(
             format=frozen.FORMAT,
@@ -64,9 +67,11 @@ def gather(comparison: Comparison, *, name: str, stage: str, issued_by: str, rea
             circulation=circulation_record(comparison),
             checks=check_records(comparison),
             amendments=amendment_records(comparison),
-            prose=prose_of(comparison),
+            prose=cast(frozen.Prose, manuscript.texts),
             parts=_parts(comparison),
         )
+    if manuscript.writing:
+        content["writing"] = manuscript.writing
     return Gathered(content, inputs)
 
 

@@ -13,6 +13,7 @@ from analysis.recipes import Recipe, check_names, recipe_toml, restricted
 from analysis.recipes.tables import Claim
 from analysis.reports.chapters.front import standing
 from analysis.reports.subject import Subject
+from analysis.writing.manuscript import ReadPicture, no_pictures
 from common.rows import Row
 from common.sheets.plain_table import results_csv
 
@@ -25,6 +26,7 @@ recipe.toml    The method
 figures.json   The edition's figures at full precision
 figures.csv    The same as a table
 edition.json   Everything that the edition froze
+pictures/      Any pictures in the text, each named by its SHA-256 as edition.json lists it
 SHA256SUMS     The hash of each file
 
 To compute the figures again, run this and compare its output with figures.json:
@@ -43,7 +45,7 @@ or on Windows "certutil -hashfile edition.json SHA256".
 """
 
 
-def as_bundle(content: Content) -> bytes:
+def as_bundle(content: Content, read_picture: ReadPicture = no_pictures) -> bytes:
     subject, rows = Subject(content), _rows(content)
     date = content["edition"]["date"]
     texts = {
@@ -64,6 +66,8 @@ def as_bundle(content: Content) -> bytes:
         "edition.json": as_text(content),
     }
     files = {name: text.encode() for name, text in texts.items()}
+    for sha256, record in content["writing"]["pictures"].items() if "writing" in content else ():
+        files[f"pictures/{sha256}.{record['format']}"] = read_picture(sha256)
     sums = "".join(f"{hashlib.sha256(data).hexdigest()}  {name}\n" for name, data in files.items())
     year, month, day = map(int, date.split("-"))
     output = io.BytesIO()

@@ -25,7 +25,7 @@ class Made(NamedTuple):
 def make(subject: Subject, kind: str, progress: Progress = lambda share: None) -> Made:
     """`kind` is "pdf", "docx", "xlsx" or "bundle"."""
     if kind == "bundle":
-        return Made(as_bundle(subject.content))
+        return Made(as_bundle(subject.content, subject.read_picture))
     if kind == "xlsx":
         return Made(as_workbook(subject, lambda share: progress(0.1 + 0.6 * share)))
     document = report(subject)

@@ -5,6 +5,7 @@ import re
 from analysis.editions.access import as_frozen, names_of_people
 from analysis.editions.codes import under_codes
 from analysis.editions.content import digest
+from analysis.editions.manuscripts import read_picture
 from analysis.editions.snapshot import Gathered, gather
 from analysis.reports.models import FILES, Kind, ReportFile
 from analysis.reports.subject import Subject
@@ -28,7 +29,7 @@ def subject_of(job: ReportFile) -> Subject | None:
         content = gathered.evaluated()
         if job.coded:
             content = under_codes(content, names_of_people(job.comparison))
-    return Subject(content, content["parts"][job.part - 1] if job.part else None)
+    return Subject(content, content["parts"][job.part - 1] if job.part else None, read_picture=read_picture)
 
 
 def lab_of(job: ReportFile) -> tuple[str, str]:

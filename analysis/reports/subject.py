@@ -1,7 +1,7 @@
 """What one report is about: a whole edition, or one of its parts."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from analysis.editions.content import (
@@ -13,10 +13,15 @@ from analysis.editions.content import (
     Presentation,
     Prose,
     digest,
+    manuscript_of,
     presentation_of,
 )
 from analysis.engine.figures import Point, Result
 from analysis.engine.wording import listed
+from analysis.reports.document.model import Document
+from analysis.writing import printing
+from analysis.writing.live import Code
+from analysis.writing.manuscript import Manuscript, ReadPicture, no_pictures
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,7 @@ class Subject:
 
     content: Content
     part: PartRecord | None = None
+    read_picture: ReadPicture = no_pictures
 
     @property
     def identifier(self) -> str:
@@ -68,6 +74,32 @@ class Subject:
         if section not in Prose.__annotations__:
             raise KeyError(section)
         return str(self.content["prose"].get(section, ""))
+
+    @cached_property
+    def manuscript(self) -> Manuscript:
+        whole = manuscript_of(self.content, self.read_picture)
+        if self.part is None:
+            return whole
+        own = {"abstract": self.part["abstract"], "conclusions": self.part["conclusions"]}
+        own = {section: text for section, text in own.items() if text}
+        writing = whole.writing
+        if writing:
+            # These stand only where the part lacks the table. Otherwise the part's own number replaces them.
+            of_whole = f" of {self.content['comparison']['identifier']}"
+            elsewhere = {
+                code: text + of_whole
+                for code, text in writing["shown"].items()
+                if printing.target_of(Code.read(code)) and not text.startswith("[")
+            }
+            markdown = [section for section in writing["markdown"] if section not in own]
+            writing = {**writing, "markdown": markdown, "shown": writing["shown"] | elsewhere}
+        return replace(whole, texts={**whole.texts, **own}, writing=writing)
+
+    def write(self, document: Document, section: str, *, in_chapter: bool = True) -> None:
+        """Adds a section of the pilot's text."""
+        if section not in Prose.__annotations__:
+            raise KeyError(section)
+        printing.write(document, self.manuscript, section, in_chapter=in_chapter)
 
     @cached_property
     def presentation(self) -> Presentation:

@@ -1,14 +1,15 @@
 """A figure of the evaluation, as running text prints it."""
 
 from collections.abc import Mapping
-from functools import cached_property
 from typing import Any
 
 from analysis.engine.figures import EvaluationFigures, LabSummary, Point, Result
 from analysis.reports.chapters.printed import printed
+from analysis.reports.subject import Subject
 from analysis.writing.live import Code, LiveError, Place, Places
 
 COUNT = "count"
+WITH_UNIT = ".with_unit"  # after a quantity
 COUNTS = (
     "laboratories",
     "artefacts",
@@ -52,14 +53,16 @@ def at_place(code: Code, place: Place) -> Code:
     return Code(code.quantity, (*opening, *filter(None, place)))
 
 
-class Values:
-    def __init__(self, figures: EvaluationFigures) -> None:
-        self.figures = figures
-        self.points = {(point["artefact"], point["point"]): point for point in figures["points"]}
+def places_in(figures: EvaluationFigures) -> Places:
+    points = [(point["artefact"], point["point"]) for point in figures["points"]]
+    return Places(points, [each["lab"] for each in figures["labs"]])
 
-    @cached_property
-    def places(self) -> Places:
-        return Places(self.points, (each["lab"] for each in self.figures["labs"]))
+
+class Values:
+    def __init__(self, subject: Subject) -> None:
+        self.subject, self.figures = subject, subject.content["figures"]
+        self.points = {(point["artefact"], point["point"]): point for point in subject.points}
+        self.places = places_in(self.figures)
 
     def __call__(self, code: Code) -> str:
         place = place_of(code, self.places)
@@ -72,10 +75,12 @@ class Values:
             record = next((each for each in candidates if each["lab"] == place.lab), None)
         if record is None:
             raise LiveError("That laboratory has no result at this point. Remove the figure.")
-        *path, key = code.quantity.split(".")
+        *path, key = code.quantity.removesuffix(WITH_UNIT).split(".")
         for step in path:
             record = record.get(step) if isinstance(record, Mapping) else None
-        text = printed(key, record, point) if isinstance(record, Mapping) and key in record else None
+        text = None
+        if isinstance(record, Mapping) and key in record:
+            text = printed(self.subject, key, record, point, with_unit=code.quantity.endswith(WITH_UNIT))
         if text is None:
             raise LiveError("The evaluation gives no such figure here. Remove it, or choose another.")
         return text

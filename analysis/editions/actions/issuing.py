@@ -15,6 +15,8 @@ from analysis.editions.actions.guards import deadline, tidy
 from analysis.editions.codes import under_codes
 from analysis.editions.concerns import concerns_of
 from analysis.editions.content import Content
+from analysis.editions.live_figures import settled
+from analysis.editions.manuscripts import require_no_faults
 from analysis.editions.models import Deadline, Edition, Publication
 from analysis.editions.signals import edition_issued
 from analysis.editions.snapshot import Gathered, gather
@@ -70,6 +72,8 @@ def issue_edition(
     content = gathered.evaluated()
     if all(point["reference"] is None for point in content["figures"]["points"]):
         raise ValidationError(_("No point has a reference value yet, so there is nothing to report."))
+    if "writing" in content:
+        require_no_faults(settled(content).faults)
     if stage == Stage.FINAL and not reason:
         _require_figures_as_reviewed(access.comparison, content)
     coded = _coded(access.comparison, content) if access.comparison.uses_codes else None

@@ -5,10 +5,12 @@ from collections.abc import Sequence
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from analysis.editions.actions.guards import tidy
+from analysis.editions.actions.guards import chosen, tidy
 from analysis.editions.models import Part, Text
-from analysis.editions.models.texts import LONGEST_TEXT
-from analysis.editions.sections import SECTIONS
+from analysis.editions.models.texts import LONGEST_TEXT, Markup
+from analysis.editions.sections import ALL_SECTIONS, SECTIONS
+from analysis.writing.limits import excess
+from analysis.writing.manuscript import tree_of
 from common.web.edits import Edit
 from comparisons.access import Access, Right, changing
 from comparisons.events import record, record_edit
@@ -21,23 +23,32 @@ PART_FIELDS = ("identifier", "former_identifiers", "title", "abstract", "conclus
 def text_of(comparison: Comparison, section: str) -> Text:
     """Unsaved, at revision 0, while the section has its default."""
     stored = comparison.texts.filter(section=section).first()
-    return stored or Text(comparison=comparison, section=section, text=SECTIONS[section].default, revision=0)
+    return stored or Text(
+        comparison=comparison, section=section, text=ALL_SECTIONS[section].default, revision=0
+    )
 
 
-def save_text(*, access: Access, section: str, text: str, based_on: int | None = None) -> Text:
+def save_text(
+    *, access: Access, section: str, text: str, based_on: int | None = None, markup: str = Markup.PLAIN
+) -> Text:
     """`based_on` is the revision that the person started from."""
+    text, markup = tidy(text, "text", longest=LONGEST_TEXT), chosen(markup, Markup, "markup")
+    if markup == Markup.MARKDOWN and (too_much := excess(text, tree_of(section, text, is_markdown=True))):
+        raise ValidationError({"text": too_much})
     with changing(access, Right.PILOT) as access:
-        stored, text = text_of(access.comparison, section), tidy(text, "text", longest=LONGEST_TEXT)
-        if text == stored.text:
+        stored = text_of(access.comparison, section)
+        if (text, markup) == (stored.text, stored.markup):
             return stored
         if based_on not in (None, stored.revision):
             raise ValidationError(
                 _("This section has changed since you opened it, so nothing was saved."), code="changed"
             )
-        edit = Edit(stored, {"text": text}, ["text"])
+        edit = Edit(stored, {"text": text, "markup": markup}, ["text", "markup"])
         stored.revision += 1
         edit.save()
-        summary = f"Edited the report's {section}."
+        summary = (
+            f"Edited the report's {section}." if section in SECTIONS else f"Edited the text “{section}”."
+        )
         record_edit(
             access.comparison,
             access.user,
@@ -45,7 +56,7 @@ def save_text(*, access: Access, section: str, text: str, based_on: int | None =
             "report-text",
             summary,
             audience=Audience.PILOT,
-            data={"text": text},
+            data={"text": text, "markup": markup},
         )
         return stored
 

@@ -13,7 +13,8 @@ from rest_framework.response import Response
 
 from analysis.editions.actions import writing
 from analysis.editions.models import Part
-from analysis.editions.sections import SECTIONS
+from analysis.editions.models.texts import Markup
+from analysis.editions.sections import ALL_SECTIONS, SECTIONS
 from comparisons.access import Access, Right
 from comparisons.api.base import paged, valid
 from comparisons.scoping import ComparisonAPIView
@@ -22,6 +23,9 @@ from comparisons.scoping import ComparisonAPIView
 class ReportTextSerializer(serializers.Serializer[Any]):
     section = serializers.CharField(read_only=True)
     text = serializers.CharField(allow_blank=True)
+    markup = serializers.ChoiceField(
+        Markup.choices, required=False, help_text="Without it the text is plain."
+    )
     revision = serializers.IntegerField(
         required=False, help_text="Send the one that you read, and a colleague's change is never overwritten."
     )
@@ -58,11 +62,15 @@ class TextView(ComparisonAPIView):
 
     def put(self, request: Request, comparison_id: int, section: str) -> Response:
         """Replaces a section's text."""
-        if section not in SECTIONS:
+        if section not in ALL_SECTIONS:
             raise Http404(_("The report has no such section."))
         data = valid(ReportTextSerializer, request)
         text = writing.save_text(
-            access=self.access, section=section, text=data["text"], based_on=data.get("revision")
+            access=self.access,
+            section=section,
+            text=data["text"],
+            based_on=data.get("revision"),
+            markup=data.get("markup", Markup.PLAIN),
         )
         return Response(ReportTextSerializer(text).data)
 

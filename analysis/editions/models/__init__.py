@@ -1,7 +1,7 @@
 from analysis.editions.models.amendments import Agreement, Amendment, AnomalyCheck
 from analysis.editions.models.edition import Edition, Publication
 from analysis.editions.models.review import Comment, Deadline, Response
-from analysis.editions.models.texts import Part, Text
+from analysis.editions.models.texts import Part, Picture, Text
 
 __all__ = [
     "Agreement",
@@ -11,6 +11,7 @@ __all__ = [
     "Deadline",
     "Edition",
     "Part",
+    "Picture",
     "Publication",
     "Response",
     "Text",

@@ -3,9 +3,15 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from comparisons.models import Artefact, Comparison
+from analysis.writing.manuscript import PictureRecord
+from comparisons.models import Artefact, Comparison, StoredFile
 
 LONGEST_TEXT = 50_000
+
+
+class Markup(models.TextChoices):
+    PLAIN = "plain"
+    MARKDOWN = "markdown"
 
 
 class Text(models.Model):
@@ -14,6 +20,7 @@ class Text(models.Model):
     comparison = models.ForeignKey(Comparison, models.PROTECT, related_name="texts")
     section = models.CharField(max_length=30)
     text = models.TextField(blank=True)
+    markup = models.CharField(max_length=10, choices=Markup, default=Markup.PLAIN)
     revision = models.PositiveIntegerField(default=1)
 
     class Meta:
@@ -21,6 +28,29 @@ class Text(models.Model):
 
     def __str__(self) -> str:
         return self.section
+
+
+class Picture(models.Model):
+    """A text names it by its SHA-256, which no import changes."""
+
+    comparison = models.ForeignKey(Comparison, models.PROTECT, related_name="pictures")
+    file = models.OneToOneField(StoredFile, models.PROTECT, related_name="+")
+    sha256 = models.CharField(max_length=64)
+    format = models.CharField(max_length=3)
+    width = models.PositiveIntegerField()
+    height = models.PositiveIntegerField()
+    cleared = models.BooleanField(default=False)  # for editions under codes
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [models.UniqueConstraint(fields=["comparison", "sha256"], name="each_picture_once")]
+
+    def __str__(self) -> str:
+        return self.file.name
+
+    @property
+    def record(self) -> PictureRecord:
+        return PictureRecord(format=self.format, width=self.width, height=self.height, cleared=self.cleared)
 
 
 class Part(models.Model):

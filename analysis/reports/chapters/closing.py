@@ -8,17 +8,18 @@ from analysis.reports.chapters import findings
 from analysis.reports.chapters.differences import Scale
 from analysis.reports.chapters.writing import number, over, quantity, rows_of, sentences, without_empty
 from analysis.reports.document.model import Document, Heading
-from analysis.reports.document.text import Text, joined, rich
+from analysis.reports.document.text import Name, Text, joined, plain, rich
 from analysis.reports.subject import Subject
+from analysis.writing import printing
 
 if TYPE_CHECKING:
     from participants.submissions.snapshot import BudgetRecord
 
 
 def conclusions(document: Document, subject: Subject) -> None:
-    if subject.prose("discussion").strip():
+    if subject.manuscript.has("discussion"):
         document.chapter("Discussion")
-        document.prose(subject.prose("discussion"))
+        subject.write(document, "discussion")
     document.chapter("Conclusions")
     document.say(sentences([*findings.consistency(subject), findings.scores(subject)]))
     for finding in findings.unsatisfactory(subject):
@@ -26,18 +27,22 @@ def conclusions(document: Document, subject: Subject) -> None:
     document.say(sentences(findings.stability(subject)))
     document.say(sentences(findings.links(subject)))
     document.say(sentences(findings.claims(subject)))
-    document.prose((subject.part and subject.part["conclusions"]) or subject.prose("conclusions"))
+    subject.write(document, "conclusions")
 
 
 def references(document: Document, subject: Subject) -> None:
-    if subject.prose("acknowledgements").strip():
+    if subject.manuscript.has("acknowledgements"):
         document.blocks.append(Heading("Acknowledgements"))
-        document.prose(subject.prose("acknowledgements"))
-    if lines := [line.strip() for line in subject.prose("references").splitlines() if line.strip()]:
+        subject.write(document, "acknowledgements", in_chapter=False)
+    if lines := printing.lines(subject.manuscript, "references"):
         document.blocks.append(Heading("References"))
         for i, line in enumerate(lines, 1):
             style = "lead" if i in (1, len(lines) - 1) and i < len(lines) else "body"  # none alone on a page
-            document.say(line if line.startswith("[") else f"[{i}]\u2002{line}", style)
+            document.say(line if plain(line).startswith("[") else joined(f"[{i}]\u2002", line), style)
+
+
+def own_appendices(document: Document, subject: Subject) -> None:
+    subject.write(document, "appendices")
 
 
 def budgets(document: Document, subject: Subject) -> None:
@@ -95,7 +100,12 @@ def _budget(document: Document, subject: Subject, lab: str, budget: "BudgetRecor
             f"converts to {scale.unit or 'the unit of the result'}."
         )
     caption = f"The uncertainty budget of {lab} at {subject.names([point])}."
-    document.table(caption, *without_empty("lrlrrrrr", head, rows), sentences(notes))
+    document.table(
+        caption,
+        *without_empty("lrlrrrrr", head, rows),
+        sentences(notes),
+        name=Name("budget", point["artefact"], point["point"], lab),
+    )
 
 
 def _totals(budget: "BudgetRecord", k: str) -> list[Text]:

@@ -15,7 +15,7 @@ from analysis.reports.chapters.writing import (
     without_empty,
 )
 from analysis.reports.document.model import Document
-from analysis.reports.document.text import Text, joined, rich, with_symbols
+from analysis.reports.document.text import Name, Text, joined, rich, with_symbols
 from analysis.reports.subject import Subject
 
 # Warnings whose facts a table or a generated sentence already gives.
@@ -54,10 +54,18 @@ def _tables(document: Document, subject: Subject) -> None:
             symbols[:0] = ["$χ^2$ without $s$", "Initial $χ^2$", "Initial limit"]
             head: list[Text] = ["Point", *map(rich, symbols)]
             caption, note = f"{name}: consistency checks.", _checks_note(points)
-            document.table(caption, *without_empty("lrrrrrrrlrrl", head, rows), note)
+            document.table(
+                caption, *without_empty("lrrrrrrrlrrl", head, rows), note, name=Name("consistency", name)
+            )
         if left_out := _left_out(subject, points):
             caption = f"{name}: results left out of the reference values."
-            document.table(caption, "llll", [["Laboratory", "At", "Left out", "Reason"]], left_out)
+            document.table(
+                caption,
+                "llll",
+                [["Laboratory", "At", "Left out", "Reason"]],
+                left_out,
+                name=Name("left-out", name),
+            )
 
 
 def _checks_note(points: list[Point]) -> Text:
@@ -119,7 +127,7 @@ def _cautions(document: Document, subject: Subject) -> None:
         rows: list[list[Text]] = [
             [subject.name(points[key]), with_symbols(" ".join(texts))] for key, texts in found.items()
         ]
-        document.table("Remarks on the evaluation.", "ll", [["Point", "Remark"]], rows)
+        document.table("Remarks on the evaluation.", "ll", [["Point", "Remark"]], rows, name=Name("remarks"))
 
 
 def reference_values(document: Document, subject: Subject) -> None:
@@ -165,4 +173,9 @@ def _reference_table(document: Document, subject: Subject, name: str, points: li
     elif deviations:
         at = subject.labels(deviations)
         notes.append(f"At {at} the reference value is a deviation from the nominal value.")
-    document.table(caption, *without_empty("lrrrrrrrrl", head, rows), sentences(notes))
+    document.table(
+        caption,
+        *without_empty("lrrrrrrrrl", head, rows),
+        sentences(notes),
+        name=Name("reference-values", name),
+    )

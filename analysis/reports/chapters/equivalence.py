@@ -26,7 +26,7 @@ from analysis.reports.chapters.writing import (
     without_empty,
 )
 from analysis.reports.document.model import Cell, Document
-from analysis.reports.document.text import Text, bold, joined, rich, with_symbols
+from analysis.reports.document.text import Name, Text, bold, joined, rich, with_symbols
 from analysis.reports.document.widths import LONGEST_WORD, PADDING, PAGE, evenly, width_of
 from analysis.reports.subject import Subject
 
@@ -123,6 +123,7 @@ def _matrix(document: Document, subject: Subject, name: str, points: list[Point]
             [["Laboratory", *map(subject.label, group)]],
             rows,
             sentences(notes),
+            name=Name("En", name),
         )
 
 
@@ -192,6 +193,7 @@ def _table(document: Document, subject: Subject, point: Point) -> None:
         ),
         *without_empty("l" + "r" * 12, head, rows),
         sentences([intervals, marks_note(results), SCORE_MARKS if marked else "", *unscored]),
+        name=Name("equivalence", point["artefact"], point["point"]),
     )
 
 
@@ -233,7 +235,15 @@ def _charts(document: Document, subject: Subject, point: Point) -> None:
         f"Each bar is the {INTERVAL}" if point.get("en_from_interval") else bars,
         rich(', and the band is $±U_"ref"$ ($k = 2$).'),
     )
-    chart_differences(document, caption, "d", scale.unit, markers, scale.plotted(point["U_reference"]))
+    chart_differences(
+        document,
+        caption,
+        "d",
+        scale.unit,
+        markers,
+        scale.plotted(point["U_reference"]),
+        name=Name("equivalence", point["artefact"], point["point"]),
+    )
 
 
 def unlisted(document: Document, subject: Subject) -> None:
@@ -264,4 +274,5 @@ def _unlisted_table(document: Document, subject: Subject, found: list[tuple[Poin
         [["Laboratory", "Point", scales[0].head("$d$"), scales[0].head("$U(d)$"), EN]],
         rows,
         marks_note(results),
+        name=Name("not-listed"),
     )

@@ -3,8 +3,9 @@
 from analysis.reports.chapters import findings
 from analysis.reports.chapters.writing import day, sentences, without_empty
 from analysis.reports.document.model import Contents, Document, Heading, PageBreak
-from analysis.reports.document.text import bold
+from analysis.reports.document.text import bold, joined
 from analysis.reports.subject import Subject
+from analysis.writing import printing
 
 _STANDING = {
     "preview": "This is a preview of the pilot's work in progress. It has not been issued, and its figures "
@@ -66,8 +67,9 @@ def title_page(document: Document, subject: Subject) -> None:
     edition = subject.edition.replace("Final", "Final report", 1).replace("report.", "report, edition ")
     document.say(bold(edition if is_final else subject.edition), "subtitle")
     document.say(day(subject.content["edition"]["date"]), "centred")
-    authors = [line.strip() for line in subject.prose("authors").splitlines() if line.strip()]
-    document.say(("\n" if len(authors) < 7 else "; ").join(authors), "centred")
+    authors = printing.lines(subject.manuscript, "authors")
+    between = "\n" if len(authors) < 7 else "; "
+    document.say(joined(*(piece for author in authors for piece in (between, author)))[1:], "centred")
     document.say(bold(standing(subject)), "centred")
     document.blocks.append(Heading("Document control", 0))
     note = (
@@ -88,6 +90,6 @@ def title_page(document: Document, subject: Subject) -> None:
 
 def abstract_and_contents(document: Document, subject: Subject) -> None:
     document.blocks.append(Heading("Abstract", 0))
-    document.prose((subject.part and subject.part["abstract"]) or subject.prose("abstract"))
+    subject.write(document, "abstract", in_chapter=False)
     document.say(sentences(findings.in_brief(subject)))
     document.blocks += [Heading("Contents", 0), Contents(), PageBreak()]

@@ -62,7 +62,7 @@ def cases_of(subject: Subject) -> list[Case]:
 
 def method(document: Document, subject: Subject) -> None:
     document.chapter("Evaluation")
-    document.prose(subject.prose("evaluation"))
+    subject.write(document, "evaluation")
     cases = cases_of(subject)
     if not cases:
         document.say("No point has a reference value, so no method has been applied.")

@@ -6,7 +6,7 @@ from analysis.engine.figures import Linked, Result
 from analysis.reports.chapters.differences import Scale
 from analysis.reports.chapters.writing import over, starred
 from analysis.reports.document.model import Chart, Document, Marker
-from analysis.reports.document.text import Text, joined, plain
+from analysis.reports.document.text import Name, Text, joined, plain
 from analysis.reports.document.widths import evenly
 from analysis.reports.document.window import ends_of, window
 
@@ -22,11 +22,18 @@ def marker(
 
 
 def chart_differences(
-    document: Document, caption: Text, symbol: str, unit: str, markers: Sequence[Marker], band: float | None
+    document: Document,
+    caption: Text,
+    symbol: str,
+    unit: str,
+    markers: Sequence[Marker],
+    band: float | None,
+    *,
+    name: Name | None = None,
 ) -> None:
     for group in evenly(markers, MOST_IN_A_CHART):
         chart = chart_of(symbol, unit, group, band)
-        document.figure(joined(caption, window_note(chart)), chart)
+        document.figure(joined(caption, window_note(chart)), chart, name=name)
 
 
 def chart_of(symbol: str, unit: str, markers: Sequence[Marker], band: float | None) -> Chart:

@@ -1,69 +1,128 @@
 """Any one quantity of the evaluation, with the digits that the report's tables give it."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
 from analysis.engine import rounding
 from analysis.engine.figures import Point
 from analysis.engine.wording import listed
-from analysis.reports.chapters.writing import day, number
+from analysis.reports.chapters.differences import Scale, by_units, scale_of, shared_places, value_scale
+from analysis.reports.chapters.equivalence import in_order, value_places
+from analysis.reports.chapters.writing import day, number, quantity
+from analysis.reports.subject import Subject
+
+Record = Mapping[str, Any]  # a point, a result, a laboratory's summary, or a part of one of these
 
 # Each is printed with its limit, to as many places as show which is the greater.
 _AGAINST = (
     ("chi2", "chi2_critical"),
     ("chi2_initial", "chi2_critical_initial"),
+    ("chi2_before_added", "chi2_critical_initial"),
     ("birge_ratio", "birge_limit"),
 )
-_CHANGES = (("stability_change", "stability_limit"), ("change", "limit"))
-# A value, and the uncertainty whose last place it is rounded to.
-_VALUES = {
-    "reference": "U_reference",
-    "delta": "U_delta",
-    "slope_per_year": "U_slope_per_year",
-    "corrected": "U",
-    "correction": "U",
-    "d": "U_d",
-}
-_UNCERTAINTIES = ("u", "U", "tau", "robust_sd", "added_uncertainty", "sd", "s_r", "s_L", "s_R")
-_FOR_THE_COMMITTEE = ("claim", "U_claimed", "supported")  # the keys by which a CMC check is known
+_CHANGES = {"stability_change": 0, "change": 0, "stability_limit": 1, "limit": 1}
+# In the point's unit: the values, and then the differences and uncertainties, which may have their own.
+_VALUES = ("reference", "value", "corrected", "delta", "mean")
+_SPREADS = ("u", "U", "tau", "robust_sd", "added_uncertainty", "sigma_pt", "sd", "s_r", "s_L", "s_R")
+_DIFFERENCES = ("d", "correction", "shift", *_CHANGES, *_SPREADS)
+_FOR_THE_COMMITTEE = {"claim", "U_claimed", "supported"}  # the keys by which a CMC check is known
 
 
-def printed(key: str, record: Mapping[str, Any], point: Point | None) -> str | None:
-    """`record` is a point, a result, a laboratory's summary or a part of one. None if there is no figure."""
+def has_unit(key: str) -> bool:
+    key = key.removesuffix("_text")
+    return key in (*_VALUES, *_DIFFERENCES) or (key.startswith(("u_", "U_")) and "slope" not in key)
+
+
+def printed(
+    subject: Subject, key: str, record: Record, point: Point | None, *, with_unit: bool
+) -> str | None:
+    """None if there is no such figure.
+
+    Without its unit it is always in the point's, as in the JSON: the pilot may have typed that unit after it,
+    and choosing µm for the tables must not make the sentence wrong.
+    """
     value = record[key]
-    if value is None or isinstance(value, Mapping) or record.keys() >= set(_FOR_THE_COMMITTEE):
+    if value in (None, "") or isinstance(value, Mapping) or record.keys() >= _FOR_THE_COMMITTEE:
+        return None
+    if point and has_unit(key):
+        key = key.removesuffix("_text")
+        scale = value_scale(point) if key in _VALUES else scale_of(subject, point)
+        if with_unit:
+            return quantity(number(_measure(subject, key, record, point, scale, scale)), scale.unit)
+        return number(_measure(subject, key, record, point, scale, value_scale(point)))
+    if with_unit:
         return None
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, list):
         return _list(value)
+    if isinstance(value, str):
+        return _words(key, value)
+    return number(_pure_number(key, record, point))
+
+
+def _words(key: str, text: str) -> str:
     if key.endswith("date"):
-        return day(value)
-    if key in ("value", "value_text", "uncertainty_text", "k_text"):
-        return number(record["value_text" if key == "value" else key]) if value != "" else None
-    if isinstance(value, str) and key.removesuffix("_text") not in _VALUES:
-        return value or None
-    return number(_rounded(key.removesuffix("_text"), record, point))
+        return day(text)
+    return number(text) if key.endswith("_text") else text
 
 
 def _list(items: list[Any]) -> str | None:
     if all(isinstance(each, str) for each in items):
-        return listed(items) or "none"
+        return listed(items) if items else "none"
     if all(isinstance(each, float) for each in items):
         return " to ".join(number(rounding.significant(each, 2)) for each in items)
     return None
 
 
-def _rounded(key: str, record: Mapping[str, Any], point: Point | None) -> str:
-    value = record.get(f"{key}_text") or record[key]
-    for pairs, round_both in ((_AGAINST, rounding.against), (_CHANGES, rounding.change)):
-        for pair in pairs:
-            if key in pair and record.keys() >= set(pair):
-                return round_both(record[pair[0]], record[pair[1]])[pair.index(key)]
-    if key in _VALUES:
-        return rounding.value(value, record.get(_VALUES[key]) or (point and point["U_reference"]) or None)
-    if key in _UNCERTAINTIES or key.startswith(("u_", "U_")):
-        return rounding.uncertainty(value)
+def _measure(subject: Subject, key: str, record: Record, point: Point, in_table: Scale, wanted: Scale) -> str:
+    figure, places = record.get(f"{key}_text") or record[key], _places(subject, key, record, point, in_table)
+    if places is not None:
+        places = max(0, places + math.ceil(round(math.log10(in_table.factor / wanted.factor), 9)))
+    if key in _CHANGES and (check := point["stability"]):
+        pair = rounding.against(wanted.plotted(check["change"]), wanted.plotted(check["limit"]), places or 0)
+        return pair[_CHANGES[key]]
+    return wanted.rounded(figure, places)
+
+
+def _places(subject: Subject, key: str, record: Record, point: Point, scale: Scale) -> int | None:
+    """The decimals of the figure's column. None keeps the digits of what was reported or set."""
+    if key in ("value", "sigma_pt"):
+        return None
+    if record is point or key in _CHANGES:
+        return _places_across_points(subject, key, point, scale)
+    results = in_order(subject, point)
+    if not any(record is each for each in results):  # a part of a point, or a result that is not listed
+        own = record.get("U_d" if key == "d" else f"U_{key}") or point["U_reference"]
+        return scale.places(own if key in (*_VALUES, "d", "correction", "shift") else record[key])
+    of_differences = [each["U_d"] for each in results]
+    places = scale.places(*of_differences) if any(of_differences) else scale.places(point["U_reference"])
+    if key == "corrected":
+        return value_places(results, places)
+    if key in ("d", "U_d", "correction"):
+        return places
+    column: list[Any] = [each.get(key) for each in results]
+    return scale.places(*column)
+
+
+def _places_across_points(subject: Subject, key: str, point: Point, scale: Scale) -> int | None:
+    def size(of: Record) -> Any:
+        if key in _CHANGES:
+            return of["stability_limit"] or of["stability_change"]
+        return of.get("U_reference" if key == "reference" else key)
+
+    groups = by_units(subject, subject.by_artefact.get(point["artefact"], []))
+    rows = next((group for group in groups if any(each is point for each in group)), [point])
+    places = shared_places([scale] * len(rows), list(map(size, rows)))
+    return next(own for each, own in zip(rows, places, strict=True) if each is point)
+
+
+def _pure_number(key: str, record: Record, point: Point | None) -> str:
+    value = record[key]
+    for pair in _AGAINST:
+        if key in pair and record.keys() >= set(pair):
+            return rounding.against(record[pair[0]], record[pair[1]])[pair.index(key)]
     if key in ("En", "largest_En"):
         return rounding.en(value)
     if key in ("z", "z_prime", "zeta"):
@@ -72,6 +131,8 @@ def _rounded(key: str, record: Mapping[str, Any], point: Point | None) -> str:
         return rounding.p_value(value, point["settings"]["alpha"])
     if key == "weight":
         return f"{rounding.percent(value)} %"
+    if "slope_per_year" in key:
+        return rounding.value(value, record["U_slope_per_year"])
     if key.startswith(("chi2", "mandel_")) and isinstance(value, float):
         return rounding.fixed(value, 2)
     # No table has it. A setting keeps its digits, and a computed figure gets enough for any sentence.

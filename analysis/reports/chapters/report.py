@@ -18,7 +18,7 @@ from analysis.reports.subject import Subject
 
 def _introduction(document: Document, subject: Subject) -> None:
     document.chapter("Introduction")
-    document.prose(subject.prose("introduction"))
+    subject.write(document, "introduction")
     if subject.part:
         whole = subject.content["comparison"]
         document.say(f"This report covers part of the comparison {whole['identifier']}, “{whole['title']}”.")
@@ -43,6 +43,7 @@ CHAPTERS = (
     link.claims,
     closing.conclusions,
     closing.references,
+    closing.own_appendices,
     laboratories.laboratories,
     equivalence.unlisted,
     closing.budgets,
@@ -55,5 +56,6 @@ def report(subject: Subject) -> Document:
     document = front.blank_document(subject, "report")
     for write in CHAPTERS:
         write(document, subject)
+    document.settle_references()
     document.keep_openings_with_tables()
     return document

@@ -19,7 +19,7 @@ from analysis.reports.chapters.writing import (
     sentences,
 )
 from analysis.reports.document.model import Cell, Document
-from analysis.reports.document.text import Text, rich
+from analysis.reports.document.text import Name, Text, rich
 from analysis.reports.document.widths import PADDING, evenly, width_of
 from analysis.reports.subject import Subject
 
@@ -29,7 +29,7 @@ _REVISED = "The pilot revised its own results after it could see the others."
 
 def results(document: Document, subject: Subject) -> None:
     document.chapter("Reported results")
-    document.prose(subject.prose("results"))
+    subject.write(document, "results")
     document.say(sentences(_provenance(subject)))
     for check in subject.content["checks"]:
         if subject.concerns(check["lab"]):
@@ -148,6 +148,7 @@ def _tables(document: Document, subject: Subject, name: str, unit: str, points: 
             [["", *(Cell(label, span=len(head)) for label in labels)], ["Laboratory", *head * len(group)]],
             rows,
             "A dash: not reported." if any(NONE in row for row in rows) else "",
+            name=Name("results", name),
         )
 
 

@@ -6,7 +6,7 @@ from analysis.editions.content import Lab
 from analysis.engine.wording import amount, listed
 from analysis.reports.chapters.writing import NONE, counted, day, number, period, sentence, without_empty
 from analysis.reports.document.model import Document
-from analysis.reports.document.text import Text, bold, joined
+from analysis.reports.document.text import Name, Text, bold, joined
 from analysis.reports.subject import Subject
 
 _STOPS = {
@@ -23,7 +23,7 @@ _WITHHELD = "This version leaves out {}, which could identify the laboratories."
 def participants(document: Document, subject: Subject) -> None:
     content = subject.content
     document.chapter("Participants")
-    document.prose(subject.prose("participants"))
+    subject.write(document, "participants")
     pilot = f"The pilot laboratory is {content['comparison']['pilot']}. "
     opening = joined(pilot, document.table_below, " lists the participants.")
     if content["is_coded"]:
@@ -36,7 +36,7 @@ def participants(document: Document, subject: Subject) -> None:
         code = lab["code"] if subject.shows_key else ""
         rows.append([lab["acronym"], code, name, lab["country"], str(count), _standing(subject, lab)])
     head = ["Laboratory", "Code", "Name", "Country", "Results", "Remark"]
-    document.table("The participants.", *without_empty("llllrl", head, rows))
+    document.table("The participants.", *without_empty("llllrl", head, rows), name=Name("participants"))
 
 
 def _standing(subject: Subject, lab: Lab) -> str:
@@ -52,7 +52,7 @@ def _standing(subject: Subject, lab: Lab) -> str:
 
 def artefacts(document: Document, subject: Subject) -> None:
     document.chapter("Artefacts")
-    document.prose(subject.prose("artefacts"))
+    subject.write(document, "artefacts")
     for artefact in subject.artefacts:
         serial = f" (serial number {artefact['serial_number']})" if artefact["serial_number"] else ""
         lists: Text = "The protocol gives no points for it."
@@ -73,12 +73,16 @@ def artefacts(document: Document, subject: Subject) -> None:
             for point in artefact["points"]
         ]
         head = ["Point", "Nominal value", "Reported as", "Unit", "Resolution"]
-        document.table(f"{artefact['name']}: the points.", *without_empty("lllll", head, rows))
+        document.table(
+            f"{artefact['name']}: the points.",
+            *without_empty("lllll", head, rows),
+            name=Name("points", artefact["name"]),
+        )
 
 
 def circulation(document: Document, subject: Subject) -> None:
     document.chapter("Circulation")
-    document.prose(subject.prose("circulation"))
+    subject.write(document, "circulation")
     record = subject.content["circulation"]
     if record is None:
         document.say(_WITHHELD.format("the schedule"))
@@ -119,6 +123,7 @@ def circulation(document: Document, subject: Subject) -> None:
         document.table(
             sentence(package["name"]),
             *without_empty("lllll", ["Laboratory", "Planned", "Received", "Dispatched", "Remark"], rows),
+            name=Name("circulation"),
         )
     packed = {package["name"] for package in packages}
     incidents: list[list[Text]] = [
@@ -134,7 +139,11 @@ def circulation(document: Document, subject: Subject) -> None:
     ]
     if incidents:
         head = ["Date", "Incident", "Laboratory", "Affecting", "Description"]
-        document.table("Incidents during the circulation.", *without_empty("lllll", head, incidents))
+        document.table(
+            "Incidents during the circulation.",
+            *without_empty("lllll", head, incidents),
+            name=Name("incidents"),
+        )
 
 
 def _timing(days_late: int) -> str:
@@ -160,7 +169,7 @@ def _remark(*texts: str) -> str:
 
 def stated_methods(document: Document, subject: Subject) -> None:
     document.chapter("Methods and traceability")
-    document.prose(subject.prose("methods"))
+    subject.write(document, "methods")
     if subject.content["is_coded"]:
         document.say(_WITHHELD.format("the methods, equipment, traceability, dates and uncertainty budgets"))
         return
@@ -180,4 +189,6 @@ def stated_methods(document: Document, subject: Subject) -> None:
         document.say(subject.not_on_record("methods", gap))
         return
     document.say(joined(document.table_below, " gives what each laboratory stated."))
-    document.table("Methods and traceability.", "lll", [["Laboratory", "Item", "As stated"]], rows)
+    document.table(
+        "Methods and traceability.", "lll", [["Laboratory", "Item", "As stated"]], rows, name=Name("methods")
+    )

@@ -16,13 +16,13 @@ from analysis.reports.chapters.writing import (
     without_empty,
 )
 from analysis.reports.document.model import Chart, Document, Marker
-from analysis.reports.document.text import Text, plain, rich
+from analysis.reports.document.text import Name, Text, plain, rich
 from analysis.reports.subject import Subject
 
 
 def stability(document: Document, subject: Subject) -> None:
     document.chapter("Stability of the artefacts")
-    document.prose(subject.prose("stability"))
+    subject.write(document, "stability")
     document.say(sentences(findings.stability(subject)))
     what = "the repeated measurements."
     if any(point["drift"] for point in subject.measured):
@@ -76,6 +76,7 @@ def _changes(document: Document, subject: Subject, name: str, points: list[Point
         f"{name}: repeated measurements by {listed(monitors)}.",
         *without_empty("lllrrrrlrl", head, rows),
         _changes_note(limited=limited, ranged=ranged, tested=any(row[-1] != NONE for row in rows)),
+        name=Name("stability", name),
     )
 
 
@@ -115,6 +116,7 @@ def _drifts(document: Document, subject: Subject, name: str, points: list[Point]
             ["yes" if drift["significant"] else "no" for drift in drifts],
             [day(drift["reference_date"]) for drift in drifts],
         ),
+        name=Name("drift", name),
     )
 
 
@@ -144,4 +146,5 @@ def _chart(document: Document, subject: Subject, point: Point) -> None:
             dated=True,
             line=[Marker(each["date"], each["value_from_offset"], each["U"]) for each in line],
         ),
+        name=Name("stability", point["artefact"], point["point"]),
     )
