@@ -34,6 +34,7 @@ def save_recipe(*, access: Access, recipe: Recipe, based_on: int | None = None, 
         if recipe == recipe_of(comparison):
             return
         summary = what or "Changed the recipe."
+        changes = {"recipe": _differing_entries(recipe_of(comparison), recipe)}
         record(
             comparison,
             access.user,
@@ -41,8 +42,18 @@ def save_recipe(*, access: Access, recipe: Recipe, based_on: int | None = None, 
             summary,
             audience=Audience.PILOT,
             recipe=_store(comparison, recipe),
+            changes=changes,
         )
         request_evaluation(comparison)
+
+
+def _differing_entries(before: Recipe, after: Recipe) -> list[str]:
+    """The old and the new text of the general keys and the entries that differ."""
+    old, new = (recipe_toml(each).strip().split("\n\n") for each in (before, after))
+    return [
+        "\n\n".join(part for part in old if part not in new),
+        "\n\n".join(part for part in new if part not in old),
+    ]
 
 
 def recompute_now(*, access: Access) -> None:

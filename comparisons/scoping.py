@@ -9,7 +9,9 @@ from django.http import HttpRequest, HttpResponseBase
 from django.views.decorators.cache import never_cache
 from rest_framework.generics import GenericAPIView
 
+from common.web.versions import holding
 from comparisons.access import Access, Right, access_to
+from comparisons.models import Comparison
 
 View = Callable[..., HttpResponseBase]
 
@@ -29,6 +31,23 @@ def requires(right: Right) -> Callable[[View], View]:
             return view(request, access, **kwargs)
 
         return scoped
+
+    return decorate
+
+
+def edits(right: Right) -> Callable[[View], View]:
+    """The same for a view that calls `edit_page`. A POST reads and saves under the comparison's lock."""
+
+    def decorate(view: View) -> View:
+        @requires(right)
+        @wraps(view)
+        def locked(request: HttpRequest, access: Access, **kwargs: Any) -> HttpResponseBase:
+            with holding(request, Comparison.objects.filter(pk=access.comparison.pk)):
+                if request.method == "POST":
+                    access = access_to(request.user, access.comparison.pk, right)
+                return view(request, access, **kwargs)
+
+        return locked
 
     return decorate
 

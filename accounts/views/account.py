@@ -19,20 +19,24 @@ from accounts.forms.account import ProfileForm, TokenForm
 from accounts.language import remember_language
 from accounts.models import User
 from common.web.form_pages import form_page, posted
+from common.web.versions import carry_version, holding
 
 
 @never_cache
 @login_required
 def account(request: HttpRequest) -> HttpResponse:
-    user = User.objects.get(pk=cast(User, request.user).pk)  # a copy, as a refused form still writes to it
-    form = ProfileForm(*posted(request), instance=user)
-    if form.is_valid():
-        update_own_account(user=user, **form.cleaned_data)
-        with translation.override(user.language):
-            messages.success(request, _("Your account is saved."))
-        response = redirect("account")
-        remember_language(response, user.language)
-        return response
+    own = User.objects.filter(pk=cast(User, request.user).pk)
+    with holding(request, own):
+        user = own.get()  # a copy, as a refused form still writes to it
+        form = ProfileForm(*posted(request), instance=user)
+        carry_version(request, form)
+        if form.is_valid():
+            update_own_account(user=user, **form.cleaned_data)
+            with translation.override(user.language):
+                messages.success(request, _("Your account is saved."))
+            response = redirect("account")
+            remember_language(response, user.language)
+            return response
     context = {"form": form, "tokens": tokens.tokens_of(user), "has_second_factor": is_mfa_enabled(user)}
     return render(request, "accounts/account.html", context)
 

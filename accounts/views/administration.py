@@ -17,11 +17,12 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from accounts.administration import directory, mail, people
-from accounts.administration.access import require_administrator
+from accounts.administration.access import administrators, require_administrator
 from accounts.forms.administration import InviteForm, LaboratoryForm, PersonForm
 from accounts.models import AdministrativeChange, Invitation, Laboratory, User
-from common.web.form_pages import form_page, posted
+from common.web.form_pages import edit_page, form_page, posted
 from common.web.refusals import refusals_as_messages
+from common.web.versions import holding
 
 View = Callable[..., HttpResponse]
 
@@ -33,7 +34,9 @@ def for_administrators(view: View) -> View:
     @login_required
     @wraps(view)
     def guarded(request: HttpRequest, **kwargs: Any) -> HttpResponse:
-        return view(request, require_administrator(request.user), **kwargs)
+        actor = require_administrator(request.user)
+        with holding(request, administrators().order_by("id")):  # the lock of `administering`
+            return view(request, actor, **kwargs)
 
     return guarded
 
@@ -55,7 +58,9 @@ def everybody(request: HttpRequest, actor: User) -> HttpResponse:
 
 @for_administrators
 def person(request: HttpRequest, actor: User, person_id: int) -> HttpResponse:
-    found = get_object_or_404(User, pk=person_id)
+    # Held too, as the person can change their own name.
+    with holding(request, User.objects.filter(pk=person_id)):
+        found = get_object_or_404(User, pk=person_id)
 
     def save(data: dict[str, Any]) -> HttpResponse:
         people.update_person(actor=actor, person=found, **data)
@@ -63,8 +68,8 @@ def person(request: HttpRequest, actor: User, person_id: int) -> HttpResponse:
         return _back_to_people(actor)
 
     form = PersonForm(*posted(request), initial={name: getattr(found, name) for name in people.EDITABLE})
-    page = {"heading": found.email, "back": reverse("administration"), "person": found}
-    return form_page(request, form, save, template="accounts/administration/person.html", **page)
+    page: dict[str, Any] = {"heading": found.email, "back": reverse("administration"), "person": found}
+    return edit_page(request, form, save, template="accounts/administration/person.html", **page)
 
 
 @for_administrators
@@ -132,9 +137,13 @@ def laboratory(request: HttpRequest, actor: User, laboratory_id: int | None = No
         messages.success(request, _("%(lab)s is saved in the directory.") % {"lab": saved})
         return redirect(back)
 
-    page = {"heading": found.acronym if found else _("Add a laboratory"), "back": back, "laboratory": found}
+    page: dict[str, Any] = {
+        "heading": found.acronym if found else _("Add a laboratory"),
+        "back": back,
+        "laboratory": found,
+    }
     form = LaboratoryForm(*posted(request), instance=found)
-    return form_page(request, form, save, template="accounts/administration/laboratory.html", **page)
+    return edit_page(request, form, save, template="accounts/administration/laboratory.html", **page)
 
 
 @for_administrators

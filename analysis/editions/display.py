@@ -1,6 +1,7 @@
 """Comments, answers, amendments and events as one reader may know them. Pages and the API show these."""
 
 import datetime
+import json
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
@@ -10,8 +11,14 @@ from analysis.editions.access import label_beside_results, mask_for, sees_codes_
 from analysis.editions.answers import agreements_to, labs_with_accounts, responses_to
 from analysis.editions.content import ChangedResult
 from analysis.editions.models import Agreement, Amendment, Comment, Edition, Response
+from common.web.edits import as_text
 from comparisons.access import Access, Right
 from comparisons.models import Event, Membership, Participation
+
+NEVER_FREE_TEXT = (
+    *("required_details", "results_due", "days_to_report", "uses_codes", "requires_second_factor"),
+    *("date", "papers_expire", "is_archived"),
+)
 
 
 @dataclass(frozen=True)
@@ -56,11 +63,19 @@ class ShownAmendment:
 
 
 @dataclass(frozen=True)
+class ShownChange:
+    name: str
+    before: str
+    after: str
+
+
+@dataclass(frozen=True)
 class ShownEvent:
     at: datetime.datetime
     actor: str  # empty for the system
     action: str
     summary: str
+    changes: list[ShownChange]
 
 
 def _answers(
@@ -106,6 +121,14 @@ def shown_agreements(access: Access, amendment: Amendment) -> list[ShownAnswer]:
     """Participants read each other's, as the report will list them; under codes only their own."""
     answers = _answers(access, agreements_to(amendment))
     return answers if access.may(Right.SEE_DRAFT_A) and not sees_codes_only(access) else _own(access, answers)
+
+
+def answer_in_words(answers: Iterable[ShownAnswer], lab: Participation) -> str:
+    """The laboratory's answer so far, which a new one would replace."""
+    for each in answers:
+        if each.lab_id == lab.pk and each.answer:
+            return ", ".join(filter(None, [each.label, each.by, each.note]))
+    return ""
 
 
 def _mask_of_others(access: Access, *, hide: bool) -> Callable[[str, int | None], str]:
@@ -166,6 +189,27 @@ def shown_events(access: Access, events: Iterable[Event]) -> list[ShownEvent]:
         actor = _("Another member") if hide and email and email not in lab_of else name or email
         # Only a revision's entry quotes its author. The others are worded here, and may name a neighbour.
         author = lab_of.get(email) if event.action == "submitted" else None
-        return ShownEvent(event.at, actor, event.action, mask(event.summary, author))
+        return ShownEvent(event.at, actor, event.action, mask(event.summary, author), _changes(access, event))
 
     return [shown(each) for each in events]
+
+
+def _changes(access: Access, event: Event) -> list[ShownChange]:
+    """The old and new values of an edit.
+
+    Under codes a participant gets no free text but that about points and its own laboratory. It may have
+    named a laboratory until codes were taken up, and masking would tell which of the names in it take part.
+    """
+    if event.action == "custody-corrected":  # its summary gives them
+        return []
+    reads_texts = (
+        access.knows_all_labs
+        or event.action == "point-changed"
+        or event.participation_id == access.participation.pk
+    )
+    changes = json.loads(event.data).get("changes")
+    shown = []
+    for name, (old, new) in changes.items() if isinstance(changes, dict) else ():
+        if reads_texts or name in NEVER_FREE_TEXT:
+            shown.append(ShownChange(name.replace("_", " "), as_text(old), as_text(new)))
+    return shown

@@ -52,6 +52,8 @@ class LinkForm(EntryForm):
         super().add_fields()
         self.fields["points"].required, self.fields["points"].help_text = True, ""
         self.row_count = len(self.initial.get("labs", [])) + SPARE_ROWS
+        while f"d_{self.row_count}" in self.data:  # typed while the entry had more rows
+            self.row_count += 1
         for row in range(self.row_count):
             self.fields[f"lab_{row}"] = self.lab_field(required=False)
             for name, label in COLUMNS.items():

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.contrib import messages
+from django.core.exceptions import NON_FIELD_ERRORS
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -17,8 +18,9 @@ from analysis.recipes import KEY, PRESETS, Recipe, parse_recipe, recipe_toml
 from analysis.studies import try_recipe
 from common.web.form_pages import posted
 from common.web.refusals import refusals_on
+from common.web.versions import OVERTAKEN, carry_version, digest, tell_of_changes
 from comparisons.access import Access, Right
-from comparisons.scoping import requires
+from comparisons.scoping import edits, requires
 
 ENTRY_FORMS: dict[str, type[entries.EntryForm]] = {
     form.table: form
@@ -32,6 +34,7 @@ ENTRY_FORMS: dict[str, type[entries.EntryForm]] = {
     )
 }
 MOST_FIGURES_SHOWN = 500
+MOST_CHANGES_SHOWN = 10
 
 
 @requires(Right.PILOT)
@@ -52,56 +55,99 @@ def recipe(request: HttpRequest, access: Access) -> HttpResponse:
     return render(request, "analysis/recipe.html", context)
 
 
-@requires(Right.PILOT)
+@edits(Right.PILOT)
 def method(request: HttpRequest, access: Access) -> HttpResponse:
     preset = next((preset for preset in PRESETS if preset.name == request.GET.get("preset")), None)
-    values = preset.values if preset else recipe_of(access.comparison).values
-    initial = dict(Recipe(values=values).settings_for("", ""))
-    return _change(
-        request, access, MethodForm, initial, heading=_("General method"), presets=PRESETS, preset=preset
-    )
+    stored = dict(Recipe(values=recipe_of(access.comparison).values).settings_for("", ""))
+    initial = dict(Recipe(values=preset.values).settings_for("", "")) if preset else stored
+    form = _form(request, access, MethodForm, initial)
+    carry_version(request, form, stored=stored)
+    return _change(request, access, form, heading=_("General method"), presets=PRESETS, preset=preset)
 
 
-@requires(Right.PILOT)
+@edits(Right.PILOT)
 def text(request: HttpRequest, access: Access) -> HttpResponse:
     initial = {"toml": recipe_toml(recipe_of(access.comparison))}
     intro = _("The same text works as the recipe file of “pilotlab evaluate”.")
-    return _change(request, access, TextForm, initial, heading=_("The recipe as text"), intro=intro)
+    form = _form(request, access, TextForm, initial)
+    carry_version(request, form)
+    return _change(request, access, form, heading=_("The recipe as text"), intro=intro)
 
 
-@requires(Right.PILOT)
+@edits(Right.PILOT)
 def entry(request: HttpRequest, access: Access, table: str, index: int | None = None) -> HttpResponse:
     if table not in ENTRY_FORMS:
         raise Http404
-    form = ENTRY_FORMS[table]
+    kind = ENTRY_FORMS[table]
     stored = recipe_of(access.comparison).to_data().get(table, [])
+    is_edit = index is not None and request.POST.get("entry") != ""
+    if index is not None and request.method == "POST":
+        index = _place_now(stored, index, request.POST.get("entry"))
     if index is None:
         initial: dict[str, Any] = request.GET.dict() | {"points": request.GET.getlist("points")}
     elif index < len(stored):
-        initial = form.initial_from(stored[index])
-    elif request.method == "POST":
-        initial = {}  # a colleague removed it; the form is shown again with what was typed
+        initial = kind.initial_from(stored[index])
     else:
         raise Http404
-    heading = form.adding if index is None else form.title
-    return _change(request, access, form, initial, {"index": index}, heading=heading, intro=form.explanation)
+    form = _form(request, access, kind, initial, index=index)
+    carry_version(request, form, merge=index is not None)
+    if is_edit and index is None:
+        gone = _(
+            "This entry has been removed, or now concerns something else. Saving adds yours as a new one."
+        )
+        tell_of_changes(form, [gone])
+    mark = "" if index is None else " ".join(_marks(stored[index]))
+    heading = kind.adding if index is None else kind.title
+    return _change(request, access, form, heading=heading, intro=kind.explanation, entry=mark)
 
 
-def _change(
-    request: HttpRequest,
-    access: Access,
-    form_class: type[RecipeForm],
-    initial: dict[str, Any],
-    options: dict[str, Any] | None = None,
-    **context: Any,
-) -> HttpResponse:
+def _marks(entry: dict[str, Any]) -> tuple[str, str]:
+    """Of the whole entry, and of what it concerns."""
+    return digest(entry), digest([entry.get(name) for name in ("artefact", "artefacts", "points", "lab")])
+
+
+def _place_now(stored: list[dict[str, Any]], index: int, mark: str | None) -> int | None:
+    """Entries have no ids, and move up when one is removed. So the page tells which one it showed."""
+    if mark is None:
+        return index if index < len(stored) else None
+    for which, wanted in enumerate(mark.split()[:2]):
+        places = [place for place, entry in enumerate(stored) if _marks(entry)[which] == wanted]
+        if index in places:
+            return index
+        if len(places) == 1:
+            return places[0]
+    return None
+
+
+def _form(
+    request: HttpRequest, access: Access, kind: type[RecipeForm], initial: dict[str, Any], **options: Any
+) -> RecipeForm:
+    initial = initial | {"based_on": recipe_revision(access.comparison)}
+    return kind(*posted(request), comparison=access.comparison, initial=initial, **options)
+
+
+def _tell_of_other_changes(access: Access, form: RecipeForm) -> None:
+    """The parts of a recipe work together, so a change outside this form is told of too."""
+    revision = recipe_revision(access.comparison)
+    seen = form.cleaned_data.get("based_on", revision)
+    if seen == revision:
+        return
+    # A renaming makes a revision with no entry of its own, so the entries are the latest, not the missed.
+    count = min(abs(revision - seen), MOST_CHANGES_SHOWN)
+    latest = access.events().filter(action="recipe").reverse()[:count]
+    news = [_("The recipe has changed since you opened this page. The latest changes:")]
+    tell_of_changes(form, news + [event.summary for event in latest])
+    form.data["based_on"] = str(revision)  # type: ignore[index]
+
+
+def _change(request: HttpRequest, access: Access, form: RecipeForm, **context: Any) -> HttpResponse:
     comparison = access.comparison
-    initial["based_on"] = recipe_revision(comparison)
-    form = form_class(*posted(request), comparison=comparison, initial=initial, **options or {})
+    if form.is_bound:
+        _tell_of_other_changes(access, form)
     if "remove" in request.POST and isinstance(form, entries.EntryForm) and form.index is not None:
-        form.full_clean()
-        with refusals_on(form):
-            return _remove(request, access, form)
+        if not form.has_error(NON_FIELD_ERRORS, OVERTAKEN):
+            with refusals_on(form):
+                return _remove(request, access, form)
     elif form.is_valid():
         with refusals_on(form, field_at=form.field_at):
             changed = form.applied_to(recipe_of(comparison))

@@ -70,7 +70,17 @@ class Edit:
         return names
 
 
-def _shown(value: object) -> str:
+def as_text(value: object) -> str:
+    """An old or new value, for the history."""
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return f"“{value}”" if value else "nothing"
+    if isinstance(value, list):
+        return ", ".join(map(as_text, value))
+    return "" if value is None else str(value)
+
+
+def _shown(value: object) -> str:
+    text = as_text(value)
+    if isinstance(value, bool):
+        return text
+    return f"“{text}”" if text else "nothing"

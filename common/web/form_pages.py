@@ -1,6 +1,6 @@
 """The view code shared by every page that is one form and one action."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from django import forms
@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from common.web.refusals import refusals_on
+from common.web.versions import carry_version
 
 
 def posted(request: HttpRequest) -> tuple[Any, Any]:
@@ -28,3 +29,17 @@ def form_page(
         with refusals_on(form):
             return act(form.cleaned_data)
     return render(request, template, {"form": form, **context})
+
+
+def edit_page(
+    request: HttpRequest,
+    form: forms.BaseForm,
+    act: Callable[[dict[str, Any]], HttpResponse],
+    *,
+    about: Mapping[str, object] | None = None,
+    stored: Mapping[str, object] | None = None,
+    **context: Any,
+) -> HttpResponse:
+    """The same for a form that replaces or removes something stored: see `carry_version`."""
+    carry_version(request, form, about=about, stored=stored)
+    return form_page(request, form, act, **context)

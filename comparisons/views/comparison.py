@@ -10,14 +10,14 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
 from accounts.models import User
-from common.web.form_pages import form_page, posted
+from common.web.form_pages import edit_page, form_page, posted
 from comparisons.access import Access, Right, access_to, accesses_of
 from comparisons.actions import comparison as actions
 from comparisons.actions import seal
 from comparisons.actions.copying import copy_comparison
 from comparisons.forms.comparison import NewComparisonForm, ReasonForm, SettingsForm
 from comparisons.models import Role
-from comparisons.scoping import requires
+from comparisons.scoping import edits, requires
 
 
 @login_required
@@ -38,7 +38,7 @@ def new_comparison(request: HttpRequest) -> HttpResponse:
     return form_page(request, form, create, heading=_("New comparison"), button=_("Create"), back="/")
 
 
-@requires(Right.PILOT)
+@edits(Right.PILOT)
 def settings(request: HttpRequest, access: Access) -> HttpResponse:
     def save(data: dict[str, Any]) -> HttpResponse:
         actions.update_comparison(access=access, **data)
@@ -46,7 +46,7 @@ def settings(request: HttpRequest, access: Access) -> HttpResponse:
         return redirect(access.comparison)
 
     form = SettingsForm(*posted(request), initial=forms.model_to_dict(access.comparison))
-    return form_page(request, form, save, heading=_("Settings"), back=access.comparison.get_absolute_url())
+    return edit_page(request, form, save, heading=_("Settings"), back=access.comparison.get_absolute_url())
 
 
 @requires(Right.PILOT)

@@ -12,14 +12,14 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from accounts.models import Laboratory
-from common.web.form_pages import form_page, posted
+from common.web.form_pages import edit_page, form_page, posted
 from comparisons.access import Access, Right
 from comparisons.actions import laboratories as actions
 from comparisons.actions import members
 from comparisons.forms.comparison import ReasonForm
 from comparisons.forms.laboratories import InvitationForm, LaboratoryForm
 from comparisons.models import Participation, Role
-from comparisons.scoping import requires
+from comparisons.scoping import edits, requires
 
 
 def _list_url(access: Access) -> str:
@@ -69,7 +69,7 @@ def new_laboratory(request: HttpRequest, access: Access) -> HttpResponse:
     )
 
 
-@requires(Right.PILOT)
+@edits(Right.PILOT)
 def edit_laboratory(request: HttpRequest, access: Access, lab_id: int) -> HttpResponse:
     lab = _lab(access, lab_id)
 
@@ -82,7 +82,7 @@ def edit_laboratory(request: HttpRequest, access: Access, lab_id: int) -> HttpRe
         form.fields["measures"].help_text = _(
             "Changing this once measuring has begun counts as breaking the seal."
         )
-    return form_page(request, form, save, heading=_("Edit %s") % lab, back=_list_url(access))
+    return edit_page(request, form, save, heading=_("Edit %s") % lab, back=_list_url(access))
 
 
 @requires(Right.SEE_PROGRESS)

@@ -9,12 +9,12 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from common.web.form_pages import form_page, posted
+from common.web.form_pages import edit_page, form_page, posted
 from comparisons.access import Access, Right
 from comparisons.actions import protocol as actions
 from comparisons.forms.protocol import ArtefactForm, NewArtefactForm, PointForm, PointListForm
 from comparisons.models import Artefact, Detail, Point
-from comparisons.scoping import requires
+from comparisons.scoping import edits, requires
 
 
 def _protocol_url(access: Access) -> str:
@@ -51,7 +51,7 @@ def new_artefact(request: HttpRequest, access: Access) -> HttpResponse:
     return form_page(request, form, add, heading=heading, button=_("Add"), back=_protocol_url(access))
 
 
-@requires(Right.PILOT)
+@edits(Right.PILOT)
 def edit_artefact(request: HttpRequest, access: Access, artefact_id: int) -> HttpResponse:
     artefact = get_object_or_404(access.comparison.artefacts, pk=artefact_id)
 
@@ -60,7 +60,7 @@ def edit_artefact(request: HttpRequest, access: Access, artefact_id: int) -> Htt
         return redirect(_protocol_url(access))
 
     form = ArtefactForm(*posted(request), comparison=access.comparison, initial=forms.model_to_dict(artefact))
-    return form_page(request, form, save, heading=_("Edit %s") % artefact, back=_protocol_url(access))
+    return edit_page(request, form, save, heading=_("Edit %s") % artefact, back=_protocol_url(access))
 
 
 @requires(Right.PILOT)
@@ -77,7 +77,7 @@ def add_points(request: HttpRequest, access: Access, artefact_id: int) -> HttpRe
     return form_page(request, form, add, heading=heading, button=_("Add"), back=_protocol_url(access))
 
 
-@requires(Right.PILOT)
+@edits(Right.PILOT)
 def edit_point(request: HttpRequest, access: Access, point_id: int) -> HttpResponse:
     point = _point(access, point_id)
 
@@ -87,15 +87,15 @@ def edit_point(request: HttpRequest, access: Access, point_id: int) -> HttpRespo
 
     form = PointForm(*posted(request), initial=forms.model_to_dict(point))
     form.fields["unit"].required = bool(point.unit)  # an imported table may have had none
-    return form_page(request, form, save, heading=_("Edit the point %s") % point, back=_protocol_url(access))
+    return edit_page(request, form, save, heading=_("Edit the point %s") % point, back=_protocol_url(access))
 
 
-@requires(Right.PILOT)
+@edits(Right.PILOT)
 def remove_artefact(request: HttpRequest, access: Access, artefact_id: int) -> HttpResponse:
     return _remove(request, access, get_object_or_404(access.comparison.artefacts, pk=artefact_id))
 
 
-@requires(Right.PILOT)
+@edits(Right.PILOT)
 def remove_point(request: HttpRequest, access: Access, point_id: int) -> HttpResponse:
     return _remove(request, access, _point(access, point_id))
 
@@ -105,10 +105,12 @@ def _remove(request: HttpRequest, access: Access, item: Artefact | Point) -> Htt
         actions.remove_from_protocol(access=access, item=item)
         return redirect(_protocol_url(access))
 
-    return form_page(
+    rows: list[Artefact | Point] = [item, *item.points.all()] if isinstance(item, Artefact) else [item]
+    return edit_page(
         request,
         forms.Form(*posted(request)),
         remove,
+        about={str(item): [forms.model_to_dict(row) for row in rows]},
         heading=_("Remove “%s” from the protocol") % item,
         intro=_("This is possible only while no result refers to it."),
         button=_("Remove"),

@@ -32,14 +32,26 @@ class Page(HTMLParser):
         client = world.client(person)
         return cls(client, client.get(reverse(name, args=[world.id, world.labs[lab].pk, *more]), follow=True))
 
+    @classmethod
+    def at(cls, world, person, name, *arguments):
+        """Any page of the comparison."""
+        client = world.client(person)
+        return cls(client, client.get(reverse(name, args=[world.id, *arguments])))
+
     def handle_starttag(self, tag, attributes):
         given = dict(attributes)
         name, kind = given.get("name"), given.get("type")
         if tag == "input" and name and kind != "file":
             if kind not in ("checkbox", "radio") or "checked" in given:
-                self.fields[name] = given.get("value", "on" if kind == "checkbox" else "")
+                value = given.get("value", "on" if kind == "checkbox" else "")
+                if kind == "checkbox" and name in self.fields:
+                    earlier = self.fields[name]
+                    value = [*earlier, value] if isinstance(earlier, list) else [earlier, value]
+                self.fields[name] = value
         elif tag in ("textarea", "select"):
             self._open = tag, name
+            if tag == "textarea":
+                self.fields[name] = ""
         elif tag == "option" and self._open and ("selected" in given or self._open[1] not in self.fields):
             self.fields[self._open[1]] = given["value"]
 

@@ -95,11 +95,18 @@ class PublicationSerializer(serializers.Serializer[Any]):
     )
 
 
+class HistoryChangeSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField()
+    before = serializers.CharField()
+    after = serializers.CharField()
+
+
 class HistorySerializer(serializers.Serializer[Any]):
     at = serializers.DateTimeField()
     actor = serializers.CharField()
     action = serializers.CharField()
     summary = serializers.CharField()
+    changes = HistoryChangeSerializer(many=True, help_text="The old and new values of an edit.")
 
 
 class EvaluationView(ComparisonAPIView):
@@ -206,7 +213,7 @@ class HistoryView(ComparisonAPIView):
     @extend_schema(responses=HistorySerializer(many=True))
     def get(self, request: Request, comparison_id: int) -> Response:
         """The events that the caller may know of, newest first."""
-        events = self.paginate_queryset(self.access.events().defer("data").reverse()) or []
+        events = self.paginate_queryset(self.access.events().reverse()) or []
         return self.get_paginated_response(
             HistorySerializer(shown_events(self.access, events), many=True).data
         )

@@ -14,15 +14,15 @@ from django.utils.translation import gettext as _
 from analysis.editions.access import visible_amendments
 from analysis.editions.actions import amending
 from analysis.editions.answers import agreements_to, is_respondent, unproposed_revisions
-from analysis.editions.display import shown_agreements, shown_amendments
+from analysis.editions.display import answer_in_words, shown_agreements, shown_amendments
 from analysis.editions.forms import AnswerForm, DecisionForm, ProposalForm
 from analysis.editions.models import Agreement
-from common.web.form_pages import form_page, posted
+from common.web.form_pages import edit_page, form_page, posted
 from comparisons.access import Access, Right
-from comparisons.scoping import requires
+from comparisons.scoping import edits, requires
 
 
-@requires(Right.ACT_FOR_OWN_LAB)
+@edits(Right.ACT_FOR_OWN_LAB)
 def propose(request: HttpRequest, access: Access) -> HttpResponse:
     def act(data: dict[str, Any]) -> HttpResponse:
         data.setdefault("lab", access.participation)
@@ -36,7 +36,8 @@ def propose(request: HttpRequest, access: Access) -> HttpResponse:
     initial: dict[str, Any] = {
         "respond_by": timezone.localdate() + datetime.timedelta(amending.DAYS_TO_AGREE)
     }
-    for revision in unproposed_revisions().filter(participation__in=labs):
+    waiting = unproposed_revisions().filter(participation__in=labs if for_any else [access.participation])
+    for revision in waiting:
         if str(revision.participation_id) == about:
             initial |= {"lab": about, "kind": "revision", "reason": revision.reason}
     form = ProposalForm(*posted(request), initial=initial)
@@ -47,10 +48,12 @@ def propose(request: HttpRequest, access: Access) -> HttpResponse:
         form.fields["reason"].help_text = _(
             "All participants read it beside the laboratory's code. Write nothing that tells who is meant."
         )
-    return form_page(
+    return edit_page(
         request,
         form,
         act,
+        about={_("The revisions that await agreement"): sorted(each.pk for each in waiting)},
+        stored={},
         heading=_("Propose an amendment"),
         intro=_(
             "From Draft A on, everybody knows the reference value. So a result can be changed or withdrawn "
@@ -77,7 +80,7 @@ def amendment(request: HttpRequest, access: Access, number: int) -> HttpResponse
     return render(request, "editions/amendment.html", context)
 
 
-@requires(Right.SEE_DRAFT_A)
+@edits(Right.SEE_DRAFT_A)
 def agree(request: HttpRequest, access: Access, number: int, lab_id: int | None = None) -> HttpResponse:
     lab = access.participation
     if lab_id is not None:
@@ -92,10 +95,11 @@ def agree(request: HttpRequest, access: Access, number: int, lab_id: int | None 
 
     choices = [(Agreement.Answer.AGREED.value, _("Agree")), (Agreement.Answer.OBJECTED.value, _("Object"))]
     hint = _("An objection needs its reason, and stops the amendment.")
-    return form_page(
+    return edit_page(
         request,
         AnswerForm(*posted(request), choices=choices, outside=lab != access.participation, hint=hint),
         act,
+        about={_("The answer on record"): answer_in_words(shown_agreements(access, found), lab)},
         heading=_("The answer of %(lab)s to amendment %(number)d") % {"lab": lab, "number": number},
         button=_("Record the answer"),
         back=found.get_absolute_url(),

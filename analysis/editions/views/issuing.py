@@ -22,10 +22,10 @@ from analysis.editions.notices import CHECK_INVITATION
 from analysis.inputs import read_inputs
 from analysis.models import Evaluation
 from common.problems import InputError, Problem
-from common.web.form_pages import form_page, posted
+from common.web.form_pages import edit_page, form_page, posted
 from comparisons.access import Access, Right
 from comparisons.models import Comparison, Stage
-from comparisons.scoping import requires
+from comparisons.scoping import edits, requires
 
 
 def tab(access: Access) -> str:
@@ -173,7 +173,7 @@ def issue(request: HttpRequest, access: Access, stage: str) -> HttpResponse:
     return form_page(request, form, act, template="editions/issue.html", **context)
 
 
-@requires(Right.SEE_ALL_RESULTS)
+@edits(Right.SEE_ALL_RESULTS)
 def publish(request: HttpRequest, access: Access, public: bool) -> HttpResponse:
     def act(data: dict[str, Any]) -> HttpResponse:
         issuing.set_public(access=access, public=public)
@@ -193,4 +193,7 @@ def publish(request: HttpRequest, access: Access, public: bool) -> HttpResponse:
             "results and budgets."
         )
     form = forms.Form(*posted(request))
-    return form_page(request, form, act, heading=heading, intro=intro, button=heading, back=tab(access))
+    about = {_("Newest edition"): getattr(access.comparison.editions.last(), "title", "")}
+    return edit_page(
+        request, form, act, about=about, heading=heading, intro=intro, button=heading, back=tab(access)
+    )

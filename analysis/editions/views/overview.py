@@ -43,5 +43,5 @@ def editions(request: HttpRequest, access: Access) -> HttpResponse:
 
 @requires(Right.SEE_PROTOCOL)
 def history(request: HttpRequest, access: Access) -> HttpResponse:
-    page = Paginator(access.events().defer("data").reverse(), 100).get_page(request.GET.get("page"))
+    page = Paginator(access.events().reverse(), 100).get_page(request.GET.get("page"))
     return render(request, "editions/history.html", {"page": page, "events": shown_events(access, page)})

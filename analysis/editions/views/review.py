@@ -13,19 +13,19 @@ from django.views.decorators.http import require_POST
 
 from analysis.editions.access import content_for, edition_named, visible_comments
 from analysis.editions.actions import review
-from analysis.editions.display import shown_comments
+from analysis.editions.display import answer_in_words, shown_comments, shown_responses
 from analysis.editions.forms import AnswerForm, CommentForm, DeadlineForm, ReplyForm
 from analysis.editions.models import Comment, Edition, Response
 from analysis.editions.sections import SECTIONS
-from common.web.form_pages import form_page, posted
+from common.web.form_pages import edit_page, form_page, posted
 from common.web.refusals import refusals_as_messages
 from comparisons.access import Access, Right
-from comparisons.scoping import requires
+from comparisons.scoping import edits, requires
 
 THREADS_A_PAGE = 50
 
 
-@requires(Right.ACT_FOR_OWN_LAB)
+@edits(Right.ACT_FOR_OWN_LAB)
 def respond(request: HttpRequest, access: Access, name: str, lab_id: int | None = None) -> HttpResponse:
     lab = access.participation
     if lab_id is not None:
@@ -45,10 +45,11 @@ def respond(request: HttpRequest, access: Access, name: str, lab_id: int | None 
     hint = _(
         "An objection needs a reason, which only the pilot reads. The next edition records any objection."
     )
-    return form_page(
+    return edit_page(
         request,
         AnswerForm(*posted(request), choices=choices, outside=lab != access.participation, hint=hint),
         act,
+        about={_("The answer on record"): answer_in_words(shown_responses(access, edition), lab)},
         heading=_("The answer of %(lab)s to %(edition)s") % {"lab": lab, "edition": edition.title},
         intro=_(
             "To approve is to say that the laboratory's results are given correctly and that the report may "
@@ -59,7 +60,7 @@ def respond(request: HttpRequest, access: Access, name: str, lab_id: int | None 
     )
 
 
-@requires(Right.SEE_ALL_RESULTS)
+@edits(Right.SEE_ALL_RESULTS)
 def deadline(request: HttpRequest, access: Access, name: str) -> HttpResponse:
     edition = edition_named(access, name)
 
@@ -69,7 +70,7 @@ def deadline(request: HttpRequest, access: Access, name: str) -> HttpResponse:
         return redirect(edition)
 
     initial = {} if edition.is_final else {"respond_by": edition.deadline.date}
-    return form_page(
+    return edit_page(
         request,
         DeadlineForm(*posted(request), initial=initial),
         act,

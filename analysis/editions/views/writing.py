@@ -13,9 +13,9 @@ from django.utils.translation import gettext as _
 from analysis.editions.actions import writing
 from analysis.editions.forms import PartForm, TextForm
 from analysis.editions.sections import SECTIONS
-from common.web.form_pages import form_page, posted
+from common.web.form_pages import edit_page, form_page, posted
 from comparisons.access import Access, Right
-from comparisons.scoping import requires
+from comparisons.scoping import edits, requires
 
 
 def _texts_page(access: Access) -> str:
@@ -60,7 +60,7 @@ def edit_text(request: HttpRequest, access: Access, section: str) -> HttpRespons
     return form_page(request, form, save, template="editions/edit_text.html", back=back, **context)
 
 
-@requires(Right.PILOT)
+@edits(Right.PILOT)
 def edit_part(request: HttpRequest, access: Access, part_id: int | None = None) -> HttpResponse:
     part = None if part_id is None else get_object_or_404(access.comparison.parts, pk=part_id)
 
@@ -70,7 +70,7 @@ def edit_part(request: HttpRequest, access: Access, part_id: int | None = None) 
         return redirect(_texts_page(access))
 
     initial = forms.model_to_dict(part) if part else {}
-    return form_page(
+    return edit_page(
         request,
         PartForm(*posted(request), comparison=access.comparison, initial=initial),
         save,
@@ -80,7 +80,7 @@ def edit_part(request: HttpRequest, access: Access, part_id: int | None = None) 
     )
 
 
-@requires(Right.PILOT)
+@edits(Right.PILOT)
 def remove_part(request: HttpRequest, access: Access, part_id: int) -> HttpResponse:
     part = get_object_or_404(access.comparison.parts, pk=part_id)
 
@@ -88,10 +88,11 @@ def remove_part(request: HttpRequest, access: Access, part_id: int) -> HttpRespo
         writing.remove_part(access=access, part=part)
         return redirect(_texts_page(access))
 
-    return form_page(
+    return edit_page(
         request,
         forms.Form(*posted(request)),
         remove,
+        about={str(part): forms.model_to_dict(part)},
         heading=_("Remove the separate report %(identifier)s") % {"identifier": part},
         intro=_("Its own abstract and conclusions go with it. Editions already issued keep it."),
         button=_("Remove"),

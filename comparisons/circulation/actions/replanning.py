@@ -130,7 +130,7 @@ def _retime(
     edit = Edit(stop, times, times.keys())
     edit.save()
     summary = f"Changed the time allowed to {stop.lab} for {stop.package}."
-    log_edit(access, edit, "stop-retimed", summary, stop.lab, data=times)
+    log_edit(access, edit, "stop-retimed", summary, stop.lab, data=times | {"changes": edit.changes})
 
 
 CHANGES: dict[str, Any] = {"skip": _skip, "restore": _restore, "swap": _swap, "add": _add, "retime": _retime}

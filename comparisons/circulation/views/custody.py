@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from qrcode.image.svg import SvgPathImage
 
-from common.web.form_pages import form_page, posted
+from common.web.form_pages import edit_page, form_page, posted
 from common.web.refusals import refusals_as_messages
 from comparisons.access import Access, Right, people
 from comparisons.circulation.access import acts_for
@@ -23,7 +23,7 @@ from comparisons.circulation.selectors import find_own_stop, find_package, find_
 from comparisons.circulation.views.overview import tab_url
 from comparisons.files import download
 from comparisons.models import Role
-from comparisons.scoping import requires
+from comparisons.scoping import edits, requires
 
 
 def _stop_url(access: Access, stop: Stop) -> str:
@@ -103,7 +103,7 @@ def dispatch(request: HttpRequest, access: Access, stop_id: int) -> HttpResponse
     return redirect(_stop_url(access, stop))
 
 
-@requires(Right.SEE_CIRCULATION)
+@edits(Right.SEE_CIRCULATION)
 def correct(request: HttpRequest, access: Access, stop_id: int) -> HttpResponse:
     def save(data: dict[str, Any]) -> HttpResponse:
         custody.correct_custody(access=access, stop=stop, **data)
@@ -111,7 +111,7 @@ def correct(request: HttpRequest, access: Access, stop_id: int) -> HttpResponse:
         return redirect(_stop_url(access, stop))
 
     _journey, stop = find_own_stop(access, stop_id)
-    return form_page(
+    return edit_page(
         request,
         CorrectionForm(*posted(request), stop=stop),
         save,

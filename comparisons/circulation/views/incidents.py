@@ -9,14 +9,14 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from common.web.form_pages import form_page, posted
+from common.web.form_pages import edit_page, form_page, posted
 from comparisons.access import Access, Right
 from comparisons.circulation.actions import incidents
 from comparisons.circulation.forms.custody import IncidentForm, IncidentUpdateForm
 from comparisons.circulation.selectors import find_incident, find_package
 from comparisons.circulation.views.overview import tab_url
 from comparisons.forms.comparison import ReasonForm
-from comparisons.scoping import requires
+from comparisons.scoping import edits, requires
 
 
 @requires(Right.SEE_CIRCULATION)
@@ -39,7 +39,7 @@ def report(request: HttpRequest, access: Access, package_id: int) -> HttpRespons
     )
 
 
-@requires(Right.MANAGE_CIRCULATION)
+@edits(Right.MANAGE_CIRCULATION)
 def update(request: HttpRequest, access: Access, incident_id: int) -> HttpResponse:
     def save(data: dict[str, Any]) -> HttpResponse:
         incidents.update_incident(access=access, incident=incident, **data)
@@ -48,20 +48,21 @@ def update(request: HttpRequest, access: Access, incident_id: int) -> HttpRespon
     incident = find_incident(access, incident_id)
     form = IncidentUpdateForm(*posted(request), initial=forms.model_to_dict(incident))
     heading = f"{incident.get_kind_display()} ({incident.package}, {incident.lab})"
-    return form_page(request, form, save, heading=heading, back=tab_url(access))
+    return edit_page(request, form, save, heading=heading, back=tab_url(access))
 
 
-@requires(Right.MANAGE_CIRCULATION)
+@edits(Right.MANAGE_CIRCULATION)
 def retract(request: HttpRequest, access: Access, incident_id: int) -> HttpResponse:
     def save(data: dict[str, Any]) -> HttpResponse:
         incidents.retract_incident(access=access, incident=incident, **data)
         return redirect(tab_url(access))
 
     incident = find_incident(access, incident_id)
-    return form_page(
+    return edit_page(
         request,
         ReasonForm(*posted(request)),
         save,
+        about={incident.get_kind_display(): forms.model_to_dict(incident)},
         heading=_("Take back the report: %(kind)s") % {"kind": incident.get_kind_display()},
         intro=_(
             "For an incident entered in error. It leaves the forecast and the report, but not the history."
