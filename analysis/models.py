@@ -2,8 +2,11 @@
 
 from django.db import models
 
+from analysis.engine.corrections import CORRECTION
 from analysis.recipes import Recipe, read_recipe
 from comparisons.models import Comparison
+
+ALL_CORRECTIONS = " ".join(CORRECTION)
 
 
 class StoredRecipe(models.Model):
@@ -35,6 +38,7 @@ class Evaluation(models.Model):
     computed_at = models.DateTimeField(null=True)
     figures = models.TextField(blank=True)  # JSON; empty after a failed run, so that no old figure is shown
     error = models.TextField(blank=True)
+    corrections = models.TextField(blank=True)  # ALL_CORRECTIONS of the release that last computed it
 
     class Meta:
         constraints = [
@@ -49,7 +53,7 @@ class Evaluation(models.Model):
 
     @property
     def is_stale(self) -> bool:
-        return self.computed < self.requested
+        return self.computed < self.requested or self.corrections != ALL_CORRECTIONS
 
     @property
     def state(self) -> str:

@@ -9,7 +9,8 @@ from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
 from analysis.inputs import Inputs, read_inputs
-from analysis.models import Evaluation, recipe_of
+from analysis.models import ALL_CORRECTIONS, Evaluation, recipe_of
+from analysis.upgrade import review
 from common.problems import InputError
 from common.web.jobs import queue_after_commit
 from comparisons.access import locked
@@ -26,7 +27,7 @@ def request_evaluation(comparison: Comparison) -> None:
     """Call it in the transaction of the change, so that the two are stored together or not at all."""
     queue = "simulation" if recipe_of(comparison).is_slow else "evaluation"
     if not Evaluation.objects.filter(comparison=comparison).update(requested=F("requested") + 1, queue=queue):
-        Evaluation.objects.create(comparison=comparison, queue=queue)
+        Evaluation.objects.create(comparison=comparison, queue=queue, corrections=ALL_CORRECTIONS)
     queue_after_commit(recompute, comparison.pk, queue=queue)
 
 
@@ -67,6 +68,7 @@ def finish(comparison_id: int, change: int, inputs: Inputs | None) -> None:
         if inputs is None:
             error = "The worker stopped every time before it had finished. It may be short of memory."
         else:
+            _after_an_upgrade(comparison_id, inputs)
             # For 100 laboratories × 200 points, json would take as long as the evaluation itself.
             figures = orjson.dumps(inputs.evaluate(), option=orjson.OPT_SERIALIZE_NUMPY).decode()
     except InputError as refusal:
@@ -76,12 +78,21 @@ def finish(comparison_id: int, change: int, inputs: Inputs | None) -> None:
         error = f"A fault in PilotLab ({type(fault).__name__}: {fault}). Please tell the administrator."
     # An older run that ends after a newer one matches no row.
     Evaluation.objects.filter(comparison=comparison_id, computed__lt=change).update(
-        computed=change, computed_at=timezone.now(), figures=figures, error=error
+        computed=change, computed_at=timezone.now(), figures=figures, error=error, corrections=ALL_CORRECTIONS
     )
+
+
+def _after_an_upgrade(comparison_id: int, inputs: Inputs) -> None:
+    behind = Evaluation.objects.filter(comparison=comparison_id).exclude(corrections=ALL_CORRECTIONS)
+    for known in behind.values_list("corrections", flat=True):
+        review(Comparison.objects.get(pk=comparison_id), inputs, known.split())
 
 
 @shared_task
 def sweep_evaluations() -> None:
-    """Queues again what a lost message or a dead worker has left undone."""
+    """Queues again what a lost message or a dead worker left undone, and what another release computed."""
+    behind = Evaluation.objects.filter(computed=F("requested")).exclude(corrections=ALL_CORRECTIONS)
+    if behind.exists():  # asked first, since on SQLite even an update of no row takes the one write lock
+        behind.update(requested=F("requested") + 1)
     for comparison_id, queue in _waiting().values_list("comparison", "queue"):
         queue_after_commit(recompute, comparison_id, queue=queue)

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator
 
-from analysis.editions.verification import verify_edition
+from analysis.editions.verification import later_corrections, verify_edition
 from comparisons.events import chained_hash
 from comparisons.models import Comparison
 from config.archive.uploads import fault_of
@@ -70,6 +70,12 @@ def _in_editions(comparison: Comparison) -> Iterator[str]:
             yield f"Edition {edition.name} or its entry in the history cannot be read ({error!r})."
     for sha256 in sorted(_logged(comparison, "edition-issued") - stored):
         yield f"The history records an edition that is not stored ({sha256})."
+
+
+def corrections_since(comparison: Comparison) -> Iterator[str]:
+    """For a comparison with no differences. These are none: each edition follows from its own release."""
+    for edition in comparison.editions.all().iterator(chunk_size=1):
+        yield from later_corrections(edition)
 
 
 def extent(comparison: Comparison) -> str:

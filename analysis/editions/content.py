@@ -10,6 +10,7 @@ import json
 from typing import TYPE_CHECKING, Any, Literal, NotRequired, TypedDict, cast
 
 from analysis import engine
+from analysis.engine.corrections import made_since, without
 from analysis.engine.figures import EvaluationFigures
 from analysis.recipes import Recipe, read_recipe
 from analysis.writing.manuscript import Manuscript, ReadPicture, Writing, no_pictures
@@ -256,12 +257,15 @@ def points_of(content: Content) -> list[ProtocolPoint]:
 
 
 def recipe_of(content: Content) -> Recipe:
-    return read_recipe(content["recipe"].encode())
+    """To be computed as it was for the edition's figures: without any correction made since."""
+    return without(read_recipe(content["recipe"].encode()), made_since(content["figures"]))
 
 
-def recomputed(content: Content) -> EvaluationFigures:
+def recomputed(content: Content, recipe: Recipe | None = None) -> EvaluationFigures:
     labs = [lab["acronym"] for lab in content["labs"]]
-    return engine.evaluate(rows_of(content), recipe_of(content), points=points_of(content), labs=labs)
+    return engine.evaluate(
+        rows_of(content), recipe or recipe_of(content), points=points_of(content), labs=labs
+    )
 
 
 def as_text(content: Content) -> str:

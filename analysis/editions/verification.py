@@ -1,20 +1,16 @@
 """Showing that a stored edition is the one that was issued, and that its figures follow from its results."""
 
 import json
-import math
-from collections.abc import Iterator
-from decimal import Decimal, InvalidOperation
 from itertools import islice
-from typing import Any
 
 from analysis.editions.content import FORMAT, Content, recomputed, sha256_of_text
+from analysis.editions.corrected import effects_on
 from analysis.editions.models import Edition
+from analysis.engine.agreement import unequal_figures
+from analysis.engine.corrections import CORRECTION
 from common.problems import InputError
 
-TOLERANCE = 1e-9
 MOST_LISTED = 20
-# Sentences, which a later version may word differently.
-WORDING = ("message", "left_out_reason", "no_score_reason", "no_reference_reason")
 
 
 def verify_edition(edition: Edition) -> list[str]:
@@ -30,49 +26,28 @@ def verify_edition(edition: Edition) -> list[str]:
     return faults
 
 
+def later_corrections(edition: Edition) -> list[str]:
+    """For an intact edition, a sentence for each correction since its issue that would change its figures."""
+    sentences = []
+    for effect in effects_on(edition.read(coded=False)):
+        changed = "figures and verdicts" if effect.moves_verdicts else "figures, but no verdict"
+        sentences.append(
+            f"Edition {edition.name} is intact. The later correction “{effect.correction.name}” would change "
+            f"its {changed}. {effect.correction.sentence}"
+        )
+    return sentences
+
+
 def _faults(text: str, sha256: str) -> list[str]:
     if sha256_of_text(text) != sha256:
         return ["its content does not match its SHA-256."]
     content: Content = json.loads(text)
     if content["format"] != FORMAT:
         return [f"it is in format {content['format']}, which this PilotLab cannot check."]
+    if unknown := [name for name in content["figures"].get("corrections", []) if name not in CORRECTION]:
+        return [f"it was computed with the correction “{unknown[0]}”, which this PilotLab does not have."]
     try:
         again = recomputed(content)
     except InputError as refusal:
         return [f"its results can no longer be evaluated. {refusal}"]
-    faults = (
-        fault
-        for stored, found in zip(content["figures"]["points"], again["points"], strict=True)
-        for fault in _unequal(
-            stored, found, f"{stored['artefact']}, {stored['point']}", stored["u_reference"] or 0
-        )
-    )
-    return list(islice(faults, MOST_LISTED))
-
-
-def _unequal(stored: Any, found: Any, place: str, scale: float) -> Iterator[str]:
-    """`scale` is the point's uncertainty: a difference that should be 0 is rounding noise beside it."""
-    if isinstance(stored, dict) and isinstance(found, dict):
-        place = f"{place}, {stored['lab']}" if "lab" in stored else place
-        for key in stored:
-            if key not in WORDING:
-                size = (
-                    1 if key in ("En", "z", "z_prime", "zeta", "weight") or key.startswith("chi2") else scale
-                )
-                yield from _unequal(stored[key], found.get(key), f"{place}, {key}", size)
-    elif isinstance(stored, list) and isinstance(found, list) and len(stored) == len(found):
-        for pair in zip(stored, found, strict=True):
-            yield from _unequal(*pair, place, scale)
-    elif stored != found and not _close(stored, found, scale):
-        yield f"{place} is {stored}, but recomputes as {found}."
-
-
-def _close(stored: Any, found: Any, scale: float) -> bool:
-    if isinstance(stored, float) and isinstance(found, float):
-        return math.isclose(stored, found, rel_tol=TOLERANCE, abs_tol=TOLERANCE * scale)
-    if isinstance(stored, str) and isinstance(found, str):
-        try:
-            return abs(Decimal(stored) - Decimal(found)) <= TOLERANCE * scale
-        except InvalidOperation:
-            return False
-    return False
+    return list(islice(unequal_figures(content["figures"], again), MOST_LISTED))

@@ -4,11 +4,14 @@ Each is a switch at the one place where it acts: `if NAME.applies(recipe)`. An e
 were in force. A new figure or a new warning needs no entry, and nor does a recipe that used to be refused.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Protocol
 
 from analysis.engine.figures import EvaluationFigures
 from analysis.recipes import Recipe
+from analysis.recipes.estimators import ESTIMATOR
+from analysis.recipes.keys import Value
 
 
 class Switches(Protocol):
@@ -23,9 +26,17 @@ class Correction:
     name: str  # stored in evaluations and editions, so it never changes
     sentence: str  # for the pilot: what is now done. It names no laboratory and no figure
     affects: str  # completes "It affects recipes with ..."
+    # From the recipe alone, which a sealed pilot may know. It must hold wherever a figure can change.
+    could_affect: Callable[[Recipe], bool] = lambda recipe: True
 
     def applies(self, switches: Switches) -> bool:
         return self.name not in switches.uncorrected
+
+
+def _given(recipe: Recipe, key: str) -> list[Value]:
+    """Every value that the recipe gives this key, at any point."""
+    layers = [recipe.values, *(override.values for override in recipe.override)]
+    return [layer[key] for layer in layers if key in layer]
 
 
 CMC_WITH_TAU = Correction(
@@ -33,15 +44,20 @@ CMC_WITH_TAU = Correction(
     sentence="The smallest uncertainty that a result supports now includes the spread τ between "
     "laboratories, so a CMC that was supported may no longer be.",
     affects="a CMC claim and an estimator that fits τ",
+    could_affect=lambda recipe: (
+        bool(recipe.cmc) and any(ESTIMATOR[str(key)].tau != "none" for key in _given(recipe, "estimator"))
+    ),
 )
 MEDIAN_INTERVAL = Correction(
     name="median-interval",
     sentence="Under the Monte Carlo median a result is now satisfactory if its 95 % interval holds 0, and "
     "En is taken from the middle of that interval.",
     affects="the Monte Carlo median",
+    could_affect=lambda recipe: "monte-carlo-median" in _given(recipe, "estimator"),
 )
 
 CORRECTIONS = (CMC_WITH_TAU, MEDIAN_INTERVAL)
+CORRECTION = {each.name: each for each in CORRECTIONS}
 
 
 def in_force(recipe: Recipe) -> list[str]:

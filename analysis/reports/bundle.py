@@ -31,7 +31,10 @@ SHA256SUMS     The hash of each file
 
 To compute the figures again, run this and compare its output with figures.json:
 
-    pilotlab evaluate results.csv --recipe recipe.toml --format json
+    pilotlab evaluate results.csv --recipe recipe.toml --format json --corrections-of figures.json
+
+The last option leaves out any correction made to PilotLab's methods since the
+edition was issued. Without it, a later release may give other figures.
 
 Points and laboratories without any result are in figures.json only. The recipe
 gives each CMC claim as its value at the point; edition.json has it as written.

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from analysis.engine import all_bilateral, compare_methods, csv_tables, evaluate, plain_text
+from analysis.engine.corrections import CORRECTION, Correction, made_since, without
 from analysis.engine.figures import Bilateral, Evaluation, MethodComparison
 from analysis.recipes import Recipe, read_recipe
 from common.problems import InputError, Problem, Question
@@ -39,6 +40,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--format", choices=["table", "json", "csv"], default="table", help="default: table")
     parser.add_argument("--bilateral", action="store_true", help="add the equivalence of each pair of labs")
     parser.add_argument("--compare", action="store_true", help="add every method's figures, side by side")
+    parser.add_argument(
+        "--corrections-of",
+        type=Path,
+        metavar="FILE",
+        help="compute as the release that wrote this evaluation did, such as a bundle's figures.json",
+    )
 
 
 def add_inputs(parser: argparse.ArgumentParser) -> None:
@@ -116,8 +123,11 @@ def figures_of(arguments: argparse.Namespace, tell: Callable[[str], None] = _tel
     """Raises `InputError`, with the file's name in the place of each problem."""
     problems: list[Problem] = []
     inputs = read_inputs(arguments, problems, tell)
-    if inputs is None:
+    earlier = arguments.corrections_of
+    since = read_file(earlier, _corrections_since, problems) if earlier else []
+    if inputs is None or since is None:
         raise InputError(problems)
+    inputs = inputs[0], without(inputs[1], since)
     try:
         return Figures(
             evaluate(*inputs),
@@ -126,6 +136,22 @@ def figures_of(arguments: argparse.Namespace, tell: Callable[[str], None] = _tel
         )
     except InputError as error:
         raise InputError(within(arguments.recipe or arguments.results, error)) from None
+
+
+def _corrections_since(data: bytes) -> list[Correction]:
+    try:
+        figures = json.loads(data)
+        unknown = [name for name in figures.get("corrections", []) if name not in CORRECTION]
+        is_evaluation = "points" in figures
+    except (ValueError, AttributeError, TypeError, RecursionError):
+        is_evaluation = False
+    if not is_evaluation:
+        remedy = "Give a bundle's figures.json, or what --format json printed."
+        raise InputError([Problem("", "It is not an evaluation.", remedy)])
+    if unknown:
+        cause = f"It was computed with the correction “{unknown[0]}”, which this PilotLab does not have."
+        raise InputError([Problem("", cause, "Install a later release.")])
+    return made_since(figures)
 
 
 def read_inputs(

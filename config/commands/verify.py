@@ -15,7 +15,7 @@ def run(arguments: argparse.Namespace) -> int:
     from comparisons.models import Comparison
     from config.archive.database import snapshot
     from config.selectors import comparison_named
-    from config.verification import differences, extent
+    from config.verification import corrections_since, differences, extent
 
     found = 0
     with runtime.storage_faults_explained():
@@ -25,9 +25,10 @@ def run(arguments: argparse.Namespace) -> int:
         for comparison in comparisons:
             with snapshot():  # or a submission made meanwhile would look like one that is not in the history
                 faults, checked = list(differences(comparison)), extent(comparison)
+                remarks = [] if faults else list(corrections_since(comparison))
             print(f"{comparison}: {'DIFFERS' if faults else 'intact'} ({checked})", flush=True)
-            for fault in faults:
-                print(f"  {fault}")
+            for line in faults + remarks:
+                print(f"  {line}")
             found += len(faults)
     print(f"Comparisons checked: {len(comparisons)}. Differences: {found}.")
     return 1 if found else 0

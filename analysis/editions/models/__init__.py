@@ -1,5 +1,5 @@
 from analysis.editions.models.amendments import Agreement, Amendment, AnomalyCheck
-from analysis.editions.models.edition import Edition, Publication
+from analysis.editions.models.edition import CorrectedEdition, Edition, Publication
 from analysis.editions.models.review import Comment, Deadline, Response
 from analysis.editions.models.texts import Part, Picture, Text
 
@@ -8,6 +8,7 @@ __all__ = [
     "Amendment",
     "AnomalyCheck",
     "Comment",
+    "CorrectedEdition",
     "Deadline",
     "Edition",
     "Part",

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from accounts.models import User
 from analysis.editions.content import Content
+from analysis.engine.corrections import CORRECTION
 from comparisons.models import Comparison, Immutable, Stage
 
 
@@ -66,6 +67,25 @@ class Edition(Immutable):
     def read(self, *, coded: bool) -> Content:
         """`coded` makes no difference to an edition without codes. For a reader, use `content_for`."""
         return cast(Content, json.loads(self.coded_content if coded and self.uses_codes else self.content))
+
+
+class CorrectedEdition(models.Model):
+    """A correction in a later release that would change an edition's figures."""
+
+    edition = models.ForeignKey(Edition, models.PROTECT, related_name="corrected_by")
+    correction = models.CharField(max_length=60)  # its name in analysis/engine/corrections.py
+    moves_verdicts = models.BooleanField()
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [models.UniqueConstraint(fields=["edition", "correction"], name="each_correction_once")]
+
+    def __str__(self) -> str:
+        return f"{self.edition}: {self.correction}"
+
+    @property
+    def sentence(self) -> str:
+        return CORRECTION[self.correction].sentence
 
 
 class Publication(models.Model):
