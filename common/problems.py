@@ -23,6 +23,7 @@ class Question:
     choices: tuple[Choice, ...] = ()
     free: bool = False
     key: str = ""
+    suggestion: str = ""  # the answer given on an earlier occasion, which has to be given again
 
     @classmethod
     def about(

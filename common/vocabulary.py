@@ -40,9 +40,13 @@ VALUE = word_set(
     " measurement medicion medicao mean average moyenne media medio promedio mittelwert reading"
     " indication lectura leitura anzeige istwert istmass x xi"
 )
-DEVIATION = word_set(
-    "deviation deviations error errors erreur ecart desviacion desvio erro abweichung"
-    " messabweichung correction correccion correcao korrektion bias"
+# What is added to an indication to make it right: the opposite of its error.
+CORRECTION = word_set(
+    "correction corrections correccion correcciones correcao correcoes correccao korrektion"
+    " korrektionen korrektur korrekturen korrekturwert korrektionswert"
+)
+DEVIATION = CORRECTION | word_set(
+    "deviation deviations error errors erreur ecart desviacion desvio erro abweichung messabweichung bias"
 )
 NOMINAL = word_set(
     "nominal nominale nominales nominals nominaux nominais nennwert nennmass nennlange sollwert"
@@ -92,7 +96,11 @@ WORDS = {
             " labor laboratorium institute institutes institut instituto institution nmi inm participant"
             " participants participante participantes teilnehmer acronym sigle sigla"
         ),
-        LINKS | word_set("name nom nombre nome code codigo id participating di"),
+        LINKS
+        | word_set(
+            "name nom nombre nome code codigo id participating di no nr n num number numero nummer"
+            " identifier kennung"
+        ),
     ),
 }
 PHRASES = {
@@ -134,13 +142,70 @@ PHRASES = {
         " country, pays, pais, land, method, en"
     ),
 }
-SUMMARY = _phrases(
-    "total, totals, totaux, sum, somme, suma, soma, summe, gesamt, mean, average, weighted mean,"
-    " moyenne, moyenne ponderee, media, media ponderada, promedio, mittelwert, gewichteter"
-    " mittelwert, median, mediane, mediana, standard deviation, std dev, stdev, ecart type,"
-    " desviacion estandar, desvio padrao, standardabweichung, reference, reference value, ref"
-    " value, valeur reference, valor referencia, referenzwert, kcrv, crv, scrv, assigned value,"
-    " minimum, maximum, min, max, count, grand total, subtotal, mean value, arithmetic mean"
+# Where there is no column of points, one of these serves.
+MEASURANDS = _phrases("analyte, analyt, analito, element, elemento, compound, compose, compuesto, composto")
+# Only a "statistic" is sure to be neither a laboratory nor a point. The others have to add up.
+SUMMARY_KINDS = {
+    "statistic": _phrases(
+        "weighted mean, weighted average, moyenne ponderee, media ponderada, gewichteter mittelwert,"
+        " standard deviation, std dev, stdev, ecart type, desviacion estandar, desviacion tipica,"
+        " desvio padrao, standardabweichung, reference value, ref value, valeur reference,"
+        " valor referencia, referenzwert, kcrv, crv, scrv, assigned value, valeur assignee,"
+        " valor asignado, valor designado, zugewiesener wert, consensus value, valeur consensuelle,"
+        " valor consenso, konsenswert, certified value, valeur certifiee, valor certificado, grand total,"
+        " subtotal, mean value, average value, arithmetic mean, robust mean, robust average, overall mean,"
+        " grand mean, general mean, moyenne robuste, moyenne generale, media robusta, valeur moyenne,"
+        " valor medio, robuster mittelwert, gesamtmittelwert, robust standard deviation, robust sd"
+    ),
+    "sum": _phrases("total, totals, totaux, sum, somme, suma, soma, summe, gesamt"),
+    "mean": _phrases("mean, average, moyenne, media, promedio, mittelwert, median, mediane, mediana"),
+    "extreme": _phrases("minimum, maximum, min, max"),
+    "count": _phrases("count"),
+    "reference": _phrases("reference"),
+    "spread": _phrases("sd, rsd"),
+}
+SUMMARY = frozenset().union(*SUMMARY_KINDS.values())
+REFERENCE = word_set(
+    "ref reference referencia referenz referenzwert kcrv crv xref assigned assignee asignado designado"
+    " consensus certified certifiee certificado target true cible"
+)
+# Headings of figures that are worked out from results, or that results are judged by.
+DERIVED = word_set(
+    "d di doe en z zeta score scores equivalence tolerance mpe limit limits limite cmc difference diff"
+)
+SCORES = word_set("equivalence equivalencia equivalenz aquivalenz score scores zeta")
+# A column so headed is the outcome, and others like it are steps towards it.
+CONCLUSIVE = word_set("mean average moyenne media medio promedio mittelwert final reported corrected")
+BUDGET = word_set(
+    "budget bilan presupuesto balanco unsicherheitsbudget messunsicherheitsbudget source sources fuente"
+    " fonte quelle component components composante componente komponente einflussgrosse contribution"
+    " contribucion contribuicao beitrag sensitivity sensibilite sensibilidad sensibilidade distribution"
+    " distribucion distribuicao verteilung divisor"
+)
+READINGS = word_set(
+    "reading readings raw run runs series log lecture lectures brutes lectura lecturas leitura leituras"
+    " ablesung ablesungen rohdaten messreihe"
+)
+CONDITIONS = word_set(
+    "temperature temp temperatura temperatur humidity humidite humedad umidade humidade feuchte"
+    " luftfeuchte luftfeuchtigkeit pressure pression presion pressao luftdruck ambient ambiante ambiente"
+)
+CONDITIONS_TITLE = re.compile(r"\bconditions\b|\bcondic(?:ion|o)es\b|bedingungen\b|\benvironment")
+DIRECTIONS = {
+    "up": word_set("up rising ascending increasing montee croissant ascendente subida aufwarts steigend"),
+    "down": word_set(
+        "down falling descending decreasing descente decroissant descendente bajada descida abwarts fallend"
+    ),
+}
+SIGN = word_set("sign signe signo sinal vorzeichen")
+CENSORED = word_set("censored censure censuree censurado zensiert")
+FLAG = SIGN | CENSORED | word_set("flag qualifier qualificatif calificador qualificador prefix relation")
+SOUND = word_set("ok valid valide valido gultig pass")
+SCALE = word_set("exponent exposant exponente expoente multiplier multiplicateur multiplicador multiplikator")
+WITHDRAWN = re.compile(
+    r"(?<!not )(?<!non )(?<!no )(?<!nao )(?<!nicht )\b(?:withdrawn|cancell?ed|invalid[eoa]?|void|excluded"
+    r"|do not use|superseded|retiree?|annulee?|exclue?|retirad[oa]|anulad[oa]|excluid[oa]|zuruckgezogen"
+    r"|ungultig|ausgeschlossen)\b"
 )
 YES = word_set("yes y true 1 oui si sim ja vrai verdadero verdadeiro wahr")
 NO = word_set("no n false 0 non nao nein faux falso falsch")

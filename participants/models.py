@@ -125,6 +125,21 @@ class Attachment(Immutable):
         return self.file.name
 
 
+class Matching(Immutable):
+    """Which point each label of an uploaded file went to. It explains the results, and is not hashed."""
+
+    submission = models.ForeignKey(Submission, models.PROTECT, related_name="matchings")
+    file_name = models.CharField(max_length=250)
+    file_sha256 = models.CharField(max_length=64)
+    matches = models.JSONField()  # each with the fields of a reader's `Match`
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return self.file_name
+
+
 class Adoption(Immutable):
     """Makes a revision that needed the participants' agreement count."""
 

@@ -46,6 +46,7 @@ class Cell(NamedTuple):
     kind: Kind = "text"
     sheet: str = ""  # named only where the file has several
     merged: bool = False  # repeats the cell above, with which it is merged
+    guarded: bool = False  # the plain table marks it as text that is to be taken as it stands
 
     @property
     def address(self) -> str:
@@ -80,7 +81,7 @@ _ERROR = re.compile(r"#[¡¿]?[A-ZÚ/0]+[!?]|#N/[AD]|#NV|#{3,}|Err:\d+")
 
 
 def is_broken(cell: Cell) -> bool:
-    return cell.kind in ("error", "uncalculated") or bool(_ERROR.fullmatch(cell.text))
+    return cell.kind in ("error", "uncalculated") or (not cell.guarded and bool(_ERROR.fullmatch(cell.text)))
 
 
 def check_intact(cell: Cell) -> None:

@@ -9,7 +9,7 @@ from itertools import islice
 from common import limits
 from common.problems import refusal
 from common.sheets.cells import Cell, Sheet, tidy
-from common.sheets.plain_table import without_guard
+from common.sheets.plain_table import are_plain_headings, kept_text, without_guard
 from common.translation import _
 
 SPACES = " "
@@ -24,14 +24,19 @@ def read_delimited(text: str, name: str) -> Sheet:
     declared = _DECLARED.match(text)
     if declared and declared[1] not in '"\r':
         separator, text = declared[1], "\n" + text[declared.end() :]
+    elif are_plain_headings(re.split(r"[\r\n]", text[:1000])[0].split(",")):
+        separator = ","  # whatever the labels hold
     else:
         # Of equal scores the first wins: a comma is the likeliest to be something else.
         separator = max(("\t", ";", "|", ",", SPACES), key=lambda candidate: _score(text, candidate))
     lines = _lines(text, separator)
-    width = max((len(texts) for number, texts in lines), default=0)
+    width = max((len(fields) for number, fields in lines), default=0)
     rows = [
-        [Cell(text, number, column) for column, text in enumerate(texts + [""] * (width - len(texts)), 1)]
-        for number, texts in lines
+        [
+            _cell(field, number, column)
+            for column, field in enumerate(fields + [""] * (width - len(fields)), 1)
+        ]
+        for number, fields in lines
     ]
     return Sheet(name, rows, separator=separator)
 
@@ -71,9 +76,8 @@ def _lines(text: str, separator: str, strict: bool = True) -> list[tuple[int, li
             if not strict and any("\n" in field or "\r" in field for field in fields):
                 number -= 1
                 raise csv.Error
-            texts = [_text(field) for field in fields]
-            if any(texts):
-                lines.append((number, texts))
+            if any(map(_text, fields)):
+                lines.append((number, fields))
     except csv.Error:
         if strict:  # a space after a closing quotation mark is harmless unless lines were swallowed
             return _lines(text, separator, strict=False)
@@ -84,6 +88,11 @@ def _lines(text: str, separator: str, strict: bool = True) -> list[tuple[int, li
         ) from None
     limits.check_table_size(len(lines), width)
     return lines
+
+
+def _cell(field: str, row: int, column: int) -> Cell:
+    kept = kept_text(field)
+    return Cell(_text(field), row, column) if kept is None else Cell(kept, row, column, guarded=True)
 
 
 def _text(field: str) -> str:

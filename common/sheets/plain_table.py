@@ -3,9 +3,10 @@
 import csv
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from common.rows import EXTRA_NAMES, PLAIN_COLUMNS, Row, cells_of
+from common.sheets.cells import Cell, is_broken, tidy
 
 _ACTIVE = re.compile(r"'*\s*[=+\-@＝＋－＠]|'*[\t\r]")
 _NUMBER = re.compile(r"[+-]?\d+(\.\d+)?([eE][+-]?\d+)?")
@@ -25,6 +26,25 @@ def without_guard(text: str) -> str:
     return text[1:] if text.startswith("'") and _ACTIVE.match(text) else text
 
 
+def are_plain_headings(texts: Sequence[str]) -> bool:
+    return "value" in texts and len(set(texts)) == len(texts) > 1 and set(texts) <= set(PLAIN_COLUMNS)
+
+
+def _needs_keeping(text: str) -> bool:
+    """Whether a reader would tidy the text, or take it for a spreadsheet's error."""
+    text = text.lstrip("'").strip()
+    return " ".join(tidy(text).split()) != text or is_broken(Cell(text))
+
+
+def kept_text(field: str) -> str | None:
+    """The text of a field that `results_csv` has marked to be taken as it stands."""
+    return field[1:].strip() if field.startswith("'") and _needs_keeping(field) else None
+
+
+def _as_field(text: str) -> str:
+    return f"'{text}" if _needs_keeping(text) else spreadsheet_safe(text)
+
+
 def results_csv(rows: Iterable[Row]) -> str:
     """The plain table. Optional columns appear only where a row needs them."""
     lines = [cells_of(row) for row in rows]
@@ -33,5 +53,5 @@ def results_csv(rows: Iterable[Row]) -> str:
     output = io.StringIO()
     writer = csv.writer(output)
     writer.writerow(names)
-    writer.writerows([spreadsheet_safe(line[name]) for name in names] for line in lines)
+    writer.writerows([_as_field(line[name]) for name in names] for line in lines)
     return output.getvalue()

@@ -33,6 +33,7 @@ def _as_json(question: Question) -> dict[str, Any]:
         "prompt": question.prompt,
         "choices": [{"value": choice.value, "label": choice.label} for choice in question.choices],
         "free": question.free,
+        "suggestion": question.suggestion,
     }
 
 

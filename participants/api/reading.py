@@ -12,6 +12,7 @@ from participants.files import received
 from participants.readers import Entry, Reading, ReadOptions, read_entries, read_results
 from participants.readers.formats.budget import ComponentEntry
 from participants.submissions.context import Reporting
+from participants.submissions.matching import FileMatching
 from participants.submissions.statement import BudgetEntry
 
 
@@ -27,6 +28,14 @@ def read_request(data: Mapping[str, Any], context: ReadOptions) -> Reading:
         return _read_rows(data.get("rows", []), options)
     except InputError as error:
         raise InputError(map(_for_a_program, error.problems)) from None
+
+
+def matchings_in(data: Mapping[str, Any], reading: Reading) -> list[FileMatching]:
+    if "file" not in data:
+        return []
+    data["file"].seek(0)
+    file = received(data["file"])
+    return [FileMatching(file.name, file.sha256, reading.matching)]
 
 
 def _read_rows(lines: Sequence[Mapping[str, Any]], options: ReadOptions) -> Reading:

@@ -11,6 +11,7 @@ from common.rows import DEFAULTS, EXTRA_NAMES, STORED
 from comparisons.models import Detail
 from participants.models import Attachment, Submission
 from participants.submissions.differences import Change
+from participants.submissions.matching import matchings_of
 from participants.submissions.proposal import LONGEST_TEXT
 from participants.submissions.snapshot import BudgetRecord, budget_record
 from participants.submissions.statement import DATES, TEXTS, statement_of
@@ -175,6 +176,22 @@ class AttachmentSerializer(serializers.ModelSerializer[Attachment]):
         )
 
 
+class MatchSerializer(Serializer):
+    key = serializers.CharField(help_text="Under which `answers` gives it another point.")
+    written = serializers.CharField(source="label", help_text="The label in the file.")
+    place = serializers.CharField()
+    value = serializers.CharField()
+    artefact = serializers.CharField()
+    point = serializers.CharField(help_text="Empty if it was left out.")
+    is_answer = serializers.BooleanField(help_text="The sender said so, and not the label.")
+
+
+class MatchingSerializer(Serializer):
+    name = serializers.CharField(help_text="Of the file.")
+    sha256 = serializers.CharField()
+    matches = MatchSerializer(many=True)
+
+
 _SUMMARY = ("id", "lab", "revision", "submitted_at", "sha256", "on_behalf", "late", "reason")
 
 
@@ -193,9 +210,22 @@ class SubmissionSerializer(SubmissionSummarySerializer):
     rows = serializers.SerializerMethodField()
     budgets = serializers.SerializerMethodField()
     attachments = AttachmentSerializer(many=True)
+    matchings = serializers.SerializerMethodField()
 
     class Meta(SubmissionSummarySerializer.Meta):
-        fields = (*SubmissionSummarySerializer.Meta.fields, *TEXTS, *DATES, "rows", "budgets", "attachments")
+        fields = (
+            *SubmissionSummarySerializer.Meta.fields,
+            *TEXTS,
+            *DATES,
+            "rows",
+            "budgets",
+            "attachments",
+            "matchings",
+        )
+
+    @extend_schema_field(MatchingSerializer(many=True))
+    def get_matchings(self, submission: Submission) -> Any:
+        return MatchingSerializer(matchings_of(submission), many=True).data
 
     @extend_schema_field(SubmittedRowSerializer(many=True))
     def get_rows(self, submission: Submission) -> Any:
@@ -232,6 +262,7 @@ class DryRunSerializer(RemarksSerializer):
     rows = SubmittedRowSerializer(many=True)
     needs_reason = serializers.BooleanField()
     late = serializers.BooleanField()
+    matchings = MatchingSerializer(many=True)
 
 
 class ReceiptSerializer(SubmissionSerializer, RemarksSerializer):

@@ -21,12 +21,13 @@ from comparisons.api.base import paged, valid
 from comparisons.files import download
 from comparisons.scoping import ComparisonAPIView
 from participants.api import serializers
-from participants.api.reading import budgets_in, read_request
+from participants.api.reading import budgets_in, matchings_in, read_request
 from participants.files import XLSX, received, template_download
 from participants.models import Submission
 from participants.readers import ReadOptions
 from participants.submissions.actions import check_open, submit_results
 from participants.submissions.context import Reporting
+from participants.submissions.matching import FileMatching
 from participants.submissions.progress import progress_of
 from participants.submissions.proposal import Proposal, propose
 from participants.submissions.statement import DATES, TEXTS, with_content
@@ -98,7 +99,9 @@ class SubmissionsView(_ResultsView):
                 [Problem("file", _("Nothing was sent."), _("Send a table of results, or rows."))]
             )
         if data["dry_run"]:
-            return self._dry_run(reporting, given | {"whole": data["whole"]}, reading.notes)
+            return self._dry_run(
+                reporting, given | {"whole": data["whole"]}, reading.notes, matchings_in(data, reading)
+            )
         proposals: list[Proposal] = []
         stored = submit_results(
             access=self.access,
@@ -107,19 +110,23 @@ class SubmissionsView(_ResultsView):
             whole=data["whole"],
             details_to_follow=data["details_to_follow"],
             on_proposal=proposals.append,
+            matchings=matchings_in(data, reading),
             **given,
         )
         receipt = serializers.SubmissionSerializer(with_content(self.visible()).get(pk=stored.pk)).data
         remarks = serializers.RemarksSerializer(_remarks(reporting, proposals[0], reading.notes)).data
         return Response({**receipt, **remarks}, status=201)
 
-    def _dry_run(self, reporting: Reporting, given: dict[str, Any], notes: list[str]) -> Response:
+    def _dry_run(
+        self, reporting: Reporting, given: dict[str, Any], notes: list[str], matchings: list[FileMatching]
+    ) -> Response:
         reporting = Reporting.of(self.access, reporting.lab.pk)  # afresh, as the file can have taken seconds
         proposal = propose(reporting, **given)
         found = {
             "rows": proposal.statement.rows,
             "needs_reason": proposal.needs_reason,
             "late": proposal.late,
+            "matchings": matchings,
         }
         return Response(serializers.DryRunSerializer(_remarks(reporting, proposal, notes) | found).data)
 
@@ -181,7 +188,7 @@ class ImportView(APIView):
     def post(self, request: Request) -> Response:
         """Makes a new comparison from a whole table of results. The caller becomes its pilot."""
         data = valid(serializers.ImportSerializer, request)
-        reading = read_request(data, ReadOptions())
+        reading = read_request(data, ReadOptions(deviations=data["deviations"]))
         settings = {name: data[name] for name in ("identifier", "title", "pilot_lab", "deviations")}
         comparison = import_results(user=cast(User, request.user), rows=reading.rows, **settings).comparison
         return Response(

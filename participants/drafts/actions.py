@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.core.exceptions import ValidationError
 from django.utils import timezone
@@ -13,12 +13,13 @@ from common.problems import InputError
 from comparisons.access import Access, changing
 from comparisons.models import Participation
 from participants.drafts.details import attached, file_field
-from participants.drafts.grid import Fields, with_rows
+from participants.drafts.grid import Fields, with_rows, without_artefacts
 from participants.drafts.state import DraftState
 from participants.models import DraftFile, PendingUpload, Submission
 from participants.readers import Reading
 from participants.submissions.actions import check_open, submit_proposal
 from participants.submissions.context import Reporting
+from participants.submissions.matching import FileMatching, as_text
 from participants.submissions.proposal import MOST_ATTACHMENTS, attachment_problems, row_problems
 from participants.submissions.statement import NewFile
 
@@ -74,9 +75,30 @@ def load_reading(
                 )
                 % {"name": draft.saved_by}
             )
-        fields = with_rows(reporting, state.fields, reading.rows)
+        matching = FileMatching(source.get("name", ""), source.get("sha256", ""), reading.matching)
+        fields = with_rows(reporting, _without_earlier_reading(state, matching), reading.rows)
         edits = {name: text for name, text in fields.items() if text != state.fields.get(name, "")}
-        _write(state, edits, source={**source, "notes": "\n".join(reading.notes)})
+        matchings = as_text([*_not_replaced(state.matchings, matching), matching])
+        _write(state, edits, source={**source, "notes": "\n".join(reading.notes), "matchings": matchings})
+
+
+def _without_earlier_reading(state: DraftState, matching: FileMatching) -> Fields:
+    """An artefact that a file no longer covers when it is read again goes back to what was submitted."""
+    before = {name for each in state.matchings if each.sha256 == matching.sha256 for name in each.artefacts}
+    if not (left := before - matching.artefacts):
+        return state.fields
+    submitted = [row for row in state.reporting.submitted.rows if row.artefact in left]
+    return with_rows(state.reporting, without_artefacts(state.reporting, state.fields, left), submitted)
+
+
+def _not_replaced(earlier: Sequence[FileMatching], new: FileMatching) -> list[FileMatching]:
+    covered = new.artefacts
+    kept = [
+        replace(each, matches=[match for match in each.matches if match.artefact not in covered])
+        for each in earlier
+        if each.sha256 != new.sha256
+    ]
+    return [each for each in kept if each.artefacts]
 
 
 def change_attachments(
@@ -117,7 +139,11 @@ def submit_draft(
                 _("The draft changed after you opened the review, so nothing was submitted. Review it again.")
             )
         submission = submit_proposal(
-            state.reporting, proposal, reason=reason, details_to_follow=details_to_follow
+            state.reporting,
+            proposal,
+            reason=reason,
+            details_to_follow=details_to_follow,
+            matchings=state.matchings,
         )
         _close(state)
         return submission

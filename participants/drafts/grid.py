@@ -101,6 +101,11 @@ def with_rows(reporting: Reporting, fields: Fields, rows: Sequence[Row]) -> dict
     return _with_series_dates(reporting, found)
 
 
+def without_artefacts(reporting: Reporting, fields: Fields, artefacts: Collection[str]) -> dict[str, str]:
+    lines = [line for line in lines_of(reporting, series_in(fields)) if line.point.artefact.name in artefacts]
+    return {**fields, **{f"{cell}-{line.key}": "" for line in lines for cell in (*CELLS, "skip", "origin")}}
+
+
 def _placed(reporting: Reporting, rows: Sequence[Row]) -> Iterator[tuple[Line, Row]]:
     for row, repeat in with_repeat_numbers(rows):
         if point := reporting.asked[row.role].get((row.artefact, row.point)):

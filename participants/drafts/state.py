@@ -14,6 +14,7 @@ from participants.drafts.details import attached, read_budgets, read_details, su
 from participants.drafts.grid import GridReading, read_grid, with_rows
 from participants.models import Draft
 from participants.submissions.context import Reporting
+from participants.submissions.matching import FileMatching, from_text
 from participants.submissions.proposal import Proposal, propose
 from participants.submissions.statement import NewFile
 
@@ -40,6 +41,11 @@ class DraftState:
     def part(self, name: str) -> dict[str, str]:
         """ "fields"; "editors", the open page that last changed each; or "source", the file last read."""
         return (self.draft.content or {}).get(name, {})
+
+    @cached_property
+    def matchings(self) -> list[FileMatching]:
+        """Of each file whose figures were put into the draft."""
+        return from_text(self.part("source").get("matchings", ""))
 
     @property
     def is_open(self) -> bool:

@@ -9,7 +9,7 @@ from common.sheets.files import read_cells
 from participants.readers.formats.grid import Entry, read_entries
 from participants.readers.layout.columns import column_meanings
 from participants.readers.mapping import Preview, preview
-from participants.readers.options import Reading, ReadOptions
+from participants.readers.options import Match, Reading, ReadOptions
 from participants.readers.results import read_results
 
 __all__ = [
@@ -17,6 +17,7 @@ __all__ = [
     "Choice",
     "Entry",
     "InputError",
+    "Match",
     "Preview",
     "Problem",
     "ProtocolPoint",

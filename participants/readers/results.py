@@ -14,6 +14,8 @@ from participants.readers.formats.dcc import is_certificate, read_certificate
 from participants.readers.formats.nicob import is_consensus_file, read_consensus_file
 from participants.readers.formats.template import check_template
 from participants.readers.layout.columns import LayoutError
+from participants.readers.layout.doubts import RESULT, Doubts
+from participants.readers.layout.skipped import seems_results
 from participants.readers.layout.tables import Table, read_table
 from participants.readers.options import Reading, ReadOptions
 
@@ -65,9 +67,13 @@ def _read_file(data: bytes, name: str, options: ReadOptions) -> Reading:
 
 
 def _read_sheets(sheets: list[Sheet], options: ReadOptions) -> Reading:
-    tables = _tables(sheets, options)
+    tables, doubts = _tables(sheets, options), Doubts(options)
+    if options.sheet in ("", ALL_SHEETS):
+        others = [sheet for sheet in sheets if all(sheet is not used for used, _table in tables)]
+        shown = {key for _sheet, table in tables for key in _result_keys(table)} if others else set()
+        tables += [(sheet, table) for sheet in others if (table := _also_read(sheet, shown, doubts))]
     limits.check_results(sum(table.results for _sheet, table in tables))
-    records, notes, problems = [], [], []
+    records, notes, problems = [], [], doubts.problems
     for sheet, table in tables:
         if len(tables) > 1:
             _label_by_sheet(sheet, table, options)
@@ -85,6 +91,35 @@ def _read_sheets(sheets: list[Sheet], options: ReadOptions) -> Reading:
             "", _("The table has headings but no results."), _("Fill in the values and save the file.")
         )
     return reading
+
+
+def _result_keys(table: Table) -> set[tuple[str, ...]]:
+    names = ("artefact", "point", "lab", "titled_lab")
+    return {tuple(record[name].text for name in names) for record in table.records if is_measured(record)}
+
+
+def _also_read(sheet: Sheet, shown: set[tuple[str, ...]], doubts: Doubts) -> Table | None:
+    """A sheet that was not recognised is passed over unasked only if it holds no results.
+
+    So is a hidden one, or if it is an older version: each of its results is among those `shown`.
+    """
+    try:
+        table = read_table(sheet, replace(doubts.options, answered={}))
+    except InputError:
+        table = Table()
+    if sheet.hidden and table.labelled and not _result_keys(table) <= shown:
+        cause = _("This sheet holds results, but it is hidden, so it is not clear whether they count.")
+        if (
+            doubts.about_sheet(sheet.name, cause, _("Say whether they do, or delete it."), readable=True)
+            == RESULT
+        ):
+            check_template(sheet, doubts.options)
+            return read_table(sheet, doubts.options)
+    elif not sheet.hidden and not table.labelled and seems_results(sheet.rows, sheet.name):
+        cause = _("This sheet seems to hold results too, but its table was not recognised.")
+        remedy = _("Head it like the other sheet, choose the one sheet to read, or leave it out.")
+        doubts.about_sheet(sheet.name, cause, remedy, readable=False)
+    return None
 
 
 def _label_by_sheet(sheet: Sheet, table: Table, options: ReadOptions) -> None:

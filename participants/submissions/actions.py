@@ -16,6 +16,7 @@ from participants.models import Submission
 from participants.notices import tell_of_submission
 from participants.submissions.context import Reporting
 from participants.submissions.hashes import submission_hash
+from participants.submissions.matching import FileMatching, store_matchings
 from participants.submissions.proposal import Proposal, propose
 from participants.submissions.revision import store_revision
 from participants.submissions.statement import BudgetEntry, NewFile
@@ -35,6 +36,7 @@ def submit_results(
     whole: bool = False,
     details_to_follow: bool = True,
     on_proposal: Callable[[Proposal], object] | None = None,
+    matchings: Sequence[FileMatching] = (),
 ) -> Submission:
     """Gives the new revision, or the latest if nothing differs from it. See `propose` for what carries over.
 
@@ -50,7 +52,9 @@ def submit_results(
         )
         if on_proposal:
             on_proposal(proposal)
-        return submit_proposal(reporting, proposal, reason=reason, details_to_follow=details_to_follow)
+        return submit_proposal(
+            reporting, proposal, reason=reason, details_to_follow=details_to_follow, matchings=matchings
+        )
 
 
 def check_open(reporting: Reporting) -> None:
@@ -77,7 +81,12 @@ def unmet_conditions(
 
 
 def submit_proposal(
-    reporting: Reporting, proposal: Proposal, *, reason: str, details_to_follow: bool
+    reporting: Reporting,
+    proposal: Proposal,
+    *,
+    reason: str,
+    details_to_follow: bool,
+    matchings: Sequence[FileMatching] = (),
 ) -> Submission:
     """Call it with the comparison locked, and a proposal made under that lock."""
     access, lab, latest = reporting.access, reporting.lab, reporting.latest
@@ -101,6 +110,7 @@ def submit_proposal(
         needs_agreement=reporting.needs_agreement,
         revised_unsealed=unsealed and of_results and had_results,
     )
+    store_matchings(submission, matchings, proposal.statement.rows)
     if lab.is_pilot and of_results:
         open_seal(comparison, access.user, SealOpening.SUBMITTED)
     if not submission.needs_agreement:

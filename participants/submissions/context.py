@@ -16,6 +16,7 @@ from comparisons.models import Participation, Point, Stage
 from participants.models import Submission
 from participants.protocol import as_protocol_point, points_of, points_to_measure, points_to_monitor
 from participants.readers import ReadOptions
+from participants.submissions.matching import earlier_answers
 from participants.submissions.statement import Statement, statement_of, with_content
 
 PointKey = tuple[str, str]  # the artefact's name and the point's label
@@ -96,6 +97,7 @@ class Reporting:
             labs={lab.acronym: lab.aliases for lab in self.access.laboratories()},
             points=self.protocol,
             identifiers=[comparison.identifier, *former],
+            earlier=earlier_answers(self.lab),
         )
 
     def url(self, name: str, *more: object) -> str:

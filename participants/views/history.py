@@ -17,9 +17,11 @@ from participants.files import as_download
 from participants.models import Attachment, Submission
 from participants.submissions.context import Reporting
 from participants.submissions.differences import changes_between
+from participants.submissions.matching import matchings_of
 from participants.submissions.progress import progress_of
 from participants.submissions.snapshot import budget_record
 from participants.submissions.statement import Statement, statement_of, with_content
+from participants.views.matching import shown
 from participants.views.scoping import sees_results
 
 
@@ -74,6 +76,7 @@ def receipt(request: HttpRequest, reporting: Reporting, revision: int) -> HttpRe
         "tables": row_tables(statement.rows),
         "budgets": [(budget_record(budget), "") for budget in submission.budgets.all()],
         "changes": changes_between(statement_of(before), statement) if before else [],
+        "matchings": [shown(each) for each in matchings_of(submission)],
         "lacking": [each.label for each in statement.lacks(reporting.access.comparison.required_details)],
     }
     return render(request, "participants/receipt.html", context)

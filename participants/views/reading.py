@@ -1,21 +1,25 @@
 """The part of a page that takes a file or pasted table, asks the reader's questions and maps columns."""
 
-import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 from django.http import HttpRequest
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from accounts.models import User
 from common.limits import FILE_BYTES
 from common.problems import Choice, InputError, Problem, Question
+from common.rows import ProtocolPoint
 from participants.files import received
 from participants.models import PendingUpload
 from participants.readers import Reading, ReadOptions, column_meanings, preview, read_results
+from participants.submissions.matching import FileMatching
 from participants.submissions.statement import NewFile
 from participants.views.editing import tidy
+from participants.views.matching import ShownMatching, changeable, field_name
 from participants.views.scoping import whole_number
 
 
@@ -25,13 +29,19 @@ class Asked:
 
     question: Question
     answer: str
+    reason: str = ""  # why it is asked
 
     @property
     def name(self) -> str:
-        """A key can hold any text from the file, which a field's name cannot."""
-        if not self.question.key:
-            return self.question.option
-        return "answer-" + hashlib.sha256(self.question.key.encode()).hexdigest()[:12]
+        return field_name(self.question.key) if self.question.key else self.question.option
+
+    @property
+    def is_about_point(self) -> bool:
+        return _is_about_point(self.question)
+
+
+def _is_about_point(question: Question | None) -> bool:
+    return question is not None and question.key.startswith("point:")
 
 
 @dataclass
@@ -41,6 +51,7 @@ class Attempt:
     file: NewFile | None = None
     options: ReadOptions = field(default_factory=ReadOptions)
     answers: dict[str, str] = field(default_factory=dict)
+    fields: dict[str, str] = field(default_factory=dict)  # of the form, that say how the file is to be read
     pasted: str = ""
     reading: Reading | None = None
     error: InputError | None = None
@@ -50,22 +61,48 @@ class Attempt:
         """A question that holds for many cells is told of once."""
         found = self.error.problems if self.error else []
         first = {problem.question.name: problem for problem in reversed(found) if problem.question}
-        return [each for each in found if not each.question or first[each.question.name] is each]
+        once = [each for each in found if not each.question or first[each.question.name] is each]
+        # Those about points can be many, and each stands beside its own field.
+        listed = [each for each in once if not _is_about_point(each.question)]
+        if len(listed) < len(once):
+            cause = _("Some results are not yet matched to a point.")
+            listed.append(Problem("", cause, _("Choose the point of each below, or leave it out.")))
+        return listed
+
+    @property
+    def only_asks(self) -> bool:
+        return self.error is not None and all(problem.question for problem in self.error.problems)
 
     @property
     def asked(self) -> list[Asked]:
-        questions = self.error.questions if self.error else []
+        problems = {
+            p.question.name: (p.question, p)
+            for p in (self.error.problems if self.error else [])
+            if p.question
+        }
         return [
-            Asked(each, self.answers.get(each.option, ""))
-            for each in questions
-            if each.key or each.option in self.answers
+            Asked(
+                question, self.answers.get(question.option, question.suggestion), _reason(question, problem)
+            )
+            for question, problem in problems.values()
+            if question.key or question.option in self.answers
         ]
 
     @property
     def answered(self) -> list[Asked]:
         """The particular questions that the person has settled, and may think better of."""
         outcome = self.reading or self.error
-        return [Asked(each.question, each.answer) for each in outcome.answered] if outcome else []
+        settled = [Asked(each.question, each.answer) for each in outcome.answered] if outcome else []
+        return [each for each in settled if not (self.matching and each.is_about_point)]
+
+    @cached_property
+    def matching(self) -> ShownMatching | None:
+        """With no protocol, a label can be given to another of the file's own points."""
+        if not (self.file and self.reading and self.reading.matching):
+            return None
+        labels = dict.fromkeys(row.point for row in self.reading.rows)
+        points = self.options.points or [ProtocolPoint(point=label) for label in labels]
+        return changeable(FileMatching(self.file.name, self.file.sha256, self.reading.matching), points)
 
     @property
     def unasked(self) -> list[Asked]:
@@ -99,7 +136,16 @@ class Attempt:
         }
 
 
-def attempt_reading(request: HttpRequest, user: User, context: ReadOptions) -> Attempt:
+def _reason(question: Question, problem: Problem) -> str:
+    if question.suggestion:
+        return _("This is what you chose for the same label in an earlier upload. Check that it still holds.")
+    return f"{capfirst(problem.place)}: {problem.cause}"
+
+
+def attempt_reading(
+    request: HttpRequest, user: User, context: ReadOptions, remembered: Mapping[str, str] | None = None
+) -> Attempt:
+    """`remembered` are the `fields` with which the kept file was last read. Those sent now come first."""
     posted = request.POST
     attempt = Attempt(pasted=posted.get("pasted", ""))
     kept = posted.get("kept") or request.GET.get("file", "")
@@ -115,9 +161,9 @@ def attempt_reading(request: HttpRequest, user: User, context: ReadOptions) -> A
             attempt.error = InputError([Problem("", _("Choose a file, or paste a table."))])
         return attempt
     # Answers about one file must not be taken for answers about the next.
-    given = (
-        {} if kept and kept != attempt.file.sha256 else {name: tidy(posted.get(name, "")) for name in posted}
-    )
+    given = {**(remembered or {}), **{name: tidy(posted.get(name, "")) for name in posted}}
+    if kept and kept != attempt.file.sha256:
+        given = {}
     options = [each.option for each in _questions() if not (each.option == "lab" and context.lab)]
     attempt.answers = {option: given.get(option, "")[:500] for option in options}
     attempt.options = replace(
@@ -127,14 +173,19 @@ def attempt_reading(request: HttpRequest, user: User, context: ReadOptions) -> A
         columns={
             n.removeprefix("column-"): text for n, text in given.items() if n.startswith("column-") and text
         },
-        answers=_particular_answers(given),
+        answers=particular_answers(given),
     )
-    if request.method == "POST":
+    attempt.fields = {
+        name: text
+        for name, text in given.items()
+        if text and (name in (*options, "header_row") or name.startswith(("column-", "answer-", "key-")))
+    }
+    if request.method == "POST" or remembered is not None:
         _read(attempt, attempt.file, user, is_new=kept != attempt.file.sha256)
     return attempt
 
 
-def _particular_answers(given: Mapping[str, str]) -> dict[str, str]:
+def particular_answers(given: Mapping[str, str]) -> dict[str, str]:
     """Beside each field “answer-…”, a hidden one holds the question's key."""
     return {
         given[f"key-{name}"]: text[:500] for name, text in given.items() if text and f"key-{name}" in given

@@ -19,10 +19,13 @@ from participants.drafts.grid import Line
 from participants.drafts.state import DraftState
 from participants.models import PendingUpload
 from participants.submissions.context import Reporting
+from participants.submissions.matching import holding
 from participants.submissions.proposal import Proposal
 from participants.submissions.statement import DATES, TEXTS
 from participants.submissions.warnings import warnings_of
+from participants.views.matching import changeable, shown
 from participants.views.scoping import enters_results, sees_results
+from participants.views.upload import match_again, matching_was_changed
 
 
 class SubmitForm(forms.Form):
@@ -41,7 +44,16 @@ class SubmitForm(forms.Form):
 @enters_results
 def review_results(request: HttpRequest, reporting: Reporting) -> HttpResponse:
     form = SubmitForm(*posted(request))
-    if form.is_valid() and (receipt := _submit(request, reporting, form)):
+    is_changed = request.method == "POST" and matching_was_changed(request, DraftState.of(reporting))
+    if is_changed:
+        if questions := match_again(request, DraftState.of(reporting)):
+            return questions
+        messages.info(
+            request, _("The matching is changed. Nothing is submitted yet: review the results again.")
+        )
+    if is_changed or "rematch" in request.POST:
+        form = SubmitForm(initial={name: request.POST.get(name, "") for name in form.fields})
+    elif form.is_valid() and (receipt := _submit(request, reporting, form)):
         return receipt
     state = DraftState.of(reporting)
     source = state.part("source")
@@ -60,6 +72,12 @@ def review_results(request: HttpRequest, reporting: Reporting) -> HttpResponse:
     else:
         form.fields["reason"].required = proposal.needs_reason
         context |= _understood(state, proposal)
+        context["matchings"] = [
+            changeable(each, reporting.protocol)
+            if context["is_kept"] and each.sha256 == source["sha256"]
+            else shown(each)
+            for each in holding(state.matchings, proposal.statement.rows)
+        ]
     return render(request, "participants/review.html", context)
 
 

@@ -1,6 +1,8 @@
 """Results from a file: into a laboratory's draft, or as a whole new comparison."""
 
+import json
 from collections import Counter
+from dataclasses import replace
 from typing import Any, cast
 
 from django import forms
@@ -27,7 +29,8 @@ from participants.models import PendingUpload
 from participants.readers import ReadOptions
 from participants.submissions.context import Reporting
 from participants.submissions.table_import import import_results, labs_in_order, table_problems
-from participants.views.reading import attempt_reading
+from participants.views.editing import tidy
+from participants.views.reading import Attempt, attempt_reading, particular_answers
 from participants.views.scoping import enters_results, sees_results, whole_number
 
 SHOWN_ROWS = 12
@@ -35,20 +38,65 @@ SHOWN_ROWS = 12
 
 @enters_results
 def upload_results(request: HttpRequest, reporting: Reporting) -> HttpResponse:
-    access = reporting.access
-    attempt = attempt_reading(request, access.user, reporting.read_options())
-    if attempt.file and attempt.reading:
-        problems: list[Problem] = []
-        with refusals_into(problems):
-            load_reading(
-                access=access,
-                lab=reporting.lab,
-                reading=attempt.reading,
-                source={"name": attempt.file.name, "sha256": attempt.file.sha256},
-                version=whole_number(request.POST.get("version")),
-            )
-            return redirect(reporting.url("review-results"))
-        attempt.error = InputError(problems)
+    state = DraftState.of(reporting)
+    is_reopened = request.method == "GET" and request.GET.get("file", "") == state.part("source").get(
+        "sha256"
+    )
+    attempt = _attempt(request, state, remember=is_reopened)
+    if request.method == "POST" and _load(request, reporting, attempt):
+        return redirect(reporting.url("review-results"))
+    return _upload_page(request, reporting, attempt)
+
+
+def matching_was_changed(request: HttpRequest, state: DraftState) -> bool:
+    """Whether the review was sent with another matching than the draft's."""
+    if request.POST.get("kept", "") != state.part("source").get("sha256"):
+        return False
+    remembered = _remembered(state)
+    sent = {name: tidy(request.POST.get(name, "")) for name in request.POST}
+    return particular_answers(remembered | sent) != particular_answers(remembered)
+
+
+def match_again(request: HttpRequest, state: DraftState) -> HttpResponse | None:
+    """Reads the draft's file with the matching that was sent. Gives a page if anything is asked."""
+    attempt = _attempt(request, state, remember=True)
+    if _load(request, state.reporting, attempt):
+        return None
+    return _upload_page(request, state.reporting, attempt)
+
+
+def _remembered(state: DraftState) -> dict[str, str]:
+    return json.loads(state.part("source").get("fields", "{}"))
+
+
+def _attempt(request: HttpRequest, state: DraftState, *, remember: bool) -> Attempt:
+    options = state.reporting.read_options()
+    drafted = [match for matching in state.matchings for match in matching.matches]
+    options = replace(options, earlier=[*options.earlier, *drafted])
+    remembered = _remembered(state) if remember else None
+    return attempt_reading(request, state.reporting.access.user, options, remembered)
+
+
+def _load(request: HttpRequest, reporting: Reporting, attempt: Attempt) -> bool:
+    """Whether the file's figures are now in the draft. If not, `attempt.error` says why."""
+    if not (attempt.file and attempt.reading):
+        return False
+    source = {"name": attempt.file.name, "sha256": attempt.file.sha256, "fields": json.dumps(attempt.fields)}
+    problems: list[Problem] = []
+    with refusals_into(problems):
+        load_reading(
+            access=reporting.access,
+            lab=reporting.lab,
+            reading=attempt.reading,
+            source=source,
+            version=whole_number(request.POST.get("version")),
+        )
+        return True
+    attempt.error = InputError(problems)
+    return False
+
+
+def _upload_page(request: HttpRequest, reporting: Reporting, attempt: Attempt) -> HttpResponse:
     context = {"reporting": reporting, "state": DraftState.of(reporting), "attempt": attempt}
     return render(request, "participants/upload.html", context)
 
@@ -79,7 +127,7 @@ def import_table(request: HttpRequest) -> HttpResponse:
     user = cast(User, request.user)
     require_may_pilot(user)
     form = ImportForm(*posted(request), initial={"pilot_lab": user.laboratory or ""})
-    attempt = attempt_reading(request, user, ReadOptions())
+    attempt = attempt_reading(request, user, ReadOptions(deviations="deviations" in request.POST))
     context: dict[str, Any] = {"form": form, "attempt": attempt}
     if attempt.reading and (problems := table_problems(attempt.reading.rows)):
         attempt.error = InputError(problems)

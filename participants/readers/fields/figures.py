@@ -11,6 +11,8 @@ from common.rows import ProtocolPoint
 from common.sheets.cells import Cell, shorten
 from common.translation import _
 from common.vocabulary import is_missing
+from participants.readers.fields.censored import check_not_a_limit
+from participants.readers.fields.corrections import with_settled_sign
 from participants.readers.fields.coverage import read_coverage
 from participants.readers.fields.measurements import Measurement, read_measurement, split_coverage
 from participants.readers.fields.uncertainties import stated_uncertainty, unit_not_stated, work_out
@@ -32,6 +34,7 @@ class FigureReader:
     ) -> None:
         self.options, self.notation, self.problems, self.notes = options, notation, problems, notes
         self.protocol_unit_is_safe = True
+        self.signs_matter = True
 
     @contextmanager
     def reading(self, record: Record, field: str, place: str = "") -> Iterator[Cell]:
@@ -55,8 +58,12 @@ class FigureReader:
                     _("There is an uncertainty but no value."),
                     _("Give the value, or mark the point as not measured."),
                 )
+            check_not_a_limit(cell.text)
             given = read_measurement(cell.text, self.notation_of(cell))
             figures.value = given.value
+        if record.stated.correction and self.signs_matter and figures.value:
+            with self.reading(record, "value", record.stated.correction.place or record.place):
+                figures.value = with_settled_sign(figures.value, record.stated.correction, self.options)
         with self.reading(record, "unit", "" if record["unit"].text else self._unit_place(record, given)):
             figures.unit = self._unit(record, given, point)
         sound, k = len(self.problems) == before, given.k
@@ -98,6 +105,8 @@ class FigureReader:
     def _unit(self, record: Record, given: Measurement, point: ProtocolPoint | None) -> str:
         cell, stated = record["unit"], record.stated
         check_numeric(cell)
+        if cell.text and stated.literal and not point:
+            return cell.text
         declared = stated.unit if is_missing_unit(cell.text) else cell.text
         # Any short text may be a unit, such as “Shore A”. A sentence or a number means that the cells have
         # shifted.

@@ -1,8 +1,9 @@
 """The artefact, point, laboratory and nominal value of one record."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
+from functools import lru_cache
 
 from common import limits
 from common.problems import Question, TextError
@@ -32,17 +33,14 @@ class LabelReader:
         self.points: dict[tuple[str, str, str], ProtocolPoint] = {}
         self.acronyms: dict[str, str] = {}
         self.spellings: dict[tuple[str, str], str] = {}
-        # 0.5 and 0.50 are one point, unless a laboratory uses both, as it might 1.1 and 1.10.
-        used: dict[tuple[str, str, str], str] = {}
-        self.distinct = {
-            label_key(label)
-            for record in records
-            if (label := record["point"].text[: limits.LABEL_LENGTH])
-            and used.setdefault((record["artefact"].text, record["lab"].text, label_key(label)), label)
-            != label
-            and re.fullmatch(r"\d+\.\d+", label)
-            and not label.startswith("0")
-        }
+        # A bundle has decimal points, so a table with decimal commas has been through a spreadsheet.
+        self.may_be_literal = "," not in reader.notation.decimal
+        self.distinct = _used_together(records, "point", ("artefact", "lab"), label_key)
+        self.distinct_labs = _used_together(records, "lab", ("artefact", "point"), _name_key)
+        self.distinct_artefacts = _used_together(records, "artefact", ("point", "lab"), words_key)
+
+    def _is_literal(self, record: Record, field: str) -> bool:
+        return record[field].guarded or (record.stated.literal and self.may_be_literal)
 
     def read(self, record: Record) -> tuple[str, str, str, ProtocolPoint | None]:
         artefact = label = lab = ""
@@ -63,7 +61,12 @@ class LabelReader:
         ) as cell:
             check_numeric(cell)
             label = _text(cell)
-            if self.protocol:
+            if record.is_unmatched:
+                point = record.point
+            elif record.point:
+                point = record.point
+                artefact, label = point.artefact, point.point
+            elif self.protocol:
                 key = artefact, label, record["point_unit"].text or record.stated.point_unit
                 if key not in self.points:
                     self.points[key] = self.protocol.find(*key, self.reader.notation_of(cell))
@@ -71,20 +74,45 @@ class LabelReader:
                 artefact, label = point.artefact, point.point
             elif "point" not in record.cells:
                 label = ONLY_POINT
-            elif not label.strip("-–—") or label.lower() in ("n/a", "nan"):
-                raise TextError(_("No point is given."), _("Name the point."))
             else:
-                artefact = self.spellings.setdefault(("", words_key(artefact)), artefact) if artefact else ""
-                label = self._spelling(
-                    artefact, f"{self._with_point(cell)} {record['point_unit'].text}".strip()
-                )
+                artefact = self._artefact(record, artefact)
+                label = self._point(record, artefact, label)
         return artefact, label, lab, point
+
+    def _artefact(self, record: Record, name: str) -> str:
+        if not name or self._is_literal(record, "artefact") or words_key(name) in self.distinct_artefacts:
+            return name
+        return self.spellings.setdefault(("", words_key(name)), name)
+
+    def _point(self, record: Record, artefact: str, label: str) -> str:
+        is_literal = self._is_literal(record, "point")
+        is_none = not label.strip("-–—") or label.lower() in ("n/a", "nan")
+        if not label or (is_none and not record.stated.plain and not is_literal):
+            raise TextError(_("No point is given."), _("Name the point."))
+        if is_literal or (record.stated.plain and label_key(label) in self.distinct):
+            self._note_look_alike(f" {artefact}", label_key(label), label)
+            return label
+        return self._spelling(
+            artefact, f"{self._with_point(record['point'])} {record['point_unit'].text}".strip()
+        )
+
+    def _note_look_alike(self, among: str, key: str, label: str) -> None:
+        first = self.spellings.setdefault((among, key), label)
+        if first != label:
+            self.reader.notes.append(
+                _("“%(label)s” and “%(first)s” look alike, but were read as written, and so kept apart.")
+                % {"label": label, "first": first}
+            )
 
     def _lab(self, record: Record) -> str:
         name, titled = _text(record["lab"]), _text(record["titled_lab"])
         # A title may give the laboratory's full name, which need not be among its known spellings.
         if not name and titled and not self.any_lab and (not self.options.lab or self.labs.is_known(titled)):
             name = titled
+        is_literal = self._is_literal(record, "lab") or _name_key(name) in self.distinct_labs
+        if name and is_literal and not self.labs.exact:
+            self._note_look_alike("lab", _name_key(name), name)
+            return name
         if name:
             if name not in self.acronyms:
                 self.acronyms[name] = lab = self.labs.find(name)
@@ -130,13 +158,9 @@ class LabelReader:
     def nominal(self, record: Record, point: ProtocolPoint | None) -> tuple[str, str]:
         """The nominal value and its unit: the protocol's, the column's, or the number in the label."""
         number = unit = ""
-        if not is_missing(record["nominal"].text):
-            with self.reader.reading(record, "nominal") as cell:
-                check_numeric(cell)
-                number, unit = read_quantity(cell.text, self.reader.notation_of(cell))
-                unit = unit or record["nominal_unit"].text or record.stated.nominal_unit
-                if point and point.nominal:
-                    _check_nominal(number, unit, point)
+        if record["nominal"].text:
+            with self.reader.reading(record, "nominal"):
+                number, unit = nominal_in(record, self.reader)
         if point and point.nominal:
             return point.nominal, point.nominal_unit or point.unit
         text = record["uncertainty"].text
@@ -149,7 +173,43 @@ class LabelReader:
         return number, unit
 
 
-def _check_nominal(number: str, unit: str, point: ProtocolPoint) -> None:
+@lru_cache(maxsize=4096)
+def _name_key(name: str) -> str:
+    return words_key(name).casefold()
+
+
+def _used_together(
+    records: Sequence[Record], field: str, others: tuple[str, str], key_of: Callable[[str], str]
+) -> set[str]:
+    """The keys of labels that look alike but are two, since both occur with the same `others`.
+
+    Outside the plain table that holds only for labels such as 1.1 and 1.10. Others are a result given twice.
+    """
+    used: dict[tuple[str, str, str], str] = {}
+    keys: dict[str, str] = {}
+    found = set()
+    for record in records:
+        if not (label := record[field].text[: limits.LABEL_LENGTH]):
+            continue
+        key = keys.get(label) or keys.setdefault(label, key_of(label))
+        if used.setdefault((record[others[0]].text, record[others[1]].text, key), label) == label:
+            continue
+        if record.stated.plain or (field == "point" and re.fullmatch(r"[1-9]\d*\.\d+", label)):
+            found.add(key)
+    return found
+
+
+def nominal_in(record: Record, reader: FigureReader) -> tuple[str, str]:
+    """The number and unit in the column of nominal values, if it has any."""
+    cell = record["nominal"]
+    if is_missing(cell.text):
+        return "", ""
+    check_numeric(cell)
+    number, unit = read_quantity(cell.text, reader.notation_of(cell))
+    return number, unit or record["nominal_unit"].text or record.stated.nominal_unit
+
+
+def check_nominal(number: str, unit: str, point: ProtocolPoint) -> None:
     """Points numbered 1, 2, 3 must not be taken for the protocol's 1 mm, 2 mm and 3 mm."""
     target = point.nominal_unit or point.unit
     if unit and convertible(unit, target):
@@ -170,4 +230,4 @@ def _text(cell: Cell) -> str:
             _("The label is longer than the limit of %(limit)s characters.") % {"limit": limits.LABEL_LENGTH},
             _("Shorten it."),
         )
-    return cell.text if cell.text.isprintable() else " ".join(cell.text.split())
+    return cell.text if cell.guarded or cell.text.isprintable() else " ".join(cell.text.split())

@@ -13,11 +13,14 @@ from common.quantities.units import same_unit
 from common.rows import Role, Row
 from common.sheets.cells import is_broken, shorten
 from common.translation import _
+from participants.readers.fields.censored import check_not_measured, is_not_detected
+from participants.readers.fields.corrections import signs_matter
 from participants.readers.fields.figures import FigureReader
 from participants.readers.fields.labels import LabelReader
+from participants.readers.fields.matching import match_points
 from participants.readers.fields.measurements import looks_numeric
 from participants.readers.fields.one_unit import Built, in_one_unit
-from participants.readers.options import Reading, ReadOptions
+from participants.readers.options import Match, Reading, ReadOptions
 from participants.readers.records import Record
 
 
@@ -43,6 +46,16 @@ def build_rows(
     stated = {record["unit"].text for record in measured} - {""}
     wanted = {point.unit for point in options.points}
     reader.protocol_unit_is_safe = all(any(same_unit(unit, w) for w in wanted) for unit in stated)
+    reader.signs_matter = signs_matter(measured, options)
+    for record in records:
+        if is_not_detected(record["value"].text):
+            with reader.reading(record, "value") as cell:
+                check_not_measured(cell.text, options)
+    matching: list[Match] = []
+    if measured and measured[0].entry is None:
+        measured, matching = match_points(measured, reader)
+        if not measured and not found:
+            found.append(Problem("", _("Every result was left out."), _("Match at least one to a point.")))
     labels = LabelReader(reader, measured, comma=separator != ",")
     if options.date_order not in ("", "dmy", "mdy", "ymd"):
         raise InputError([Problem("", _("The order of dates must be dmy, mdy or ymd."))])
@@ -58,7 +71,7 @@ def build_rows(
         before = len(found)
         artefact, label, lab, point = labels.read(record)
         role = _role(reader, record)
-        if len(found) == before and role == "result":
+        if len(found) == before and role == "result" and not record.is_unmatched:
             first = first_seen.setdefault((artefact, label, lab), record)
             if first is not record:
                 found.append(_repeated(record, first, label, lab))
@@ -84,7 +97,7 @@ def build_rows(
             typed_uncertainty=record["uncertainty"].text,
             place=record.place,
         )
-        if len(found) == before:
+        if len(found) == before and not record.is_unmatched:
             built.append((record, row, point))
     rows = in_one_unit(built, reader)
     if found:
@@ -97,7 +110,7 @@ def build_rows(
     if bare := [row.place for row in rows if not row.uncertainty]:
         # A few lines' worth: a whole table may be without uncertainties.
         said.append(_("No uncertainty is given at: %(places)s.") % {"places": shorten("; ".join(bare), 300)})
-    return Reading(rows, list(dict.fromkeys(said)))
+    return Reading(rows, list(dict.fromkeys(said)), matching=matching)
 
 
 def is_measured(record: Record) -> bool:

@@ -19,6 +19,7 @@ from common.rows import ProtocolPoint
 from common.sheets.cells import shorten
 from common.translation import _
 from participants.readers.fields.measurements import Measurement, read_quantity
+from participants.readers.fields.relative import absolute_unit, whole_of
 from participants.readers.records import Record
 
 
@@ -59,10 +60,11 @@ def work_out(
     """The uncertainty of the value `measured`, as a number in its `unit`."""
     if isinstance(stated, tuple):
         number, own = stated
-        if not _is_relative(own, unit, record.stated.relative):
+        absolute = absolute_unit(own, unit, record.stated.relative, ask)
+        if absolute is not None:
             if own and not unit:
                 raise unit_not_stated([own])
-            return convert(number, own or unit, unit, difference=True, ask=ask)
+            return convert(number, absolute or unit, unit, difference=True, ask=ask)
         ratio = ratio_of(own or "1")
         assert ratio
         stated = Formula(f"{number} {own}", (Term(Decimal(number) * as_decimal(ratio.factor), "value"),))
@@ -83,29 +85,13 @@ def work_out(
             value = Decimal(measured) + Decimal(convert(length, length_unit or unit, unit, ask=ask))
     elif not length:
         length, length_unit = measured, unit
+    if value is not None and stated.needs_value:
+        value = whole_of(value, unit, stated.text, ask)
     result = stated.at(length=length or None, value=value, unit=unit, length_unit=length_unit, ask=ask)
     if result <= 0:
         raise _not_positive(f"{stated.text} = 0")
     # A root has no last digit. Twelve are far more than an uncertainty means, so no score is affected.
     return as_text(result.normalize(Context(prec=12)))
-
-
-def _is_relative(own: str, unit: str, said: bool) -> bool:
-    """Whether an uncertainty in `own`, such as % or µV/V, is relative to a value in `unit`."""
-    ratio, of_value = ratio_of(own), ratio_of(unit)
-    if said and (ratio or not own):
-        return True
-    if not ratio or same_unit(own, unit):
-        return False
-    if of_value and ratio.base == of_value.base != "1":
-        return False
-    if (of_value and (own != "%" or of_value.base == "1")) or unit.startswith("%"):
-        raise TextError(
-            _("An uncertainty in “%(own)s” of a value in “%(unit)s” could be absolute or relative.")
-            % {"own": own, "unit": unit},
-            _("Give it in the value’s unit, or call it relative."),
-        )
-    return True
 
 
 def _not_positive(text: str) -> TextError:

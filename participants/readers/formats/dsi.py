@@ -1,7 +1,7 @@
 """Numbers and units in the Digital System of Units (D-SI), as calibration certificates hold them."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element
 
 from common import limits
@@ -25,6 +25,12 @@ _SYMBOLS = _table(
 )
 
 
+_LEAVES, _LISTS = ("real", "constant", "realListXMLList"), ("list", "realList")
+_SHARED_UNCERTAINTIES = ("listUnivariateUnc", "listMeasurementUncertaintyUnivariate")
+# Complex numbers, and the covariances that stand in place of a list's uncertainties.
+_UNREAD = {"complex", "complexList", "complexListXMLList", "ellipsoidalRegion", "rectangularRegion"}
+
+
 @dataclass(frozen=True, slots=True)
 class Series:
     """Parallel lists, one item for each value; "" where the certificate gives none."""
@@ -34,6 +40,7 @@ class Series:
     uncertainties: list[str]
     factors: list[str]
     dates: list[str]
+    labels: list[str] = field(default_factory=list)  # for every value, or for none
 
 
 def unit_symbol(text: str) -> str:
@@ -61,8 +68,50 @@ def unit_symbol(text: str) -> str:
 
 def series_of(quantity: Element) -> list[Series]:
     """One series, or one for each branch of a hybrid."""
+    found = (_series_in(branch) for branch in _branches(quantity))
+    return [series for series in found if series.values]
+
+
+def unread_forms(quantity: Element) -> list[str]:
+    """The elements of a quantity that hold numbers in a form that is not read, such as si:complex."""
+    return sorted({each.tag for branch in _branches(quantity) for each in branch.iter()} & _UNREAD)
+
+
+def relative_uncertainties(quantity: Element, count: int) -> Series | None:
+    """Its `values` are the relative uncertainties of the quantity's `count` values."""
+    element = quantity.find("relativeUncertainty/*")
+    if element is None:
+        return None
+    values, units = _items(element, "value"), [unit_symbol(unit) for unit in _items(element, "unit")]
+    return Series(_spread(values, count), _spread(units, count), [], [], []) if values else None
+
+
+def _branches(quantity: Element) -> list[Element]:
     branches = [branch for child in quantity for branch in (child if child.tag == "hybrid" else [child])]
-    return [_series(branch) for branch in branches if branch.tag in ("real", "realListXMLList")]
+    return [branch for branch in branches if branch.tag in (*_LEAVES, *_LISTS, *_UNREAD)]
+
+
+def _series_in(element: Element) -> Series:
+    """A list's members, one after another. Each takes from the list the unit or uncertainty that it lacks."""
+    if element.tag in _LEAVES:
+        return _series(element)
+    joined = Series([], [], [], [], [], [])
+    unit, date = unit_symbol((element.findtext("listUnit") or "").strip()), element.findtext("dateTime") or ""
+    shared = [child for child in element if child.tag in _SHARED_UNCERTAINTIES]
+    uncertainties, factors = _uncertainties(shared[0]) if shared else ([], [])
+    for member in (_series_in(child) for child in element if child.tag in (*_LEAVES, *_LISTS)):
+        count = len(member.values)
+        limits.check_table_size(len(joined.values) + count, 1)
+        has_own = any(member.uncertainties)
+        joined.values.extend(member.values)
+        joined.units.extend(own or unit for own in member.units)
+        joined.uncertainties.extend(member.uncertainties if has_own else _spread(uncertainties, count))
+        joined.factors.extend(member.factors if has_own else _spread(factors, count))
+        joined.dates.extend(own or date.strip()[:10] for own in member.dates)
+        joined.labels.extend(member.labels)
+    if len(joined.labels) != len(joined.values):
+        joined.labels.clear()
+    return joined
 
 
 def _items(element: Element, *names: str) -> list[str]:
@@ -75,30 +124,38 @@ def _items(element: Element, *names: str) -> list[str]:
     return []
 
 
+def _spread(items: list[str], count: int) -> list[str]:
+    """One item may serve a whole list."""
+    if len(items) not in (0, 1, count):
+        raise refusal(
+            "",
+            _("A list in the certificate has %(found)s items for %(count)s values.")
+            % {"found": len(items), "count": count},
+            _("Save or export the file again."),
+        )
+    return items if len(items) > 1 else (items or [""]) * count
+
+
+def _uncertainties(element: Element) -> tuple[list[str], list[str]]:
+    """With their coverage factors."""
+    stated = _items(element, "uncertainty", "valueExpandedMU")
+    if stated and element.tag != "constant":
+        return stated, _items(element, "coverageFactor")
+    # A standard uncertainty: a constant's, or one given alone or as part of a coverage interval.
+    stated = stated or _items(element, "valueStandardMU", "standardUnc")
+    return stated, ["1"] if stated else []
+
+
 def _series(element: Element) -> Series:
     values = _items(element, "value")
-    limits.check_table_size(len(values), 1)
-
-    def spread(items: list[str]) -> list[str]:
-        if len(items) not in (0, 1, len(values)):
-            raise refusal(
-                "",
-                _("A list in the certificate has %(found)s items for %(count)s values.")
-                % {"found": len(items), "count": len(values)},
-                _("Save or export the file again."),
-            )
-        return items if len(items) > 1 else (items or [""]) * len(values)
-
-    uncertainties, factors = (
-        _items(element, "uncertainty", "valueExpandedMU"),
-        _items(element, "coverageFactor"),
-    )
-    if not uncertainties:  # a standard uncertainty, alone or as part of a coverage interval
-        uncertainties, factors = _items(element, "valueStandardMU", "standardUnc"), ["1"]
+    count, labels = len(values), _items(element, "label")
+    limits.check_table_size(count, 1)
+    uncertainties, factors = _uncertainties(element)
     return Series(
         values,
-        spread([unit_symbol(unit) for unit in _items(element, "unit")]),
-        spread(uncertainties),
-        spread(factors if uncertainties else []),
-        spread([moment[:10] for moment in _items(element, "dateTime")]),
+        _spread([unit_symbol(unit) for unit in _items(element, "unit")], count),
+        _spread(uncertainties, count),
+        _spread(factors, count),
+        _spread([moment[:10] for moment in _items(element, "dateTime")], count),
+        labels if len(labels) == count else [],
     )

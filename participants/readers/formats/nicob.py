@@ -5,6 +5,7 @@ import re
 from common import limits
 from common.problems import InputError, Problem
 from common.sheets.cells import Cell
+from common.sheets.plain_table import are_plain_headings
 from common.translation import _
 from participants.readers.fields.row_builder import build_rows
 from participants.readers.options import Reading, ReadOptions
@@ -18,6 +19,7 @@ def is_consensus_file(text: str) -> bool:
     return (
         bool(re.search(r"(?:^|[\r\n])[ \t]*(?:NICOB version|lablabels|mean|se) ?=", text[:5000]))
         and "=" in text[:80]
+        and not are_plain_headings(text[:1000].lstrip("\ufeff").splitlines()[0].split(","))
     )
 
 

@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 
 from common.quantities.units import is_missing_unit
 from common.sheets.cells import Cell, is_broken
+from common.sheets.plain_table import are_plain_headings
+from participants.readers.fields.censored import limit_in
 from participants.readers.fields.measurements import looks_numeric
 from participants.readers.layout.headings import FIGURES, is_qualifier, parse_heading
 
@@ -32,7 +34,17 @@ def meanings(row: Line) -> list[str]:
 
 
 def has_figures(row: Line) -> bool:
-    return any(looks_numeric(cell.text) or is_broken(cell) for cell in row if cell.text)
+    return any(looks_numeric(c.text) or is_broken(c) or _is_limit(c.text) for c in row if c.text)
+
+
+def _is_limit(text: str) -> bool:
+    """A lone "<" or "LOQ" may as well be a heading."""
+    limit = limit_in(text)
+    return limit is not None and (bool(limit.bound) or (text[0] in "<>" and text[-1].isalpha()))
+
+
+def is_plain(block: Block) -> bool:
+    return len(block.band) == 1 and are_plain_headings([cell.text for cell in filled(block.band[0])])
 
 
 def repeats_values(row: Line) -> bool:
@@ -58,12 +70,25 @@ def _is_header(row: Line, current: Block | None, settled: bool) -> bool:
     # One cell is a title, and “Laboratory: | NIS” is a label with its content.
     if len(cells) < 2 or (cells[0].text.endswith(":") and not cells[1].text.endswith(":")):
         return False
+    if current and _goes_on(current, row):
+        return False
     found = [meaning for meaning in meanings(cells) if meaning not in ("", "aside")]
     # One known word could be chance. Headings name a figure and something more, or else a key beside at least
     # two other columns, as over a wide table.
     if set(found) & set(FIGURES) and len(found) > 1:
         return True
     return bool(set(found) & set(KEYS)) and len(cells) > 2
+
+
+def _goes_on(current: Block, row: Line) -> bool:
+    """Whether a row of figures belongs to the table above, though it has a word such as INM or NMI."""
+    key = next((cell for cell in row if parse_heading(cell.text).meaning in KEYS), None)
+    if key is None or not has_figures(row) or key.text in [cell.text for cell in current.band[0]]:
+        return False
+    if key.text.isupper() and len(key.text) == 3 and key.text != "LAB":
+        return True  # these are acronyms of institutes as well as words for one
+    above = current.rows[-1] if current.rows else []
+    return has_figures(filled(above)[1:]) and row[0].row - above[0].row <= 1
 
 
 def _starts_block(row: Line, current: Block | None, settled: bool, header_row: int | None) -> bool:
@@ -74,7 +99,7 @@ def _starts_block(row: Line, current: Block | None, settled: bool, header_row: i
 
 def _continues(band: list[Line], row: Line) -> bool:
     # Headings take three rows at most: the group, the quantity and the unit.
-    if len(band) > 2:
+    if len(band) > 2 or (is_plain(Block([], band)) and has_figures(row)):
         return False
     above = meanings(band[-1])
     if (repeats_values(row) and not has_figures(row)) or _repeats_labels(band[-1], row):
@@ -83,7 +108,7 @@ def _continues(band: list[Line], row: Line) -> bool:
     beneath = [c.text for c, meaning in zip(row, above, strict=True) if c.text and meaning in (*FIGURES, "")]
     return (
         bool(beneath)
-        and not any(is_missing_unit(text) or text == "1" for text in beneath)
+        and not any(is_missing_unit(text) or text in ("1", "N/A") for text in beneath)
         and all(is_qualifier(text) or parse_heading(text).meaning for text in texts)
     )
 
@@ -105,7 +130,9 @@ def _take_title(rows: list[Line]) -> list[Line]:
         cells = filled(rows[start - 1])
         labelled = cells[0].text.endswith(":")
         # A title has a cell or two, and no figure after the first. More than that is a row of the table.
-        if not labelled and (len(cells) > 2 or has_figures(cells[1:])):
+        if not labelled and (len(cells) > 2 or has_figures(cells[1:]) or limit_in(cells[-1].text)):
+            break
+        if labelled and len(cells) > 2 and all(looks_numeric(cell.text) for cell in cells[1:3]):
             break
         start -= 1
     title = rows[start:]

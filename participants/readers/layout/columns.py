@@ -9,8 +9,9 @@ from common.quantities.units import is_known
 from common.rows import EXTRAS, PLAIN_COLUMNS
 from common.sheets.cells import Cell, column_letter, shorten
 from common.translation import _
-from common.vocabulary import fold
+from common.vocabulary import MEASURANDS, REFERENCE, fold, phrase, words
 from participants.readers.layout.blocks import KEYS, Block, has_figures
+from participants.readers.layout.evidence import names_a_condition
 from participants.readers.layout.headings import FIGURES, Heading, join_headings
 
 PLAIN = PLAIN_COLUMNS  # its name in release 1.0
@@ -33,12 +34,18 @@ class Column:
     cell: Cell  # of its heading
     heading: Heading
     group: Cell | None = None  # in a wide table, the laboratory or point that it belongs to
-    mapped: bool = False
+    mapped: bool = False  # the person has said what it holds
+    is_name: bool = False  # its heading names a laboratory or a point, though it is spelt like a keyword
 
     @property
     def name(self) -> str:
         letter = column_letter(self.cell.column)
         return f"{letter} “{shorten(self.cell.text)}”" if self.cell.text else letter
+
+
+def left_out(column: Column) -> Column:
+    """As accounted for, and not read."""
+    return Column(column.index, column.cell, Heading("aside"), mapped=True)
 
 
 def column_meanings() -> list[Choice]:
@@ -95,10 +102,10 @@ def apply_mapping(columns: list[Column], mapping: Mapping[str, str]) -> list[Col
     for column in columns:
         heading, meaning = column.heading, given.get(column.index, "")
         if meaning == "standard_uncertainty":
-            heading = replace(heading, meaning="uncertainty", standard=True, small_u=False, k="")
+            heading = replace(heading, meaning="uncertainty", standard=True, small_u=False, k="", of="")
         elif meaning and meaning != "ignore":
             unit = heading.unit if is_known(heading.unit) or " " not in heading.unit else ""  # "(run 1)"
-            heading = replace(heading, meaning=meaning, unit=unit, standard=False, small_u=False)
+            heading = replace(heading, meaning=meaning, unit=unit, standard=False, small_u=False, of="")
         elif meaning or heading.meaning in taken:
             heading = Heading("aside")
         mapped.append(replace(column, heading=heading, mapped=bool(meaning)))
@@ -116,10 +123,18 @@ def choose(columns: list[Column], block: Block, deviations: bool | None) -> dict
         for meaning in rivals if used else ():
             found[meaning] = [column for column in found[meaning] if column in used]
     deviation = found.pop("deviation")
+    deviation = [column for column in deviation if not column.heading.correction] or deviation
+    from_nominal = bool(deviation and found["nominal"]) and not any(map(_is_reference, columns))
     if deviation and (deviations or not found["value"]):
         found["value"] = deviation
     found["value"] = found["value"] or _named_by_quantity(columns, found, block)
+    if len(found["value"]) == 1:
+        found["uncertainty"] = _own_uncertainties(
+            found["uncertainty"], found["value"][0], columns, from_nominal
+        )
     found["uncertainty"] = _best_uncertainties(found["uncertainty"], bool(found["k"]))
+    if not found["point"] and not found["nominal"]:
+        found["point"] = _measurands(columns, block)
     _share_out_units(found)
     chosen = {}
     for meaning, candidates in found.items():
@@ -150,6 +165,74 @@ def _named_by_quantity(columns: list[Column], found: dict[str, list[Column]], bl
     if all(column.index != unknown[0].index + 1 for column in found["uncertainty"]):
         return []
     return [replace(unknown[0], heading=replace(unknown[0].heading, meaning="value"))]
+
+
+def _measurands(columns: list[Column], block: Block) -> list[Column]:
+    return [
+        replace(column, heading=Heading("point"))
+        for column in columns
+        if not column.heading.meaning
+        and phrase(column.cell.text) in MEASURANDS
+        and len({row[column.index].text for row in block.rows} - {""}) > 1
+    ]
+
+
+def _is_reference(column: Column) -> bool:
+    return not column.heading.meaning and bool(REFERENCE.intersection(words(column.cell.text)))
+
+
+def _is_other_quantity(column: Column) -> bool:
+    """A degree of equivalence, a reference value or a condition: each can have an uncertainty of its own."""
+    if column.heading.meaning or column.mapped:
+        return False
+    start = words(column.cell.text)[:1]
+    is_difference = start in (["d"], ["di"], ["doe"], ["degree"], ["degre"], ["grado"], ["grau"])
+    return is_difference or _is_reference(column) or names_a_condition(column.cell.text)
+
+
+def _own_uncertainties(
+    uncertainties: list[Column], value: Column, columns: list[Column], from_nominal: bool
+) -> list[Column]:
+    """Without those that belong to another column, by their symbol or by standing straight after it.
+
+    `from_nominal` says that the table's d is a deviation from nominal, which has the value's uncertainty.
+    """
+    before = {column.index + 1: column for column in columns}
+
+    def follows_other(column: Column) -> bool:
+        left = before.get(column.index)
+        while left and left.heading.meaning in ("uncertainty", "k", "unit"):
+            left = before.get(left.index)
+        if left is None or left.index == value.index or column.mapped or _names_x(column):
+            return False
+        if len(uncertainties) > 1:
+            return _is_other_quantity(left) or (
+                left.index > value.index
+                and left.heading.meaning in ("", "deviation")
+                and _has_own(value, uncertainties)
+            )
+        # Conditions are often listed between a value and its only uncertainty.
+        return left.index > value.index and _is_other_quantity(left) and not names_a_condition(left.cell.text)
+
+    own = [column for column in uncertainties if not column.heading.of and not follows_other(column)]
+    if not own and (from_nominal or value.heading.meaning == "deviation"):
+        own = [column for column in uncertainties if column.heading.of == "difference"]
+    if uncertainties and not own:
+        raise LayoutError(
+            uncertainties[0].cell.place,
+            _("Column %(name)s may not be the uncertainty of the values in column %(value)s.")
+            % {"name": uncertainties[0].name, "value": value.name},
+            _("Say which column holds the laboratory’s own uncertainty, or add one."),
+        )
+    return own
+
+
+def _names_x(column: Column) -> bool:
+    return bool({"x", "xi", "ux"}.intersection(words(column.cell.text))) and not column.heading.of
+
+
+def _has_own(value: Column, uncertainties: list[Column]) -> bool:
+    return any(column.index == value.index + 1 for column in uncertainties)
 
 
 def _best_uncertainties(columns: list[Column], k_column: bool) -> list[Column]:
@@ -215,11 +298,12 @@ def _check_unread_units(columns: list[Column], chosen: dict[str, Column], block:
     """To pass over a column of units would be to misread the figures beside it."""
     beside = {chosen[meaning].index + 1 for meaning in ("value", "uncertainty") if meaning in chosen}
     for column in columns:
-        if column.heading.meaning or ("unit" in chosen and column.index not in beside):
+        if column.heading.meaning or column.mapped or ("unit" in chosen and column.index not in beside):
             continue
         # The first rows show what a column holds. Single letters are no evidence: A, C and K are also codes.
         texts = {row[column.index].text for row in block.rows[:200]} - {""}
-        if texts and all(is_known(text) for text in texts) and max(map(len, texts)) > 1:
+        is_telling = any(len(text) > 1 for text in texts) or (column.index in beside and not column.cell.text)
+        if texts and all(is_known(text) for text in texts) and is_telling:
             raise LayoutError(
                 column.cell.place,
                 _("Column %(name)s holds units, but its heading does not say of what.")

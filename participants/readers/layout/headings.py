@@ -18,6 +18,14 @@ _ASIDES = re.compile(
     r"|(?:\b(?:at|à|a|bei)|@)\s*\d+\s*[°º]\s*C|(?<=[^\W\d]{3})\(s\)|[*†‡:]+\s*$"
 )
 _BRACKETS = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)|\[([^][]*)\]")
+# U(d), u_ref, U(DoE): the uncertainty of something other than the value. In "U d'étalonnage" d is a word.
+_OF_OTHER = re.compile(
+    r"^(\W*(?:[uU](?:_?c|_?95)?"
+    r"|(?i:(?:[a-zé]+\.? )?(?:unc|incert|\w*unsich)\w*\.?(?: of| de| von)?(?= ?\(| [dD]\b))))"
+    r"[ _]?(?:[({\[] ?)?(?:(?P<difference>[dDΔ](?:_?\{?i\}?)?|(?i:doe))|(?i:(?:x[_ ]?)?(?:ref|k?crv|rv|pt)))"
+    r"(?: ?[)}\]]|(?=$|[ ,;/(\[]))"
+)
+_MINUS = re.compile(r"\s(?:-|minus|moins|menos)\s|[−–]|(?<=[^\W\d])-(?=[^\W\d])")
 _UNIT_STARTS = re.compile(r"\s*[/,;]\s*|\s+(?:in|en|em)\s+|[\s_]+")
 
 
@@ -30,6 +38,8 @@ class Heading:
     small_u: bool = False  # a bare u, which by convention is one, but is often typed for U
     expanded: bool = False  # in words, or as a capital U
     relative: bool = False
+    of: str = ""  # "difference" or "reference", for an uncertainty that is not the value's
+    correction: bool = False  # the opposite of an error
 
 
 @lru_cache(maxsize=4096)
@@ -38,13 +48,19 @@ def parse_heading(text: str) -> Heading:
     if len(text) > 200:
         return Heading()
     text = " ".join(text.lstrip("#").split())
+    of = ""
+    if other := _OF_OTHER.match(text):
+        of, text = "difference" if other["difference"] else "reference", f"{other[1]} {text[other.end() :]}"
     text = _SHORT_COVERAGE.sub(lambda match: f" k={match[1] or match[2]}", text)
     factors = {k.replace(",", ".") for k in COVERAGE.findall(text)}
     name, unit = _split_unit(_ASIDES.sub(" ", COVERAGE.sub(" ", text)))
     words = v.words(re.sub(r"(?<=[A-Za-z][a-z])(?=[A-Z])", " ", name))
+    words = [part for word in words for part in _parts_of(word)]
     meaning = _meaning(words) or ("uncertainty" if name.strip() in ("±", "+/-") else "")
     if unit and meaning in ("lab", "role", "artefact") and name.strip() != text:
         meaning = meaning if _meaning(v.words(unit)) in (meaning, "aside") else ""
+    if meaning in ("k", "dof", "aside") and unit != "1" and is_known(unit) and len(name.strip()) < 3:
+        meaning = ""  # "K / (mg/kg)" and "NO (ppm)" are measurands
     present = set(words)
     small = bool(re.match(r"\W*u(?![a-z]{2})|\W*urel", name)) and not present & (v.EXPANDED | {"u95", "95"})
     symbol = small and bool(present & {"uc", "c", "x", "xi", "ui", "ux", "y"})
@@ -56,7 +72,28 @@ def parse_heading(text: str) -> Heading:
         small_u=small,
         expanded=bool(present & v.EXPANDED or re.search(r"\bU\b", name)),
         relative=bool(present & (v.RELATIVE | {"urel"})),
+        of=of if meaning == "uncertainty" else "",
+        correction=names_a_correction(text),
     )
+
+
+def names_a_correction(text: str) -> bool:
+    """By that word, or as "nominal − measured"."""
+    if v.CORRECTION.intersection(v.words(text)):
+        return True
+    sides = [set(v.words(side)) for side in _MINUS.split(text)]
+    standard, measured = v.NOMINAL | v.REFERENCE | {"soll"}, v.VALUE | {"ist", "indicated"}
+    return len(sides) == 2 and bool(sides[0] & standard and sides[1] & measured and not sides[1] & standard)
+
+
+def _parts_of(word: str) -> list[str]:
+    """ "labcode" and "Labornummer" as their two words."""
+    keys, further = v.WORDS["lab"]
+    if word not in keys:
+        for end in further - v.LINKS - {"n", "di"}:
+            if word.endswith(end) and word.removesuffix(end) in keys:
+                return [word.removesuffix(end), end]
+    return [word]
 
 
 def _meaning(words: list[str]) -> str:

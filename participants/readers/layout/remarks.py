@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from common import vocabulary as v
 from common.quantities.units import canonical, is_known
@@ -21,6 +21,12 @@ _STANDARD = re.compile(
 )
 # A sentence with a measured figure of its own is about that figure, and not about the table.
 _OWN_FIGURE = re.compile(r"(?:±|\+/-) ?\d|(?:[:=]|\bis),? ?\d*[.,]\d+ ?(?:[µμnm]?m|[mµμ]?g|°C|m?K)\b")
+# As the subject of a title. "A correction for buoyancy was applied" is about something else.
+_CORRECTIONS = re.compile(
+    r"(?:(?:table\w*|tab\w+|\d+|of|the|des?|les|der|measured|all|values|results|are|as) )*"
+    rf"(?:{'|'.join(v.CORRECTION)})\b"
+    r"(?! (?:for|was|were|is|has|have|applied|factor)\b)"
+)
 _ALL = frozenset({"all", "unit", "units", "unite", "unidad", "unidades", "unidade", "einheit", "angaben"})
 _CONDITIONS = frozenset({"ambient", "room", "ambiante", "ambiente", "humidity", "at"})
 
@@ -34,6 +40,9 @@ class Remarks:
     k_texts: list[str] = field(default_factory=list)
     units: dict[str, dict[str, Cell]] = field(default_factory=lambda: defaultdict(dict))  # by meaning
     labelled: dict[str, Cell] = field(default_factory=dict)  # "Laboratory: NIS", by meaning
+    unit_texts: list[tuple[str, str, Cell]] = field(default_factory=list)  # each unit, its sentence and cell
+    correction: Cell | None = None  # says that the figures are corrections
+    elsewhere: frozenset[str] = frozenset()  # "k" or "units", if they are stated over another table only
 
     def unit(self, *meanings: str) -> str:
         stated = {canonical(unit): unit for meaning in meanings for unit in self.units[meaning]}
@@ -68,9 +77,42 @@ def read_remarks(rows: Iterable[Sequence[Cell]], separator: str = "") -> Remarks
         for clause in _CLAUSES.split(text):
             for subject, unit in _units_in(clause):
                 remarks.units[subject].setdefault(unit, cells[0])
+                remarks.unit_texts.append((unit, text, cells[0]))
+        if cells and _CORRECTIONS.match(words):
+            remarks.correction = cells[0]
     if expanded:
         remarks.standard = None
     return remarks
+
+
+def for_each_table(
+    titles: Sequence[Sequence[Sequence[Cell]]], whole: Remarks, separator: str
+) -> list[Remarks]:
+    """What one of several tables' titles says need not hold for the others. `whole` is from all remarks."""
+    own = [read_remarks(title, separator) for title in titles]
+    # The first title is also that of the sheet, as far as the line that names one laboratory.
+    first_lab = own[0].labelled.get("lab")
+    local = [read_remarks([row for row in titles[0] if first_lab and row[0].row >= first_lab.row]), *own[1:]]
+    in_titles = {cell for title in titles for row in title for cell in row}
+    found = [replace(whole, labelled=each.labelled) for each in own]
+    if all(cell in in_titles for cell in whole.k.values()) and any(each.k for each in local):
+        general = {} if local[0].k or all(each.k for each in own) else own[0].k
+        for remarks, each in zip(found, own, strict=True):
+            if each.k:
+                remarks.k, remarks.k_texts = general | each.k, each.k_texts
+            elif not general:
+                remarks.elsewhere |= {"k"}
+    if all(cell in in_titles for _unit, _text, cell in whole.unit_texts) and any(e.unit_texts for e in local):
+        has_general = own[0].unit_texts and not local[0].unit_texts and not all(e.unit_texts for e in own)
+        for remarks, each in zip(found, own, strict=True):
+            if each.unit_texts and not has_general:
+                remarks.units, remarks.unit_texts = each.units, each.unit_texts
+            elif not has_general:
+                remarks.elsewhere |= {"units"}
+    for remarks, each in zip(found, own, strict=True):
+        if whole.correction in in_titles:
+            remarks.correction = each.correction
+    return found
 
 
 def _factors(text: str) -> list[str]:

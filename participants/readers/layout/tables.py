@@ -8,14 +8,27 @@ from common.problems import Problem
 from common.sheets.cells import Cell, Sheet
 from common.translation import _
 from common.vocabulary import is_missing
+from participants.readers.fields.censored import is_not_detected
 from participants.readers.fields.measurements import has_uncertainty
-from participants.readers.layout.blocks import KEYS, Block, Line, filled, has_figures, split_blocks
+from participants.readers.layout.blocks import (
+    KEYS,
+    Block,
+    Line,
+    filled,
+    has_figures,
+    is_plain,
+    split_blocks,
+    text_above,
+)
 from participants.readers.layout.columns import Column, LayoutError, apply_mapping, choose, columns_of
+from participants.readers.layout.doubts import Doubts
 from participants.readers.layout.headings import FIGURES
-from participants.readers.layout.lines import Lines, sort_lines
+from participants.readers.layout.lines import Lines, is_literal, sort_lines
 from participants.readers.layout.paired_blocks import pair_blocks
-from participants.readers.layout.remarks import Remarks, read_remarks
+from participants.readers.layout.remarks import Remarks, for_each_table, read_remarks
+from participants.readers.layout.skipped import seems_results
 from participants.readers.layout.stated import stated_for
+from participants.readers.layout.unused import account_for
 from participants.readers.layout.wide import group_columns
 from participants.readers.options import ReadOptions
 from participants.readers.records import Record, Stated
@@ -37,6 +50,7 @@ class _Layout:
     groups: list[tuple[Cell | None, dict[str, Column]]]
     unused: list[Column]
     lines: Lines
+    literal: bool
 
     @property
     def labelled(self) -> bool:
@@ -102,7 +116,10 @@ def _read(
         if found & set(KEYS) and found & set(FIGURES) and any(has_figures(row) for row in block.rows):
             raise failure
         skipped.append(block)
+    doubts = Doubts(options, table.problems)
     for block in skipped:
+        if seems_results(block.band + block.rows, text_above(block)):
+            doubts.about_table(block.band[0])
         # Rows of a cell or two in a skipped table may be footnotes, such as “k: | 2”.
         aside += block.title + [row for row in block.band + block.rows if len(filled(row)) < 3]
         table.notes.append(_("The table at %(place)s was skipped.") % {"place": block.band[0][0].row_place})
@@ -112,9 +129,8 @@ def _read(
         # Cut short, here and for the unused columns, so that a note stays a line or two.
         numbers = ", ".join(str(row[0].row) for row in around[len(aside) :][:30])
         table.notes.append(_("Rows read as titles or remarks: %(rows)s.") % {"rows": numbers})
-    for layout in layouts:
-        named = read_remarks(layout.block.title).labelled if len(layouts) > 1 else remarks.labelled
-        _collect(layout, remarks, named, table, turned)
+    for layout, own in zip(layouts, _remarks_of_each(layouts, remarks, sheet), strict=True):
+        _collect(layout, own, table, turned, options)
     table.records = pair_blocks(table.records, table.problems)
     given = any("uncertainty" in r.cells or has_uncertainty(r["value"].text) for r in table.records)
     if table.records and not given and not options.columns:
@@ -122,17 +138,31 @@ def _read(
             layouts[0].block.band[0][0].row_place, _("No column of uncertainties was recognised.")
         )
     labs = [record["lab"].text for record in table.records if "point" not in record.cells]
-    if (labs and len(options.points) > 1) or (len(set(labs)) < len(labs) and layouts[0].unused):
-        raise LayoutError(layouts[0].block.band[0][0].row_place, _("No column of points was recognised."))
+    place = layouts[0].block.band[0][0].row_place
+    if len(labs) > 1 and not any(labs) and not options.lab and layouts[0].unused:
+        raise LayoutError(place, _("No column of laboratories or of points was recognised."))
+    # Once the person has said what the columns hold, each row can be matched to its point.
+    may_hold_points = layouts[0].unused and not (options.points and options.columns)
+    if may_hold_points and ((labs and len(options.points) > 1) or len(set(labs)) < len(labs)):
+        raise LayoutError(place, _("No column of points was recognised."))
     return table
 
 
+def _remarks_of_each(layouts: list[_Layout], remarks: Remarks, sheet: Sheet) -> list[Remarks]:
+    if len(layouts) == 1:
+        return [remarks]
+    if all("value" in layout.groups[0][1] for layout in layouts):
+        return for_each_table([layout.block.title for layout in layouts], remarks, sheet.separator)
+    # A block of values and the block of their uncertainties are one table.
+    return [replace(remarks, labelled=read_remarks(layout.block.title).labelled) for layout in layouts]
+
+
 def _layout(block: Block, sheet: Sheet, options: ReadOptions) -> _Layout:
-    columns = columns_of(block)
+    columns, doubts = columns_of(block), Doubts(options)
     if options.columns:
         columns = apply_mapping(columns, options.columns)
-    else:
-        columns = group_columns(block, columns) or columns
+    if set(options.columns.values()) <= {"ignore"}:
+        columns = group_columns(block, columns, doubts) or columns
     asked = {point.deviation for point in options.points}
     deviations = asked.pop() if len(asked) == 1 else None
     members: dict[str, list[Column]] = defaultdict(list)
@@ -148,11 +178,15 @@ def _layout(block: Block, sheet: Sheet, options: ReadOptions) -> _Layout:
         if group and ("lab" in chosen) == bool({"point", "nominal"} & set(chosen)):
             raise LayoutError(place, _("It is not clear whether the columns are laboratories or points."))
     used = {column.index: column for group, chosen in groups for column in chosen.values()}
-    unused = [column for column in columns if column.index not in used and column.cell.text]
-    return _Layout(block, groups, unused, sort_lines(block, list(used.values()), sheet, options))
+    lines = sort_lines(block, list(used.values()), sheet, options)
+    unused = [column for column in columns if column.index not in used]
+    account_for(unused, list(used.values()), lines.results, doubts)
+    lines.problems[:0] = doubts.problems
+    unused = [c for c in unused if c.cell.text or any(row[c.index].text for row in lines.results)]
+    return _Layout(block, groups, unused, lines, is_literal(block, sheet))
 
 
-def _collect(layout: _Layout, remarks: Remarks, named: dict[str, Cell], table: Table, turned: bool) -> None:
+def _collect(layout: _Layout, remarks: Remarks, table: Table, turned: bool, options: ReadOptions) -> None:
     table.notes += layout.lines.notes
     table.problems += layout.lines.problems
     rows, (first_group, first) = layout.lines.results, layout.groups[0]
@@ -165,7 +199,10 @@ def _collect(layout: _Layout, remarks: Remarks, named: dict[str, Cell], table: T
             )
             if meaning in first and first[meaning].cell.text != meaning
         ]
-    if layout.unused and not turned:
+    if layout.unused and turned:
+        numbers = ", ".join(str(column.cell.row) for column in layout.unused[:20])
+        table.notes.append(_("Rows not used: %(rows)s.") % {"rows": numbers})
+    elif layout.unused:
         names = ", ".join(column.name for column in layout.unused[:20])
         table.notes.append(_("Columns not used: %(names)s.") % {"names": names})
     labs = {row[first["lab"].index].text for row in rows} - {""} if "lab" in first else set()
@@ -177,14 +214,15 @@ def _collect(layout: _Layout, remarks: Remarks, named: dict[str, Cell], table: T
             indices["point"] = indices.pop("nominal")
             if "nominal_unit" in indices:
                 indices["point_unit"] = indices.pop("nominal_unit")
-        fixed = {f"titled_{meaning}": cell for meaning, cell in named.items()}
+        fixed = {f"titled_{meaning}": cell for meaning, cell in remarks.labelled.items()}
         if group:
             key, other = ("lab", "point") if "lab" in indices else ("point", "lab")
             # On its side, the corner's heading names what runs along the top.
             if turned and chosen.get(key, chosen.get("nominal")).cell.column == group.column:  # type: ignore[union-attr]
                 indices[other], other = indices.pop(key), key
             fixed[other] = group
-        plans.append((indices, fixed, stated_for(chosen, remarks, labs, table.notes)))
+        stated = stated_for(chosen, remarks, labs, table.notes, {point.unit for point in options.points})
+        plans.append((indices, fixed, replace(stated, plain=is_plain(layout.block), literal=layout.literal)))
     for row in rows:
         for indices, fixed, stated in plans:
             cells = {meaning: row[index] for meaning, index in indices.items()} | fixed
@@ -202,6 +240,6 @@ def _collect(layout: _Layout, remarks: Remarks, named: dict[str, Cell], table: T
 
 def _is_blank(cells: dict[str, Cell]) -> bool:
     """A dash for a value is kept where the uncertainty stands in another block, to be paired with it."""
-    if "uncertainty" not in cells:
+    if "uncertainty" not in cells or ("value" in cells and is_not_detected(cells["value"].text)):
         return not cells["value"].text
     return all(is_missing(cells[meaning].text) for meaning in ("value", "uncertainty") if meaning in cells)

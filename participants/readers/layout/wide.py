@@ -6,26 +6,61 @@ from collections import Counter
 from dataclasses import replace
 
 from common import vocabulary as v
+from common.quantities.units import is_known
 from common.rows import EXTRA_NAMES
-from participants.readers.fields.measurements import has_uncertainty
-from participants.readers.layout.blocks import KEYS, Block, meanings, text_above
-from participants.readers.layout.columns import Column
+from common.sheets.cells import is_broken
+from common.translation import _
+from participants.readers.fields.measurements import has_uncertainty, looks_numeric
+from participants.readers.layout.blocks import KEYS, Block, Line, meanings, text_above
+from participants.readers.layout.columns import Column, left_out
+from participants.readers.layout.doubts import RESULT, Doubts
+from participants.readers.layout.evidence import looks_like_result, names_a_condition, number_in
 from participants.readers.layout.headings import FIGURES, Heading, is_qualifier, join_headings, parse_heading
+from participants.readers.layout.keywords import sample_of, with_names_restored
 from participants.readers.layout.remarks import Remarks, read_remarks
+from participants.readers.layout.skipped import is_of_scores
+from participants.readers.layout.summaries import column_verdict, kind_of, known_names
+from participants.readers.options import ReadOptions
 
 _OWN = (*FIGURES, "k", "unit", "uncertainty_unit", *EXTRA_NAMES, "date", "include")
 
 
-def group_columns(block: Block, columns: list[Column]) -> list[Column] | None:
+def group_columns(block: Block, columns: list[Column], doubts: Doubts | None = None) -> list[Column] | None:
     """The columns with their groups, or None if this is not a wide table."""
-    for attempt in (_two_rows, _one_row, _one_quantity):
-        grouped = attempt(block, columns)
-        if grouped:
-            return [
-                Column(c.index, c.cell, Heading()) if c.group and v.phrase(c.group.text) in v.SUMMARY else c
-                for c in grouped
-            ]
-    return None
+    doubts = doubts or Doubts(ReadOptions())
+    grouped = _two_rows(block, columns)
+    if not grouped:
+        own = Doubts(doubts.options)
+        columns = with_names_restored(block, columns, own)
+        grouped = _one_row(block, columns) or _one_quantity(block, columns, own)
+        if not grouped:
+            return None
+        doubts.problems += own.problems
+    return _without_summaries(block, grouped, doubts)
+
+
+def _without_summaries(block: Block, columns: list[Column], doubts: Doubts) -> list[Column]:
+    wanted = known_names(doubts.options)
+    firsts = {column.group.text: column for column in reversed(columns) if column.group}
+    ordinary = [first.index for label, first in firsts.items() if not kind_of(label)]
+    summaries = set()
+    for label, first in firsts.items():
+        verdict = (
+            "result"
+            if label.casefold() in wanted
+            else column_verdict(label, first.index, ordinary, block.rows)
+        )
+        if verdict == "doubt" and first.group:
+            cause = _(
+                "“%(label)s” could be a summary of other columns, or the name of a laboratory or a point."
+            )
+            answer = doubts.about_column(
+                first.group, cause % {"label": label}, _("Say which, or remove the summary.")
+            )
+            verdict = "result" if answer == RESULT else "summary"
+        if verdict == "summary":
+            summaries.add(label)
+    return [left_out(c) if c.group and c.group.text in summaries else c for c in columns]
 
 
 def _two_rows(block: Block, columns: list[Column]) -> list[Column] | None:
@@ -37,20 +72,30 @@ def _two_rows(block: Block, columns: list[Column]) -> list[Column] | None:
         FIGURES
     ):
         return None
+    under = meanings(beneath[0])
+    names = {
+        cell.column
+        for cell, pair in zip(top, itertools.pairwise(under), strict=False)
+        if cell.text
+        and pair[0] in ("value", "deviation")
+        and pair[1] == "uncertainty"
+        and len(cell.text) <= 3
+    }
+    twice = _under_both(top, beneath[0])
     grouped, running = [], top[0]
     for column in columns:
         above, below = top[column.index], [row[column.index] for row in beneath]
         running = above if above.text else running
         upper, lower = parse_heading(running.text), join_headings([cell.text for cell in below])
-        if lower.meaning in _OWN and running.text and not upper.meaning:
+        # Whatever stands over a value and an uncertainty of its own names them, be it NO, K or INM.
+        if lower.meaning in _OWN and running.text and (not upper.meaning or running.column in names):
             column = Column(column.index, below[0], lower, running)
         elif (
             upper.meaning in FIGURES
-            and not lower.meaning
             and below[0].text
-            and column.heading.meaning != "aside"
+            and (below[0].text in twice or (not lower.meaning and column.heading.meaning != "aside"))
         ):
-            if not (is_qualifier(below[0].text) and len(below[0].text) > 1):
+            if below[0].text in twice or not (is_qualifier(below[0].text) and len(below[0].text) > 1):
                 column = Column(column.index, running, upper, below[0])
         elif lower.meaning in KEYS:
             column = Column(column.index, below[0], lower)
@@ -61,16 +106,24 @@ def _two_rows(block: Block, columns: list[Column]) -> list[Column] | None:
     return grouped if len(groups) > 1 else None
 
 
+def _under_both(top: Line, beneath: Line) -> set[str]:
+    """The labels that stand under "Value" and again under "Uncertainty", whatever else they could mean."""
+    counts = Counter(cell.text for cell in beneath if cell.text)
+    twice = {text for text, count in counts.items() if count == 2}
+    is_spanned = sum(meaning in FIGURES for meaning in meanings(top)) == 2 and len(twice) > 1
+    return twice if is_spanned else set()
+
+
 def _without(text: str, label: str) -> Heading:
     return parse_heading(re.sub(rf"(?<![^\W_]){re.escape(label)}(?![^\W_])", " ", text, count=1).strip(" _"))
 
 
-def _label_of(text: str) -> tuple[str, Heading]:
+def _label_of(text: str, is_name: bool) -> tuple[str, Heading]:
     """ "NIS value / mm", "x NIS", "x (NIS)" or just "NIS"."""
     whole = parse_heading(text)
     if whole.meaning in ("value", "deviation") and whole.unit and not is_qualifier(whole.unit):
         return whole.unit, _without(text, whole.unit)
-    if whole.meaning:
+    if whole.meaning and not is_name:
         return "", whole
     # The label is short, and each gap that is tried costs two parsings.
     for gap in re.finditer(r"[ _]+", text[:100]):
@@ -87,8 +140,8 @@ def _one_row(block: Block, columns: list[Column]) -> list[Column] | None:
     """ "NIS, U, PTB, U" or "NIS value, NIS U, PTB value, PTB U"."""
     grouped = list(columns)
     for column, following in itertools.pairwise(columns):
-        label, heading = _label_of(column.cell.text)
-        if not label or grouped[column.index].group:
+        label, heading = _label_of(column.cell.text, column.is_name)
+        if not label or grouped[column.index].group or column.mapped:
             continue
         uncertainty = _without(following.cell.text, label)
         if uncertainty.meaning == "uncertainty":
@@ -100,7 +153,7 @@ def _one_row(block: Block, columns: list[Column]) -> list[Column] | None:
             for further in columns[following.index + 1 : following.index + 3]:
                 own = _without(further.cell.text, label)
                 repeated = Counter(c.heading.meaning for c in columns)[own.meaning] != 1
-                if own.meaning in FIGURES or own.meaning not in _OWN or not repeated:
+                if own.meaning in FIGURES or own.meaning not in _OWN or not repeated or further.is_name:
                     break
                 grouped[further.index] = replace(further, heading=own, group=group)
     left_over = any(c.heading.meaning in FIGURES and not c.group for c in grouped)
@@ -115,17 +168,17 @@ def _only_factor(title: Remarks) -> str:
     return ""
 
 
-def _one_quantity(block: Block, columns: list[Column]) -> list[Column] | None:
+def _one_quantity(block: Block, columns: list[Column], doubts: Doubts) -> list[Column] | None:
     """A block of values, of uncertainties or of x ± U, with only its title to say which."""
-    summaries = [column.index for column in columns if v.phrase(column.cell.text) in v.SUMMARY]
-    columns = [replace(c, heading=Heading("aside")) if c.index in summaries else c for c in columns]
+    summaries = [column.index for column in columns if kind_of(column.cell.text) and not column.mapped]
+    columns = [replace(c, heading=Heading()) if c.index in summaries else c for c in columns]
     found = {column.heading.meaning for column in columns}
     if found & set(FIGURES) or not found & set(KEYS) or ("lab" in found and found & {"point", "nominal"}):
         return None
     title = text_above(block)
     words, stated = set(v.words(title)), read_remarks(block.title[-1:])
     # A table of scores or degrees of equivalence has the same shape, but holds no results.
-    if re.search(r"\bE_?n\b", title) or words & {"equivalence", "scores"}:
+    if is_of_scores(title):
         return None
     # The first rows show which columns hold x ± U.
     together = {i for row in block.rows[:20] for i, cell in enumerate(row) if has_uncertainty(cell.text)}
@@ -139,13 +192,42 @@ def _one_quantity(block: Block, columns: list[Column]) -> list[Column] | None:
             relative=bool(words & v.RELATIVE),
         )
     else:
-        heading = Heading("deviation" if words & v.DEVIATION else "value", stated.unit("value", ""))
+        meaning = "deviation" if words & v.DEVIATION else "value"
+        heading = Heading(meaning, stated.unit("value", ""))
     grouped = []
     for column in columns:
         label = block.band[0][column.index]
-        # "K" among "J" and "L" is a laboratory's code, not a coverage factor.
-        if label.text and (not column.heading.meaning or label.text in ("K", "N")):
+        if label.text and not column.heading.meaning and _holds_results(block, column, together, doubts):
             below = join_headings(["x", *(row[column.index].text for row in block.band[1:])])
-            column = Column(column.index, label, replace(heading, unit=below.unit or heading.unit), label)
+            name, unit = _name_and_unit(label.text)
+            own = replace(heading, unit=below.unit or unit or heading.unit)
+            column = Column(column.index, label, own, label._replace(text=name))
         grouped.append(column)
-    return grouped if sum(bool(column.group) for column in grouped) > 1 else None
+    count = sum(bool(column.group) and column.index not in summaries for column in grouped)
+    return grouped if count > 1 else None
+
+
+def _name_and_unit(text: str) -> tuple[str, str]:
+    """ "Pb (mg/kg)" or "NIS / µm". In "10 mm" the unit belongs to the name."""
+    match = re.fullmatch(r"(.*?[^\W\d].*?|.*\d) ?(?:\((.+)\)|\[(.+)\]| / ?(.+))", text[:200])
+    unit = match and (match[2] or match[3] or match[4])
+    if match and unit and is_known(unit) and not looks_numeric(match[1]):
+        return match[1].strip(), unit
+    return text, ""
+
+
+def _holds_results(block: Block, column: Column, together: set[int], doubts: Doubts) -> bool:
+    """`together` are the columns that hold x ± U."""
+    cells = sample_of(block, column)
+    if cells and not any(looks_like_result(cell.text) or is_broken(cell) for cell in cells):
+        return False
+    text = column.cell.text
+    if column.index in together or kind_of(text) or text.casefold() in known_names(doubts.options):
+        return True
+    is_bare = bool(together) and any(map(number_in, cells))
+    # One or two letters, such as D or Z, are more likely a laboratory's code.
+    is_other = len(text) > 2 and (names_a_condition(text) or bool(v.DERIVED.intersection(v.words(text))))
+    if not is_bare and not is_other:
+        return True
+    cause = _("Column %(name)s could hold results, or something else.") % {"name": column.name}
+    return doubts.about_column(column.cell, cause, _("Say which, or remove the column.")) == RESULT
