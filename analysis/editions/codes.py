@@ -19,6 +19,7 @@ from analysis.recipes import Recipe, check_names, recipe_toml
 from analysis.recipes.keys import Value
 from analysis.writing.coding import coded
 from analysis.writing.values import places_in
+from common.problems import InputError, Problem
 from common.rows import IDENTIFYING, without_fields
 
 WITHHELD = "The reason is withheld, as it could identify the laboratory."
@@ -29,6 +30,11 @@ def under_codes(content: Content, people: Iterable[str] = ()) -> Content:
     """`people` are further names to take out of the texts. Raises InputError for a drift correction."""
     if content["is_coded"]:
         return content
+    if any(point["settings"]["stability"] == "linear-drift" for point in content["figures"]["points"]):
+        cause = "A drift correction needs the dates of measurement, which would give the codes away."
+        raise InputError(
+            [Problem("stability", cause, "Choose another treatment of stability in the recipe.")]
+        )
     code = {lab["acronym"]: lab["code"] for lab in content["labs"]}
     mask = masker([*names_in(content), *people])
     places = places_in(content["figures"])
@@ -145,6 +151,7 @@ def _recipe(content: Content, code: Mapping[str, str]) -> Recipe:
         return {key: code[str(v)] if key == "reference_lab" and v else v for key, v in given.items()}
 
     exclusions = {replace(each, lab=code[each.lab], reason=WITHHELD) for each in recipe.exclude}
+    corrections = [replace(each, lab=code[each.lab], reason=WITHHELD) for each in recipe.correct]
     correlations = [
         replace(each, labs=tuple(sorted(code[lab] for lab in each.labs)), reason="")
         for each in recipe.correlation
@@ -154,7 +161,11 @@ def _recipe(content: Content, code: Mapping[str, str]) -> Recipe:
         override=tuple(replace(each, values=values(each.values)) for each in recipe.override),
         exclude=tuple(sorted(exclusions, key=lambda each: (each.lab, each.artefact, each.points))),
         correlation=tuple(sorted(correlations, key=lambda each: each.labs)),
-        loop=recipe.loop,
+        correct=tuple(sorted(corrections, key=lambda each: (each.lab, each.artefact, each.points))),
+        loop=tuple(
+            replace(each, correlations=dict(sorted((code[lab], r) for lab, r in each.correlations.items())))
+            for each in recipe.loop
+        ),
     )
 
 

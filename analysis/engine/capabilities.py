@@ -37,9 +37,13 @@ def cmc_figures(
     point: Measured, result: Result, claim: Claim, tau: float = 0.0, tau_in_d: float = 0.0
 ) -> Cmc:
     claimed, reported, smallest = _claimed(point, result, claim), result["U"], None
+    # A claim is in the point's unit, so relative figures are brought to that.
+    size = result["value"] + (result.get("pilot_correction") or 0) if point.is_logarithmic else 1.0
+    tau, tau_in_d = tau * size, tau_in_d * size
     if reported and result["En"] is not None and result["U_d"] is not None:
         # En·U(d) is d, or the middle of an interval that is not centred on d.
-        smallest = smallest_supported(reported, result["En"] * result["U_d"], result["U_d"], tau, tau_in_d)
+        U_d = result["U_d"] * size
+        smallest = smallest_supported(reported, result["En"] * U_d, U_d, tau, tau_in_d)
     flags: list[CmcFlag] = []
     sentences = [f"{result['lab']} claims U = {amount(rounding.uncertainty(claimed), point.unit)}."]
     if reported and claimed < reported * (1 - TIE):

@@ -32,6 +32,10 @@ RESULT = {
     "z_prime_verdict": ("Verdict on z′", None),
     "zeta": ("ζ", None),
     "zeta_verdict": ("Verdict on ζ", None),
+    "pilot_correction": ("Pilot's correction", "U"),
+    "loop_d": ("d over the loop", "loop_U_d"),
+    "loop_U_d": ("U(d) over the loop", "loop_U_d"),
+    "loop_satisfactory": ("Satisfactory over the loop", None),
     "cmc_supported": ("CMC supported", None),
     "linked_d": ("Linked d", "linked_U_d"),
     "linked_U_d": ("Linked U(d)", "linked_U_d"),
@@ -82,9 +86,12 @@ def _at_point(old: Point | None, new: Point | None) -> Iterator[_Found]:
     first, second = ({**p, "stable": p["stability"] and p["stability"]["stable"]} for p in (old, new))
     yield from _figures("", POINT, first, second)
     earlier, later = _by_lab(old), _by_lab(new)
+    # Release 1.0.0 gave no figure over a loop. That it has one now is no change of the comparison.
+    lacking = any(point["loop"] and "results" not in point["loop"] for point in (old, new))
+    quantities = {name: each for name, each in RESULT.items() if not (lacking and name.startswith("loop_"))}
     for lab in later | earlier:
         if lab in earlier and lab in later:
-            yield from _figures(lab, RESULT, earlier[lab], later[lab])
+            yield from _figures(lab, quantities, earlier[lab], later[lab])
         else:
             yield _presence(lab, "result", lab in later)
 
@@ -94,8 +101,11 @@ def _by_lab(point: Point) -> dict[str, dict[str, Any]]:
         r["lab"]: {**r, "cmc_supported": r["cmc"] and r["cmc"]["supported"]} for r in point["results"]
     }
     for linked in point["link"]["results"] if point["link"] else []:
-        if linked["source"] != "parent":
+        if linked["source"] != "parent" and linked["lab"] in labs:
             labs[linked["lab"]] |= {f"linked_{name}": figure for name, figure in linked.items()}
+    for joint in point["loop"].get("results", []) if point["loop"] else []:
+        if joint["lab"] in labs:
+            labs[joint["lab"]] |= {f"loop_{name}": figure for name, figure in joint.items()}
     return labs
 
 

@@ -56,7 +56,39 @@ MEDIAN_INTERVAL = Correction(
     could_affect=lambda recipe: "monte-carlo-median" in _given(recipe, "estimator"),
 )
 
-CORRECTIONS = (CMC_WITH_TAU, MEDIAN_INTERVAL)
+DRIFT_COVARIANCE = Correction(
+    name="drift-covariance",
+    sentence="The uncertainties of the reference value and of each d, and χ², now allow for the monitoring "
+    "laboratory's result being one of the measurements that give the drift.",
+    affects="a linear drift whose monitoring laboratory has a result",
+)
+LINK_SHARED_SOURCES = Correction(
+    name="link-shared-sources",
+    sentence="A source of uncertainty that a link laboratory shares with others is now taken to have been in "
+    "its result in the parent comparison too, as far as its stated correlation allows.",
+    affects="a link, and a correlation that names a link laboratory",
+)
+LINK_OVER_LOOP = Correction(
+    name="link-over-loop",
+    sentence="A link that covers several artefacts of a loop is now one link, which gives every laboratory "
+    "of the loop one degree of equivalence with the parent comparison.",
+    affects="one link for several artefacts of a loop",
+)
+CORRELATION_ACROSS_LOOPS = Correction(
+    name="correlation-across-loops",
+    sentence="A correlation between laboratories now also counts between their results for different "
+    "artefacts of a loop.",
+    affects="a loop, and a correlation that covers several of its artefacts",
+)
+
+CORRECTIONS = (
+    CMC_WITH_TAU,
+    MEDIAN_INTERVAL,
+    DRIFT_COVARIANCE,
+    LINK_SHARED_SOURCES,
+    LINK_OVER_LOOP,
+    CORRELATION_ACROSS_LOOPS,
+)
 CORRECTION = {each.name: each for each in CORRECTIONS}
 
 

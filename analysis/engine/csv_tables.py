@@ -7,6 +7,7 @@ from itertools import permutations
 from typing import Any
 
 from analysis.engine.figures import Bilateral, EvaluationFigures, MethodComparison, is_significant
+from analysis.engine.pairs import loop_table
 from common.sheets.plain_table import spreadsheet_safe
 
 _POINT = ("artefact", "point", "unit")
@@ -18,6 +19,9 @@ _RESULTS = (
     "left_out", "linked_d", "linked_U_d", "cmc_U_claimed", "cmc_U_smallest", "cmc_flags",
     "chi2_before_added",
     "stability_verdict", "stability_significant", "d_low", "d_high",
+    "relative", "pilot_correction", "u_pilot_correction", "correction", "series_correction", "corrected",
+    "reference_without", "dof_d", "k_d", "k_reference", "cutoff", "loop_d", "loop_U_d", "loop_En",
+    "linked_En", "no_reference_reason",
 )
 # fmt: on
 
@@ -31,9 +35,11 @@ def evaluation_csv(evaluation: EvaluationFigures) -> str:
             for x in (point["link"]["results"] if point["link"] else [])
             if x["source"] != "parent"
         }
+        joint = {x["lab"]: x for x in (point["loop"].get("results", []) if point["loop"] else [])}
         significant = is_significant(point)
         for result in point["results"]:
             link = {f"linked_{name}": figure for name, figure in linked.get(result["lab"], {}).items()}
+            link |= {f"loop_{name}": figure for name, figure in joint.get(result["lab"], {}).items()}
             cmc = {f"cmc_{name}": figure for name, figure in (result["cmc"] or {}).items()}
             interval = dict(zip(("d_low", "d_high"), result["d_interval"] or (), strict=False))
             rows.append({**point, **result, **link, **cmc, **interval, "stability_significant": significant})
@@ -41,7 +47,8 @@ def evaluation_csv(evaluation: EvaluationFigures) -> str:
 
 
 def bilateral_csv(tables: list[Bilateral]) -> str:
-    """One row for each ordered pair: `lab` minus `other_lab`."""
+    """One row for each ordered pair: `lab` minus `other_lab`. The pairs across loops follow."""
+    every = [*tables, *filter(None, map(loop_table, tables))]
     rows = (
         {
             **table,
@@ -51,10 +58,10 @@ def bilateral_csv(tables: list[Bilateral]) -> str:
             "U_d": table["U_d"][i][j],
             "En": table["En"][i][j],
         }
-        for table in tables
+        for table in every
         for i, j in permutations(range(len(table["labs"])), 2)
     )
-    return _csv((*_POINT, "lab", "other_lab", "d", "U_d", "En"), rows)
+    return _csv((*_POINT, "lab", "other_lab", "d", "U_d", "En", "relative"), rows)
 
 
 def methods_csv(comparisons: list[MethodComparison]) -> str:

@@ -25,6 +25,7 @@ def evaluate(
     """`points` and `labs` add those with no result yet. Raises InputError if the recipe does not fit."""
     measured, recipe = gathered(rows, recipe, points, labs)
     solutions = solve_all(measured, recipe)
+    _refuse_if_it_fits_nowhere(solutions)
     figures = _each(solutions, lambda solution: point_figures(solution, recipe))
     return EvaluationFigures(
         format=FORMAT,
@@ -33,6 +34,14 @@ def evaluate(
         labs=_summaries([*_in_order(figures), *labs], figures),
         points=figures,
     )
+
+
+def _refuse_if_it_fits_nowhere(solutions: list[Solution]) -> None:
+    """A recipe that one point contradicts stops that point. One that they all contradict is wrong."""
+    obstacles = [each.prepared.obstacle for each in solutions if each.prepared.point.results]
+    problems = [each.problem for each in obstacles if each and each.contradicts]
+    if problems and len(problems) == len(obstacles):
+        raise InputError(problems)
 
 
 def gathered(

@@ -5,6 +5,10 @@ Figures are at full precision, in the point's unit, and `None` where they do not
 
 A float cannot hold 429228004229873.012. So print a value from its `..._text` (exact decimal), and chart its
 `..._from_offset`, naming the point's `offset` on the axis unless that is "0".
+
+At a point that is `relative`, d is ln(corrected value/reference value). These are then pure numbers: every d
+and D with its uncertainties and intervals, τ, `robust_sd`, the slope, and the figures of a link. The rest
+stay in the point's unit. A key marked NotRequired is absent from the editions of release 1.0.0.
 """
 
 from typing import Literal, NotRequired, TypedDict
@@ -51,16 +55,24 @@ class Result(TypedDict):
     u_adjusted: float | None  # with the stability, drift and added terms, without τ
     U_adjusted: float | None
     correction: float | None  # for drift, added to the value
-    corrected_text: str | None
+    pilot_correction: NotRequired[float | None]  # from the recipe's [[correct]], added to the value
+    u_pilot_correction: NotRequired[float | None]
+    pilot_correction_reason: NotRequired[str]
+    series_correction: NotRequired[float | None]  # with drift from all: to the mean of its result and repeats
+    corrected_text: str | None  # the value plus those three; None if it has none of them
     corrected_from_offset: float | None
     in_reference: bool
     left_out: LeftOut | None
     left_out_reason: str  # in words; for "decision", the pilot's own
     weight: float | None  # 0 if left out; None where the estimator has no weights
     chi2_term: float | None
+    # With leave-one-out, the reference value of the others, which d is from.
+    reference_without_text: NotRequired[str | None]
     d: float | None
     u_d: float | None
     U_d: float | None
+    dof_d: NotRequired[float | None]  # effective; None if infinite, or if none is stated and coverage is k2
+    k_d: NotRequired[float | None]  # U_d/u_d, where coverage is student
     d_interval: list[float] | None  # 95 %, for the methods that take it from a distribution
     En: float | None
     satisfactory: bool | None
@@ -100,6 +112,7 @@ class Measurement(TypedDict):
     value: float
     value_text: str
     value_from_offset: float
+    pilot_correction: NotRequired[float | None]  # it counts in the change and in the drift
     u: float | None
     U: float | None
 
@@ -132,7 +145,25 @@ class LinePoint(TypedDict):
     U: float
 
 
+class SlopeCovariance(TypedDict):
+    lab: str
+    covariance: float
+
+
+class Dated(TypedDict):
+    """A result or a repeat on its own date: with any correction by the pilot, and none for drift."""
+
+    lab: str
+    role: str
+    date: str
+    value_text: str
+    value_from_offset: float
+    U: float | None
+    in_slope: bool  # it is among the measurements that give the slope
+
+
 class Drift(TypedDict):
+    source: NotRequired[str]  # the recipe's `drift_from`
     slope_per_day: float
     u_slope_per_day: float
     slope_per_year: float
@@ -140,7 +171,11 @@ class Drift(TypedDict):
     U_slope_per_year: float
     significant: bool  # |β| > 2u(β)
     reference_date: str  # t*, to the nearest day
-    line: list[LinePoint]  # the monitor's fitted line, across all the dates
+    line: list[LinePoint]  # the fitted line across all the dates: the monitor's own, or that of all
+    reference_line: NotRequired[list[LinePoint]]  # the reference value on those dates; empty if there is none
+    measurements: NotRequired[list[Dated]]
+    # For each laboratory with one, the covariance of its result with a monitor's slope per day.
+    covariances: NotRequired[list[SlopeCovariance]]
     message: str
 
 
@@ -153,6 +188,21 @@ class Covariance(TypedDict):
     reason: str
 
 
+class LoopResult(TypedDict):
+    """A laboratory's one degree of equivalence: a weighted mean of its d over its artefacts."""
+
+    lab: str
+    artefacts: list[str]
+    weights: list[float]  # of each of those in the mean
+    correlation: float  # between its results for two of them
+    d: float | None
+    u_d: float | None
+    U_d: float | None
+    dof_d: float | None
+    En: float | None
+    satisfactory: bool | None
+
+
 class Loop(TypedDict):
     artefacts: list[str]
     linking_labs: list[str]
@@ -161,6 +211,7 @@ class Loop(TypedDict):
     dof: int
     chi2_critical: float
     consistent: bool
+    results: NotRequired[list[LoopResult]]  # of every lab in the loop; empty if the artefacts' units differ
     message: str
 
 
@@ -183,20 +234,25 @@ class Linked(TypedDict):
     d: float
     u_d: float | None
     U_d: float | None
+    dof_d: NotRequired[float | None]
     En: float | None
     satisfactory: bool | None
 
 
 class Link(TypedDict):
     parent: str
+    artefacts: NotRequired[list[str]]  # those linked together; `results` has the labs of them all
     u_parent_reference: float
     U_parent_reference: float
     delta: float  # Δ: add it to a value here to get its degree of equivalence there
-    delta_text: str
+    delta_text: str  # at a relative point, add it to the value's logarithm
+    parent_reference_text: NotRequired[str]  # the value of this artefact that has D = 0, in the point's unit
+    slope_per_day: NotRequired[float | None]  # with drift from all, the link's own: only repeats can give it
     u_delta: float
     U_delta: float
     shift: float | None  # Δ + the reference value here
     chi2: float | None  # the link labs' agreement on Δ; None with one link lab
+    dof: NotRequired[int]  # of that χ², to which labs that join artefacts and repeats add
     chi2_critical: float | None
     consistent: bool | None
     labs: list[LinkLab]
@@ -211,6 +267,7 @@ class Point(TypedDict):
     nominal: str
     offset: str
     settings: Settings
+    relative: NotRequired[bool]
     no_reference_reason: str  # empty if there is a reference value
     n: int  # results in the reference value
     reference: float | None
@@ -218,6 +275,11 @@ class Point(TypedDict):
     reference_from_offset: float | None
     u_reference: float | None
     U_reference: float | None
+    u_reference_relative: NotRequired[float | None]  # at a relative point
+    U_reference_relative: NotRequired[float | None]
+    k_reference: NotRequired[float | None]  # U_reference/u_reference
+    dof_reference: NotRequired[float | None]  # as dof_d
+    cutoff: NotRequired[float | None]  # c, for the estimator of that name; relative where d is
     reference_interval: list[float] | None  # 95 %, as distances from the reference value, where one is found
     en_from_interval: NotRequired[bool]  # En is (lo + hi)/(hi − lo) of `d_interval`; absent in release 1.0.0
     tau: float | None
@@ -272,6 +334,17 @@ class EvaluationFigures(TypedDict):
 Evaluation = EvaluationFigures  # its name in release 1.0.0
 
 
+class LoopPairs(TypedDict):
+    """As `Bilateral`, for every pair of a loop's laboratories, from their `LoopResult`s."""
+
+    artefacts: list[str]
+    labs: list[str]
+    d: list[list[float | None]]
+    U_d: list[list[float | None]]
+    En: list[list[float | None]]
+    satisfactory: list[list[bool | None]]
+
+
 class Bilateral(TypedDict):
     """`d[i][j]` is labs[i] minus labs[j]. The diagonal is None, as is U where a lab gave no uncertainty."""
 
@@ -283,6 +356,8 @@ class Bilateral(TypedDict):
     U_d: list[list[float | None]]
     En: list[list[float | None]]
     satisfactory: list[list[bool | None]]
+    relative: NotRequired[bool]
+    loop: NotRequired[LoopPairs | None]
 
 
 class MethodScore(TypedDict):
@@ -332,6 +407,7 @@ class MethodComparison(TypedDict):
     point: str
     unit: str
     offset: str
+    relative: NotRequired[bool]  # then so are each d, U_d and τ
     n: int
     methods: list[Method]
     dependent: list[Dependent]

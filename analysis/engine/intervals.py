@@ -10,12 +10,13 @@ def interval_of(point: Point, result: Result) -> list[float] | None:
     return result["d_interval"] if point.get("en_from_interval") else None
 
 
-def interval_text(point: Point, result: Result) -> str:
-    """Rounded like d."""
+def interval_text(point: Point, result: Result, factor: float = 1.0) -> str:
+    """Rounded like d. `factor` is that of the unit in which a relative d is shown."""
     interval = interval_of(point, result)
     if interval is None:
         return ""
-    return ends_text(interval, lambda end: rounding.value(end, result["U_d"] or point["U_reference"]))
+    U = result["U_d"] or point.get("U_reference_relative") or point["U_reference"]
+    return ends_text([end * factor for end in interval], lambda end: rounding.value(end, U and U * factor))
 
 
 def ends_text(interval: Sequence[float], rounded: Callable[[float], str]) -> str:

@@ -3,13 +3,25 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from decimal import ROUND_DOWN, Decimal, InvalidOperation
+from decimal import ROUND_DOWN, Context, Decimal, InvalidOperation
 
 from analysis.engine.figures import Notice
 from analysis.engine.rounding import EXACT
 from analysis.recipes.combinations import point_name
 from common.problems import InputError, Problem
 from common.rows import ProtocolPoint, Row
+
+# A ratio that differs from 1 only in its twentieth digit still gets a logarithm good to a float's last.
+_LOGARITHMS = Context(prec=40)
+
+
+class Obstacle(Exception):
+    """Why one point cannot be evaluated, and what would mend it. The other points go on."""
+
+    def __init__(self, point: "Measured", cause: str, remedy: str, *, contradicts: bool = False) -> None:
+        super().__init__(f"{cause} {remedy}".strip())
+        self.problem = Problem(point.name, cause, remedy)
+        self.contradicts = contradicts  # the recipe states something that these results rule out
 
 
 @dataclass(slots=True)
@@ -18,11 +30,21 @@ class Reported:
     value: Decimal
     u: float | None
     dof: float
+    correction: Decimal = Decimal(0)  # the pilot's
+    u_correction: float = 0.0
+    correction_reason: str = ""
+
+    @property
+    def corrected(self) -> Decimal:
+        return EXACT.add(self.value, self.correction) if self.correction else self.value
 
 
 @dataclass(kw_only=True)
 class Measured:
-    """One point's measurements. The statistics see each value as its distance from `origin`."""
+    """One point's measurements. The statistics see each value as its distance from `origin`.
+
+    In a relative evaluation that distance is ln(value/origin).
+    """
 
     artefact: str
     point: str
@@ -32,6 +54,7 @@ class Measured:
     repeats: list[Reported] = field(default_factory=list)
     origin: Decimal = Decimal(0)
     offset: Decimal = Decimal(0)  # a round number for charts
+    is_logarithmic: bool = False
 
     @property
     def name(self) -> str:
@@ -43,10 +66,21 @@ class Measured:
         return given or next((each.row.nominal for each in self.results if each.row.nominal), "")
 
     def relative(self, value: Decimal) -> float:
+        if self.is_logarithmic:
+            return float(_LOGARITHMS.ln(_LOGARITHMS.divide(value, self.origin)))
         return float(value - self.origin)
 
     def absolute(self, x: float) -> Decimal:
-        return EXACT.add(self.origin, Decimal(f"{x:.15g}"))
+        if not self.is_logarithmic:
+            return EXACT.add(self.origin, Decimal(f"{x:.15g}"))
+        # Far below the origin, a value would be lost in its difference from it.
+        if x < -1:
+            return self.origin * Decimal(f"{math.exp(x):.15g}")
+        return EXACT.add(self.origin, Decimal(f"{float(self.origin) * math.expm1(x):.15g}"))
+
+    def scale(self, value: Decimal) -> float:
+        """Turns a small quantity beside this value, such as its uncertainty, into what the statistics see."""
+        return 1 / float(value) if self.is_logarithmic else 1.0
 
     def from_offset(self, value: Decimal) -> float:
         return float(value - self.offset)

@@ -86,6 +86,7 @@ def _compare(own: Solution) -> MethodComparison:
         point=point.point,
         unit=point.unit,
         offset=f"{point.offset:f}",
+        relative=prepared.settings["relative"],
         n=n,
         methods=methods,
         dependent=_dependent(methods),
@@ -99,7 +100,15 @@ def _compare(own: Solution) -> MethodComparison:
 
 
 def _with_method(prepared: Prepared, estimator: str, rule: str) -> Prepared:
-    own = ("reference_uncertainty", "en", "en_uncertainty", "assigned_value", "reference_lab", "sigma_pt")
+    own = (
+        "reference_uncertainty",
+        "en",
+        "en_uncertainty",
+        "coverage",
+        "assigned_value",
+        "reference_lab",
+        "sigma_pt",
+    )
     settings: dict[str, Any] = {**prepared.settings, **{name: KEY[name].default for name in own}}
     settings |= {"estimator": estimator, "exclusion": rule}
     if settings["added_uncertainty"] == "minimal":

@@ -1,4 +1,4 @@
-"""The monitoring laboratory's series: stability and drift."""
+"""The monitoring laboratory's series: how much the artefact changed."""
 
 import datetime
 import math
@@ -8,15 +8,16 @@ from typing import Literal
 import numpy as np
 
 from analysis.engine import rounding
-from analysis.engine.figures import ChangeTest, Drift, LinePoint, Measurement, Notice, Stability
-from analysis.engine.measured import Measured, Reported
+from analysis.engine.drifting import DAYS_IN_A_YEAR as DAYS_IN_A_YEAR
+from analysis.engine.drifting import find_drift
+from analysis.engine.figures import ChangeTest, Drift, Measurement, Notice, Stability
+from analysis.engine.measured import Measured, Obstacle, Reported
 from analysis.engine.wording import amount, chi2_clause, listed
-from analysis.recipes import Settings
+from analysis.recipes import Recipe, Settings
 from analysis.stats import drift
-from analysis.stats.consistency import Consistency, constancy, is_covariance
-from analysis.stats.sample import Mask, NotEstimable, Sample
-
-DAYS_IN_A_YEAR = 365.25
+from analysis.stats.consistency import Consistency, constancy
+from analysis.stats.sample import Mask, Sample
+from common.problems import InputError
 
 
 @dataclass(frozen=True)
@@ -43,10 +44,16 @@ def monitoring_series(point: Measured, notices: list[Notice]) -> Series | None:
     ranges = {}
     for lab, own in sorted(by_lab.items()):
         if len(own) > 1:
-            ranges[lab] = max(each.value for each in own) - min(each.value for each in own)
+            ranges[lab] = max(each.corrected for each in own) - min(each.corrected for each in own)
         else:
             message = f"{lab}'s one stability measurement has nothing to be compared with."
             notices.append(point.notice("repeat-not-used", message, lab))
+        if own[0].correction:
+            message = (
+                f"The correction moves {lab}'s result and not its repeats, so it counts as a change of the "
+                "artefact. If it applies to them too, have the measurements themselves corrected."
+            )
+            notices.append(point.notice("correction-in-series", message, lab))
     if not ranges:
         return None
     labs = sorted(ranges, key=lambda lab: -ranges[lab])
@@ -120,7 +127,7 @@ def _against_a_constant(series: Series, settings: Settings) -> Consistency | Non
     chi2 = 0.0
     for lab in series.labs:
         own = [each for each in series.measurements if each.row.lab == lab]
-        y = np.array([float(each.value - own[0].value) for each in own])
+        y = np.array([float(each.corrected - own[0].corrected) for each in own])
         chi2 += constancy(y, np.array([each.u or fallback for each in own]), settings["repeat_correlation"])
     return Consistency(chi2, len(series.measurements) - len(series.labs), settings["alpha"])
 
@@ -133,6 +140,7 @@ def _measurement(point: Measured, each: Reported) -> Measurement:
         value=float(each.value),
         value_text=f"{each.value:f}",
         value_from_offset=point.from_offset(each.value),
+        pilot_correction=float(each.correction) if each.correction else None,
         u=each.u,
         U=each.u and 2 * each.u,
     )
@@ -147,70 +155,19 @@ def remove_drift(
     alpha: float,
     notices: list[Notice],
 ) -> tuple[Sample, Drift, list[float]] | None:
-    """The sample at one date, the drift, and the correction to each of the point's results."""
+    """The sample at one date, the monitor's drift, and the correction to each of the point's results.
+
+    For a sample that is already made. An evaluation builds the whole linear model instead.
+    """
+    settings = Recipe(values={"alpha": alpha}).settings_for("", "")
+    measurements = series.measurements if series else []
     try:
-        if series is None:
-            raise NotEstimable("There are no repeat measurements.")
-        line = _line(point, series)
-    except NotEstimable as error:
-        notices.append(point.notice("drift-not-fitted", f"No result is corrected for drift. {error}"))
+        drifting = find_drift(point, measurements, usable, sample, eligible, settings, notices)
+    except Obstacle as obstacle:
+        raise InputError([obstacle.problem]) from None
+    if not drifting or not drifting.line:
         return None
-    t, all_t = np.array([_day(each) for each in usable]), [_day(each) for each in point.results]
-    middle = drift.mean_time(sample, eligible, t) if eligible.any() else line.centre[0]
-    if line.chi2 is not None and line.dof and not Consistency(line.chi2, line.dof, alpha).passed:
-        message = (
-            "The repeat measurements depart from a straight line by more than their uncertainties allow."
-        )
-        notices.append(point.notice("drift-not-linear", message))
-    figures = _drift_figures(point, line, middle, all_t + [_day(each) for each in series.measurements])
-    corrections = [line.slope * (middle - day) + 0.0 for day in all_t]
-    moved = drift.corrected(sample, t - middle, line)
-    if usable and not is_covariance(moved.matrix()):
-        cause = "The drift is a million times less certain than the results, so they cannot be corrected."
-        raise point.refusal(cause, "Check the uncertainties and dates of the repeat measurements.")
-    return moved, figures, corrections
-
-
-def _day(each: Reported) -> float:
-    assert each.row.date
-    return float(each.row.date.toordinal())
-
-
-def _line(point: Measured, series: Series) -> drift.Line:
-    undated = sorted({each.row.lab for each in point.results + series.measurements if not each.row.date})
-    if undated:
-        cause = f"Linear drift needs the date of every measurement, and some by {listed(undated)} have none."
-        raise point.refusal(cause, "Add the dates, or choose another way to allow for stability.")
-    fallback = max(each.u or 0 for each in series.measurements)
-    return drift.fit_line(
-        np.array([_day(each) for each in series.measurements]),
-        np.array([point.relative(each.value) for each in series.measurements]),
-        np.array([each.u or fallback for each in series.measurements]) if fallback else None,
-        [series.labs.index(each.row.lab) for each in series.measurements],
-    )
-
-
-def _drift_figures(point: Measured, line: drift.Line, middle: float, days: list[float]) -> Drift:
-    def date(day: float) -> str:
-        return datetime.date.fromordinal(round(day)).isoformat()
-
-    t = np.unique(np.linspace(min(days), max(days), 21).round())
-    slope, u = line.slope * DAYS_IN_A_YEAR, line.u_slope * DAYS_IN_A_YEAR
-    slope_text, U_text = rounding.pair(slope, 2 * u)
-    return Drift(
-        slope_per_day=line.slope,
-        u_slope_per_day=line.u_slope,
-        slope_per_year=slope,
-        u_slope_per_year=u,
-        U_slope_per_year=2 * u,
-        significant=abs(slope) > 2 * u,
-        reference_date=date(middle),
-        line=[
-            LinePoint(
-                date=date(day), value_from_offset=point.from_offset(point.absolute(y)), U=2 * float(u_y)
-            )
-            for day, y, u_y in zip(t, *line.at(t), strict=True)
-        ],
-        message=f"The artefact drifts by {amount(f'({slope_text} ± {U_text})', point.unit)} a year (k = 2). "
-        f"Every result is moved to {date(middle)}.",
-    )
+    with_slope = sample.matrix(reported=True) @ drifting.slope_form(usable)
+    moved = drift.corrected(sample, drifting.elapsed(usable), drifting.line, with_slope)
+    corrections = -drifting.line.slope * drifting.elapsed(point.results) + 0.0
+    return moved, drifting.figures(point, drifting.line), corrections.tolist()

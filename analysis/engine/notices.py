@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from analysis.engine import rounding
 from analysis.engine.figures import Notice, Point
+from analysis.engine.freedom import few_degrees_of_freedom
 from analysis.engine.reliability import reliability_notices
 from analysis.engine.solution import Solution
 from analysis.engine.wording import birge_clause, chi2_clause, listed
@@ -19,6 +20,7 @@ def point_notices(solution: Solution, figures: Point) -> Iterator[Notice]:
     if solution.estimate:
         yield from _about_the_reference(solution, figures)
         yield from reliability_notices(solution, figures)
+    yield from few_degrees_of_freedom(solution, figures)
     if (stability := figures["stability"]) and stability["stable"] is False:
         yield notice("unstable", stability["message"])
     for step in figures["steps"]:
@@ -68,10 +70,12 @@ def _about_the_reference(solution: Solution, figures: Point) -> Iterator[Notice]
         yield notice("zero-spread", message)
     elif settings["reference_uncertainty"] == "knapp-hartung":
         usual = weighted_mean(solution.sample, solution.contributors, (figures["tau"] or 0) ** 2)
-        if (figures["u_reference"] or 0) ** 2 < usual.variance * (1 - TIE):
+        if solution.estimate and solution.estimate.u**2 < usual.variance * (1 - TIE):
             message = "Knapp-Hartung gives the reference value a smaller uncertainty than the weights do."
             yield notice("knapp-hartung-small", message)
-    if any((result["weight"] or 0) < -TIE for result in figures["results"]) and not figures["loop"]:
+    # In a loop, or with a slope from all, a negative weight is what lets a result correct the others.
+    expected = figures["loop"] or (solution.prepared.drifting and solution.prepared.drifting.from_all)
+    if any((result["weight"] or 0) < -TIE for result in figures["results"]) and not expected:
         yield notice("negative-weight", "The correlations give a result a negative weight. Check them.")
     if settings["sigma_pt"] and (figures["u_reference"] or 0) > 0.3 * settings["sigma_pt"]:
         yield notice(

@@ -4,9 +4,20 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, groupby
 
 from analysis.engine import rounding
-from analysis.engine.figures import Bilateral, Check, EvaluationFigures, Link, MethodComparison, Point, Result
+from analysis.engine.figures import (
+    Bilateral,
+    Check,
+    EvaluationFigures,
+    Link,
+    Loop,
+    MethodComparison,
+    Point,
+    Result,
+)
 from analysis.engine.intervals import interval_text
-from analysis.engine.wording import TAU_IS_ZERO, amount, listed
+from analysis.engine.pairs import loop_table
+from analysis.engine.rounding import AS_IT_IS, RelativeUnit
+from analysis.engine.wording import TAU_IS_ZERO, amount, listed, unit_of_differences
 from analysis.recipes import estimator_of
 from analysis.recipes.combinations import point_name
 
@@ -37,15 +48,29 @@ def _title(artefact: str, point: str, unit: str) -> str:
 def evaluation_text(evaluation: EvaluationFigures) -> Iterator[str]:
     for point in evaluation["points"]:
         yield _title(point["artefact"], point["point"], point["unit"])
-        yield from (f"  {line}" for line in _findings(point))
-        headings = ["Lab", "Value", "U", "Corrected", "Weight %", "d", "U(d)", "95 % interval", "En"]
-        rows = [_result_row(point, result) for result in point["results"]]
-        yield from _table([*headings, "z", "z′", "ζ", ""], rows)
+        unit = unit_of_differences(point)
+        yield from (f"  {line}" for line in _findings(point, unit))
+        headings = [
+            "Lab",
+            "Value",
+            "U",
+            "Pilot's",
+            "Drift",
+            "Series",
+            "Corrected",
+            "Weight %",
+            "Others' reference",
+        ]
+        headings += [_in("d", unit), _in("U(d)", unit), "k", "95 % interval", "En", "z", "z′", "ζ", ""]
+        yield from _table(headings, [_result_row(point, result, unit) for result in point["results"]])
+        yield from (f"  {line}" for line in _corrections(point))
         if point.get("en_from_interval"):
             yield "  En is the middle of the interval over U(d), so a result passes if its interval holds 0."
         yield from (f"  {result['cmc']['message']}" for result in point["results"] if result["cmc"])
+        if point["loop"] and point["artefact"] == point["loop"]["artefacts"][-1]:
+            yield from _loop(point["loop"], unit)
         if point["link"]:
-            yield from _link(point["link"])
+            yield from _link(point["link"], unit)
         yield ""
     failing = [
         f"{x['lab']} ({x['unsatisfactory']} of {x['scored']})"
@@ -57,16 +82,27 @@ def evaluation_text(evaluation: EvaluationFigures) -> Iterator[str]:
     yield from (f"Warning: {notice['message']}" for notice in evaluation["warnings"])
 
 
-def _findings(point: Point) -> Iterator[str]:
+def _in(heading: str, unit: RelativeUnit) -> str:
+    return f"{heading} {unit.symbol}".strip()
+
+
+def _findings(point: Point, unit: RelativeUnit) -> Iterator[str]:
     if point["no_reference_reason"]:
         yield f"No reference value. {point['no_reference_reason']}"
     else:
         value, U = rounding.pair(point["reference_text"], point["U_reference"])
         method = estimator_of(point["settings"]).label
         count = f" of {point['n']} results" if point["n"] > 1 else ""
-        yield f"{method}{count}: {amount(f'{value} ± {U}', point['unit'])} (k = 2)"
-    if point["tau"] is not None:
-        yield f"Spread between laboratories: τ = {amount(rounding.uncertainty(point['tau']), point['unit'])}"
+        k = "2" if point.get("k_reference", 2) == 2 else rounding.fixed(point["k_reference"], 2)
+        yield f"{method}{count}: {amount(f'{value} ± {U}', point['unit'])} (k = {k})"
+    if unit.symbol and point["reference_text"]:
+        yield "The evaluation is relative: d = ln(value/reference value)."
+    for words, figure in (
+        ("Cut-off: c", point.get("cutoff")),
+        ("Spread between laboratories: τ", point["tau"]),
+    ):
+        if figure is not None:
+            yield f"{words} = {amount(rounding.uncertainty(unit.of(figure)), unit.symbol or point['unit'])}"
     if point["tau"] == 0:
         yield TAU_IS_ZERO
     if point["added_uncertainty"]:
@@ -82,17 +118,32 @@ def _findings(point: Point) -> Iterator[str]:
         yield "Stability was not assessed: there are no repeat measurements."
 
 
-def _result_row(point: Point, result: Result) -> list[str]:
+def _corrections(point: Point) -> Iterator[str]:
+    for result in point["results"]:
+        if reason := result.get("pilot_correction_reason"):
+            u = amount(rounding.uncertainty(result["u_pilot_correction"]), point["unit"])
+            added = f", adding a standard uncertainty of {u}" if result["u_pilot_correction"] else ""
+            yield f"The pilot corrects {result['lab']}'s result{added}: {reason}"
+        if result.get("series_correction") is not None:
+            yield f"“Series” takes {result['lab']}'s result to the weighted mean of it and its repeats."
+
+
+def _result_row(point: Point, result: Result, unit: RelativeUnit) -> list[str]:
+    corrections = result.get("pilot_correction"), result["correction"], result.get("series_correction")
+    U = result["U_adjusted"] or _last_place(result["value_text"])
+    own = unit.of(point.get("U_reference_relative")) or result["U"] or _last_place(result["value_text"])
     notes = [_VERDICT[result["satisfactory"]], _LEFT_OUT.get(result["left_out"] or "", "")]
     return [
         result["lab"],
         result["value_text"],
         result["uncertainty_text"] if result["k_text"] == "2" else rounding.uncertainty(result["U"]),
-        rounding.value(result["corrected_text"], result["U_adjusted"]),
+        *(rounding.value(each, U) for each in (*corrections, result["corrected_text"])),
         rounding.percent(result["weight"]) if result["in_reference"] else "",
-        rounding.value(result["d"], result["U_d"] or result["U"] or _last_place(result["value_text"])),
-        rounding.uncertainty(result["U_d"]),
-        interval_text(point, result),
+        rounding.value(result.get("reference_without_text"), point["U_reference"]),
+        rounding.value(unit.of(result["d"]), unit.of(result["U_d"]) or own),
+        rounding.uncertainty(unit.of(result["U_d"])),
+        rounding.fixed(result.get("k_d"), 2),
+        interval_text(point, result, unit.factor),
         rounding.en(result["En"]),
         *(rounding.score(score) for score in (result["z"], result["z_prime"], result["zeta"])),
         ", ".join(filter(None, notes)),
@@ -103,45 +154,73 @@ def _last_place(text: str) -> str:
     return f"1e-{len(text.partition('.')[2])}"
 
 
-def _link(link: Link) -> Iterator[str]:
+def _loop(loop: Loop, unit: RelativeUnit) -> Iterator[str]:
+    rows = [
+        [
+            each["lab"],
+            *rounding.pair(unit.of(each["d"]), unit.of(each["U_d"])),
+            rounding.en(each["En"]),
+            "; ".join(filter(None, [", ".join(each["artefacts"]), _VERDICT[each["satisfactory"]]])),
+        ]
+        for each in loop.get("results", [])
+    ]
+    if rows:
+        yield f"  One degree of equivalence for each laboratory, over {listed(loop['artefacts'])}:"
+    yield from _table(["Lab", _in("d", unit), _in("U(d)", unit), "En", "From"], rows)
+
+
+def _link(link: Link, unit: RelativeUnit) -> Iterator[str]:
     sources = {"link": "link laboratory", "this": "", "parent": f"{link['parent']} only"}
     yield f"  {link['message']}"
     rows = []
     for each in link["results"]:
         notes = ", ".join(filter(None, [_VERDICT[each["satisfactory"]], sources[each["source"]]]))
-        d = rounding.value(each["d"], each["U_d"] or link["U_delta"])
-        rows.append([each["lab"], d, rounding.uncertainty(each["U_d"]), rounding.en(each["En"]), notes])
-    yield from _table(["Lab", "D", "U(D)", "En", ""], rows)
+        d = rounding.value(unit.of(each["d"]), unit.of(each["U_d"] or link["U_delta"]))
+        rows.append(
+            [each["lab"], d, rounding.uncertainty(unit.of(each["U_d"])), rounding.en(each["En"]), notes]
+        )
+    yield from _table(["Lab", _in("D", unit), _in("U(D)", unit), "En", ""], rows)
 
 
 def bilateral_text(table: Bilateral) -> Iterator[str]:
+    unit, name = AS_IT_IS, table["unit"]
+    if table.get("relative"):
+        unit = rounding.relative_unit(min((U for row in table["U_d"] for U in row if U), default=None))
+        name = ""
     yield ""
-    yield f"{_title(table['artefact'], table['point'], table['unit'])}: bilateral degrees of equivalence"
+    yield f"{_title(table['artefact'], table['point'], name)}: bilateral degrees of equivalence"
     rows = [
         [
             f"{table['labs'][i]} − {table['labs'][j]}",
-            *rounding.pair(table["d"][i][j], table["U_d"][i][j]),
+            *rounding.pair(unit.of(table["d"][i][j]), unit.of(table["U_d"][i][j])),
             rounding.en(table["En"][i][j]),
             _VERDICT[table["satisfactory"][i][j]],
         ]
         for i, j in combinations(range(len(table["labs"])), 2)
     ]
-    yield from _table(["Pair", "d", "U(d)", "En", ""], rows)
+    yield from _table(["Pair", _in("d", unit), _in("U(d)", unit), "En", ""], rows)
+    if across := loop_table(table):
+        yield from bilateral_text(across)
 
 
 def methods_text(comparison: MethodComparison) -> Iterator[str]:
     yield ""
     yield f"{_title(comparison['artefact'], comparison['point'], comparison['unit'])}: methods compared"
+    unit = AS_IT_IS
+    if comparison.get("relative"):
+        unit = rounding.relative_unit(
+            max((method["tau"] or 0 for method in comparison["methods"]), default=None)
+        )
     rows = [
         [
             method["label"],
             *rounding.pair(method["reference_text"], method["U_reference"]),
-            rounding.uncertainty(method["tau"]),
+            rounding.uncertainty(unit.of(method["tau"])),
             method["no_reference_reason"] or ", ".join(method["unsatisfactory"]) or "none",
         ]
         for method in comparison["methods"]
     ]
-    yield from _table(["Method", "Reference", "U", "τ", "|En| > 1"], rows)
+    yield from _table(["Method", "Reference", "U", _in("τ", unit), "|En| > 1"], rows)
     if comparison["dependent"]:
         labs = listed([each["lab"] for each in comparison["dependent"]])
         yield f"  The verdict depends on the method for {labs}."

@@ -1,16 +1,22 @@
-"""One point's results made ready for the statistics: who counts, correlation, stability and drift."""
+"""One point's results made ready for the statistics: who counts, corrections, correlation and drift."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from analysis.engine import design
+from analysis.engine.drifting import Drifting, find_drift
 from analysis.engine.figures import Covariance, Drift, LeftOut, Notice
-from analysis.engine.measured import Measured, Reported
-from analysis.engine.monitoring import Series, monitoring_series, remove_drift
+from analysis.engine.measured import Measured, Obstacle, Reported
+from analysis.engine.monitoring import Series, monitoring_series
+from analysis.engine.rescaling import by_ratio, with_corrections
 from analysis.engine.wording import listed
-from analysis.recipes import Recipe, Settings
-from analysis.stats.consistency import is_covariance
-from analysis.stats.sample import Mask, Sample
+from analysis.recipes import Recipe, Settings, tables
+from analysis.stats.consensus import Consensus, consensus
+from analysis.stats.linear import Impossible, is_covariance
+from analysis.stats.measurements import Measurements
+from analysis.stats.model import Model, build
+from analysis.stats.sample import Array, Mask, NotEstimable, Sample
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,65 +28,159 @@ class Prepared:
     eligible: Mask
     left_out: dict[str, tuple[LeftOut, str]]
     series: Series | None
+    # With a drift from all, these two are from before any rule. `moving.py` has the final ones.
     drift: Drift | None
-    corrections: list[float] | None  # in the order of the point's results
+    corrections: list[float] | None  # for drift, in the order of the point's results
     correlations: list[Covariance]
     notices: list[Notice]
     uncorrected: frozenset[str] = frozenset()  # the recipe's
     unwidened: Sample | None = None  # without the recipe's added uncertainty, if it gives a figure
+    usable: list[Reported] = field(default_factory=list)  # the results of `labs`
+    added: float = 0.0  # the variance for stability and the recipe's added uncertainty, in the point's unit
+    sources: dict[int, tables.Correlation] = field(default_factory=dict)  # by their place in the recipe
+    drifting: Drifting | None = None
+    obstacle: Obstacle | None = None  # then no result is eligible
 
     def values(self) -> list[float]:
         """Every result of the point, with or without an uncertainty, as the statistics see it."""
         corrections = self.corrections or [0.0] * len(self.point.results)
         return [
-            self.point.relative(r.value) + c for r, c in zip(self.point.results, corrections, strict=True)
+            self.point.relative(r.corrected) + c for r, c in zip(self.point.results, corrections, strict=True)
         ]
+
+    def measurements(self, variance: float = 0.0) -> Measurements:
+        """Its rows of the linear model, with a further variance added to each."""
+        rows = design.measurements(self.point, self.usable, self.drifting, self.added)
+        return replace(rows, added=rows.added + variance)
 
 
 def prepare(point: Measured, recipe: Recipe) -> Prepared:
     settings = recipe.settings_for(point.artefact, point.point)
+    point, obstacle = with_corrections(point, recipe), None
     left_out, notices = _left_out(point, recipe), list[Notice]()
+    if settings["relative"]:
+        try:
+            point = by_ratio(point, notices)
+        except Obstacle as found:
+            obstacle = found
     # Sorted by their figures, so that neither sums nor random draws depend on row order or on names.
     usable = sorted(
         (each for each in point.results if each.u),
-        key=lambda r: (r.value, r.u, r.dof, r.row.lab in left_out, str(r.row.date), r.row.lab),
+        key=lambda r: (
+            r.corrected,
+            r.u,
+            r.dof,
+            r.row.lab in left_out,
+            str(r.row.date),
+            r.u_correction,
+            r.row.lab,
+        ),
     )
     labs = [each.row.lab for each in usable]
-    eligible = np.array([lab not in left_out for lab in labs], bool)
-    sample = Sample.of(
-        np.array([point.relative(each.value) for each in usable]),
-        np.array([each.u for each in usable]),
-        np.array([each.dof for each in usable]),
-    )
-    sample, correlations = _correlated(point, recipe, usable, sample)
     series = monitoring_series(point, notices)
-    if series and settings["stability"] == "range":
-        sample = sample.widened(series.u_added**2)
-    unwidened = None
-    if not isinstance(added := settings["added_uncertainty"], str):
-        unwidened, sample = sample if added else None, sample.widened(added**2)
-    drift = corrections = None
-    if settings["stability"] == "linear-drift" and point.results:
-        moved = remove_drift(point, series, usable, sample, eligible, settings["alpha"], notices)
-        sample, drift, corrections = moved or (sample, None, None)
-        if unwidened and (
-            moved := remove_drift(point, series, usable, unwidened, eligible, settings["alpha"], [])
-        ):
-            unwidened = moved[0]
-    return Prepared(
+    added = for_stability = series.u_added**2 if series and settings["stability"] == "range" else 0.0
+    if not isinstance(settings["added_uncertainty"], str):
+        added += settings["added_uncertainty"] ** 2
+    prepared = Prepared(
         point=point,
         settings=settings,
         labs=labs,
-        sample=sample,
-        eligible=eligible,
+        sample=design.independent_sample(point, usable, added),
+        eligible=np.array([lab not in left_out for lab in labs], bool),
         left_out=left_out,
         series=series,
-        drift=drift,
-        corrections=corrections,
-        correlations=correlations,
+        drift=None,
+        corrections=None,
+        correlations=[],
         notices=notices,
         uncorrected=recipe.uncorrected,
-        unwidened=unwidened,
+        usable=usable,
+        added=added,
+        sources={
+            i: each for i, each in enumerate(recipe.correlation) if each.covers(point.artefact, point.point)
+        },
+    )
+    if not obstacle:
+        try:
+            if settings["added_uncertainty"] not in (0, "minimal"):
+                sample = design.independent_sample(point, usable, for_stability)
+                plain = replace(prepared, sample=sample, added=for_stability, notices=[])
+                prepared = replace(prepared, unwidened=_unwidened(plain))
+            return _in_the_model(prepared)
+        except Obstacle as found:
+            obstacle = found
+    return replace(prepared, obstacle=obstacle, eligible=np.zeros(len(labs), bool))
+
+
+def _unwidened(plain: Prepared) -> Sample | None:
+    try:
+        return _in_the_model(plain).sample
+    except Obstacle:
+        return None
+
+
+def _in_the_model(prepared: Prepared) -> Prepared:
+    """With its correlations and drift. Independent results stay as they are, and get no matrix."""
+    point, settings, drifting = prepared.point, prepared.settings, None
+    correlations = _correlations(prepared)
+    if settings["stability"] == "linear-drift" and point.results:
+        series = prepared.series.measurements if prepared.series else []
+        drifting = find_drift(
+            point, series, prepared.usable, prepared.sample, prepared.eligible, settings, prepared.notices
+        )
+    if not correlations and not drifting:
+        return prepared
+    prepared = replace(prepared, correlations=correlations, drifting=drifting)
+    line = drifting.line if drifting else None
+    if prepared.usable:
+        try:
+            model = build([prepared.measurements()], design.sharing([prepared.sources], prepared))
+        except Impossible:
+            cause = "No set of results can have the recipe's correlations all at once."
+            remedy = "Make the shared uncertainties or the coefficients smaller."
+            raise Obstacle(point, cause, remedy, contradicts=True) from None
+        forms = np.eye(model.results, len(model.x))
+        if model.sloped:
+            fit = _fitted(point, model, prepared.eligible)
+            forms, line = fit.at_one_date(0), fit.line(0)
+        elif drifting and not is_covariance(model.weighting[: model.results, : model.results]):
+            cause = "The drift is a million times less certain than the results, so they cannot be corrected."
+            remedy = "Check the uncertainties and dates of the repeat measurements."
+            raise Obstacle(point, cause, remedy, contradicts=True)
+        prepared = replace(prepared, sample=_sample_of(model, forms, prepared.sample))
+    if not drifting or not line:
+        return prepared
+    corrections = -line.slope * drifting.elapsed(point.results) + 0.0
+    return replace(prepared, drift=drifting.figures(point, line), corrections=corrections.tolist())
+
+
+def _fitted(point: Measured, model: Model, eligible: Mask) -> Consensus:
+    try:
+        fit = consensus(model, eligible)
+    except NotEstimable as error:
+        raise Obstacle(point, str(error), "") from None
+    if not fit.dof:
+        cause = (
+            "Two results on two dates always lie on a line, so the drift cannot be told from their biases."
+        )
+        raise Obstacle(
+            point, cause, "Add a repeat measurement, or choose another way to allow for stability."
+        )
+    return fit
+
+
+def _sample_of(model: Model, forms: Array, plain: Sample) -> Sample:
+    covariance, reported = (
+        forms @ model.covariance @ forms.T,
+        model.reported[: model.results, : model.results],
+    )
+    return replace(
+        plain,
+        x=forms @ model.x,
+        variance=np.diag(covariance).copy(),
+        covariance=covariance,
+        shared=reported - np.diag(np.diag(reported)),
+        model=model,
     )
 
 
@@ -101,34 +201,17 @@ def _left_out(point: Measured, recipe: Recipe) -> dict[str, tuple[LeftOut, str]]
     return left_out
 
 
-def _correlated(
-    point: Measured, recipe: Recipe, usable: list[Reported], sample: Sample
-) -> tuple[Sample, list[Covariance]]:
-    shared, applied = None, []
-    for table in recipe.correlation:
-        member = np.array([each.row.lab in table.labs for each in usable])
-        if not table.covers(point.artefact, point.point) or member.sum() < 2:
+def _correlations(prepared: Prepared) -> list[Covariance]:
+    """Those that join two results of this point."""
+    applied = []
+    for table in prepared.sources.values():
+        members = [each for each in prepared.usable if each.row.lab in table.labs]
+        if len(members) < 2:
             continue
-        if (common := table.shared_uncertainty) is None:
-            matrix = (table.coefficient or 0) * np.outer(member * sample.u, member * sample.u)
-        else:
-            small = sorted(r.row.lab for r in usable if r.row.lab in table.labs and (r.u or 0) < common)
-            if small:
-                cause = f"The shared_uncertainty {common:g} exceeds the whole uncertainty of {listed(small)}."
-                raise point.refusal(cause, "Give it as a standard uncertainty, in the point's unit.")
-            matrix = common**2 * np.outer(member, member)
-        np.fill_diagonal(matrix, 0)
-        shared = matrix if shared is None else shared + matrix
-        labs = [lab for lab in table.labs if any(each.row.lab == lab for each in usable)]
-        applied.append(
-            Covariance(
-                labs=labs, shared_uncertainty=common, coefficient=table.coefficient, reason=table.reason
-            )
-        )
-    if shared is None:
-        return sample, []
-    covariance = sample.matrix() + shared
-    if not is_covariance(covariance):
-        cause = "No set of results can have the recipe's correlations all at once."
-        raise point.refusal(cause, "Make the shared uncertainties or the coefficients smaller.")
-    return replace(sample, shared=shared, covariance=covariance), applied
+        common = table.shared_uncertainty or 0
+        if small := sorted(each.row.lab for each in members if (each.u or 0) < common):
+            cause = f"The shared_uncertainty {common:g} exceeds the whole uncertainty of {listed(small)}."
+            remedy = "Give it as a standard uncertainty, in the point's unit."
+            raise Obstacle(prepared.point, cause, remedy, contradicts=True)
+        applied.append(design.covariance_figures(table, prepared.labs))
+    return applied

@@ -6,10 +6,12 @@ from decimal import Decimal
 import numpy as np
 
 from analysis.engine.figures import LeftOut, Result
+from analysis.engine.measured import Measured
+from analysis.engine.moving import Moved, at_one_date, values_of
 from analysis.engine.rounding import EXACT
 from analysis.engine.solution import Solution
 from analysis.recipes import estimator_of
-from analysis.stats.consistency import weighted_mean
+from analysis.stats.consistency import chi2_terms
 from analysis.stats.equivalence import scores
 from analysis.stats.sample import Array
 
@@ -33,36 +35,41 @@ def result_figures(solution: Solution) -> list[Result]:
         return whole
 
     nothing: list[float | None] = [None] * size
-    adjusted, terms = finite(placed(np.sqrt(sample.variance))), nothing
-    d = u_d = U_d = en = weights = z = z_prime = zeta = low = high = nothing
+    moved = at_one_date(solution)
+    u_adjusted = placed(np.sqrt(moved.variance if moved else sample.variance))
+    if point.is_logarithmic:
+        u_adjusted *= [float(each.corrected) for each in point.results]
+    adjusted, terms = finite(u_adjusted), nothing
+    d = u_d = U_d = dof_d = en = weights = z = z_prime = zeta = low = high = nothing
     if solution.final:
         counted = solution.exclusion.included
-        terms = finite(placed(np.where(counted, weighted_mean(sample, counted).terms, np.nan)))
+        terms = finite(placed(np.where(counted, chi2_terms(sample, counted), np.nan)))
     if estimate:
-        plain = np.array(prepared.values()) - estimate.value if len(positions) < size else np.nan
+        plain = values_of(solution, moved) - estimate.value if len(positions) < size else np.nan
         differences = placed(estimate.d, plain)
         d, u_d, U_d = finite(differences), finite(placed(estimate.u_d)), finite(placed(estimate.U_d))
         en = finite(placed(estimate.en))
+        if estimate.dof_d is not None:
+            dof_d = finite(placed(estimate.dof_d))
         if estimate.weights is not None:
             weights = finite(placed(estimate.weights, 0.0))
         if estimate.d_interval is not None:
             low, high = (finite(placed(column)) for column in estimate.d_interval.T)
         if settings["sigma_pt"] or not estimator_of(settings).is_consensus:
             # Always from the reference value itself, even where d leaves the result out.
-            distances = np.array(prepared.values()) - estimate.value
+            distances = values_of(solution, moved) - estimate.value
             if settings["reference_lab"] in position:
                 distances[position[str(settings["reference_lab"])]] = np.nan
-            z, z_prime, zeta = map(
-                finite, scores(distances, placed(sample.u), estimate.u, settings["sigma_pt"])
+            sigma_pt = settings["sigma_pt"] and settings["sigma_pt"] * point.scale(
+                point.absolute(estimate.value)
             )
+            z, z_prime, zeta = map(finite, scores(distances, placed(sample.u), estimate.u, sigma_pt))
     contributors = {prepared.labs[i] for i in np.flatnonzero(solution.contributors)}
     dropped = {prepared.labs[step.index] for step in solution.exclusion.steps}
     results: list[Result] = []
     for i, each in enumerate(point.results):
         row, u, a, score, start, end = each.row, each.u, adjusted[i], en[i], low[i], high[i]
         left_out, why = (None, "") if row.lab in contributors else _left_out(solution, row.lab, dropped)
-        correction = prepared.corrections[i] if prepared.corrections else None
-        corrected = None if correction is None else EXACT.add(each.value, Decimal(f"{correction:.15g}"))
         results.append(
             {
                 "lab": row.lab,
@@ -77,17 +84,24 @@ def result_figures(solution: Solution) -> list[Result]:
                 "date": row.date.isoformat() if row.date else None,
                 "u_adjusted": a,
                 "U_adjusted": a and 2 * a,
-                "correction": correction,
-                "corrected_text": None if corrected is None else f"{corrected:f}",
-                "corrected_from_offset": None if corrected is None else point.from_offset(corrected),
+                "correction": None,
+                "pilot_correction": None,
+                "u_pilot_correction": None,
+                "pilot_correction_reason": "",
+                "series_correction": None,
+                "corrected_text": None,
+                "corrected_from_offset": None,
                 "in_reference": left_out is None,
                 "left_out": left_out,
                 "left_out_reason": why,
                 "weight": weights[i],
                 "chi2_term": terms[i],
+                "reference_without_text": None,
                 "d": d[i],
                 "u_d": u_d[i],
                 "U_d": U_d[i],
+                "dof_d": dof_d[i],
+                "k_d": None,
                 "d_interval": None if U_d[i] is None or start is None or end is None else [start, end],
                 "En": score,
                 "satisfactory": None if score is None else abs(score) <= 1,
@@ -101,7 +115,44 @@ def result_figures(solution: Solution) -> list[Result]:
                 "cmc": None,
             }
         )
+    _add_corrections(point, results, moved)
+    if estimate and settings["coverage"] == "student":
+        for result, k in zip(results, finite(placed(estimate.U_d / estimate.u_d)), strict=True):
+            result["k_d"] = k
+    if estimate and settings["en"] == "leave-one-out":
+        others = finite(values_of(solution, moved) - placed(estimate.d))
+        for result, x in zip(results, others, strict=True):
+            if x is not None:
+                result["reference_without_text"] = f"{point.absolute(x):f}"
     return results
+
+
+def _add_corrections(point: Measured, results: list[Result], moved: Moved | None) -> None:
+    """All in the point's unit, so that they and the value add up to the corrected value."""
+    for i, each in enumerate(point.results):
+        if not moved and not each.correction_reason:
+            continue
+        result, corrected = results[i], each.corrected
+        if each.correction_reason:
+            result["pilot_correction"] = float(each.correction)
+            result["u_pilot_correction"] = each.u_correction
+            result["pilot_correction_reason"] = each.correction_reason
+        if moved:
+            result["correction"] = step = _in_unit(point, corrected, moved.for_drift[i])
+            corrected = EXACT.add(corrected, Decimal(f"{step:.15g}"))
+            if each.row.lab in moved.to_series_mean:
+                result["series_correction"] = step = _in_unit(
+                    point, corrected, moved.to_series_mean[each.row.lab]
+                )
+                corrected = EXACT.add(corrected, Decimal(f"{step:.15g}"))
+        result["corrected_text"], result["corrected_from_offset"] = (
+            f"{corrected:f}",
+            point.from_offset(corrected),
+        )
+
+
+def _in_unit(point: Measured, value: Decimal, step: float) -> float:
+    return float(value) * math.expm1(step) if point.is_logarithmic else step
 
 
 def _verdict(score: float | None) -> str | None:

@@ -6,6 +6,7 @@ Pass a value's `..._text` rather than its float, so that no digit is lost.
 
 from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Context, Decimal
+from typing import NamedTuple
 
 Number = float | str | Decimal
 
@@ -92,6 +93,24 @@ def against(number: float | None, limit: float | None, places: int = 2) -> tuple
 def change(number: float | None, limit: float | None) -> tuple[str, str]:
     """The artefact's change with its limit, which has two significant digits or as many more as needed."""
     return against(number, limit, places_for(limit)) if limit else (uncertainty(number), uncertainty(limit))
+
+
+class RelativeUnit(NamedTuple):
+    factor: float  # a relative figure times this is in this unit
+    symbol: str
+
+    def of(self, figure: float | None) -> float | None:
+        return None if figure is None else figure * self.factor
+
+
+AS_IT_IS = RelativeUnit(1.0, "")  # for a figure in the point's unit
+
+
+def relative_unit(U: float | None) -> RelativeUnit:
+    """Per cent, or parts in 10⁶ or 10⁹: the largest in which this relative uncertainty is at least 0.01."""
+    if not U or U >= 1e-4:
+        return RelativeUnit(1e2, "%")
+    return RelativeUnit(1e6, "× 10⁻⁶") if U >= 1e-8 else RelativeUnit(1e9, "× 10⁻⁹")
 
 
 def percent(weight: float | None, places: int = 1) -> str:

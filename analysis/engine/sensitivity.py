@@ -49,12 +49,11 @@ def _passes_far_out(prepared: Prepared, index: int, direction: float) -> bool:
     estimator = estimator_of(settings)
     if estimator.weights == estimator.tau == settings["exclusion"] == "none":
         return _breaks_down(estimator.key, int(eligible.sum()))
-    x = sample.x.copy()
-    width = np.ptp(x[eligible]) + np.sqrt(sample.variance[eligible].max())
-    x[index] += np.copysign(FAR * width, direction)
+    width = np.ptp(sample.x[eligible]) + np.sqrt(sample.variance[eligible].max())
+    far = sample.shifted(index, np.copysign(FAR * width, direction))
     if estimator.is_simulated:
         settings = {**settings, "replicates": FEWEST_REPLICATES}
-    moved = solve(replace(prepared, sample=replace(sample, x=x), settings=settings)).estimate
+    moved = solve(replace(prepared, sample=far, settings=settings)).estimate
     return moved is not None and bool(abs(moved.en[index]) <= 1 + ON_THE_LIMIT)
 
 
@@ -76,4 +75,4 @@ def _follows_own_value(settings: Settings) -> bool:
         return True
     if not estimator.is_consensus or settings["en"] == "leave-one-out":
         return False
-    return not estimator.is_weighted_mean or settings["reference_uncertainty"] == "knapp-hartung"
+    return not estimator.takes_correlations or settings["reference_uncertainty"] == "knapp-hartung"

@@ -3,13 +3,14 @@
 import math
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from typing import Any
 
 import numpy as np
 
 from analysis.engine.corrections import MEDIAN_INTERVAL
 from analysis.engine.figures import Loop, Notice
 from analysis.engine.preparation import Prepared
-from analysis.recipes import Settings, estimator_of
+from analysis.recipes import Settings, estimator_of, tables
 from analysis.stats.consistency import Consistency, consistency
 from analysis.stats.estimators import assigned, estimate
 from analysis.stats.exclusion import Exclusion, exclude
@@ -33,7 +34,28 @@ class Solution:
     exact: Decimal | None = None  # the reference value, where it was given rather than computed
     reason: str = ""
     loop: Loop | None = None
+    circuit: "Circuit | None" = None
     notices: list[Notice] = field(default_factory=list)
+
+    @property
+    def minimal_variance(self) -> float:
+        """What the evaluation itself added to every result."""
+        return self.added**2 if self.prepared.settings["added_uncertainty"] == "minimal" else 0.0
+
+    @property
+    def left_out(self) -> set[str]:
+        """By the pilot, the table or the rule."""
+        labs = self.prepared.labs
+        return {*self.prepared.left_out, *(labs[step.index] for step in self.exclusion.steps)}
+
+
+@dataclass
+class Circuit:
+    """The points of one loop that have the same label, by the artefact's name."""
+
+    table: tables.Loop
+    solutions: list[Solution]
+    links: dict[tuple[str, ...], Any] = field(default_factory=dict)  # so that each is solved only once
 
 
 def method_of(settings: Settings) -> Method:
@@ -44,6 +66,7 @@ def method_of(settings: Settings) -> Method:
         en_uncertainty=settings["en_uncertainty"],
         replicates=settings["replicates"],
         seed=settings["seed"],
+        coverage=settings["coverage"],
     )
 
 
@@ -60,10 +83,12 @@ def solve(prepared: Prepared) -> Solution:
         notices=list(prepared.notices),
     )
     if prepared.sample.covariance is not None and not _carries_covariance(settings):
-        solution.sample = replace(prepared.sample, covariance=None, shared=None)
+        solution.sample = prepared.sample.independent()
         message = "This method takes the results as independent, so their correlation is left out."
         solution.notices.append(point.notice("correlation-ignored", message))
     try:
+        if prepared.obstacle:
+            raise NotEstimable(str(prepared.obstacle))
         if enough:
             solution.before_added = consistency(_unwidened(solution), eligible, alpha)
             if added == "minimal":
@@ -91,7 +116,7 @@ def _unwidened(solution: Solution) -> Sample:
     """Call it before any minimal uncertainty is added."""
     sample = solution.prepared.unwidened or solution.sample
     if solution.sample.covariance is None:
-        return replace(sample, covariance=None, shared=None)
+        return sample.independent()
     return sample
 
 
@@ -122,7 +147,8 @@ def _assign(solution: Solution) -> None:
     if settings["assigned_value"] is not None:
         solution.exact = Decimal(str(settings["assigned_value"]))
         value = prepared.point.relative(solution.exact)
-        solution.estimate = assigned(sample, solution.method, value, settings["assigned_uncertainty"] or 0.0)
+        u = (settings["assigned_uncertainty"] or 0.0) * prepared.point.scale(solution.exact)
+        solution.estimate = assigned(sample, solution.method, value, u)
         return
     if not lab:
         raise NotEstimable("The recipe assigns no value to this point.")
@@ -131,5 +157,5 @@ def _assign(solution: Solution) -> None:
     solution.contributors = np.array([each == lab for each in prepared.labs])
     # A weighted mean of one, so that any covariance with the other results is carried.
     own = estimate(sample, solution.contributors, replace(solution.method, estimator="weighted-mean"))
-    unscored = np.where(solution.contributors, np.nan, own.u_d)
-    solution.estimate = replace(own, u_d=unscored, U_d=2 * unscored)
+    u_d, U_d = (np.where(solution.contributors, np.nan, each) for each in (own.u_d, own.U_d))
+    solution.estimate = replace(own, u_d=u_d, U_d=U_d)

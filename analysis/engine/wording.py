@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from analysis.engine import rounding
+from analysis.engine.figures import Point
 from analysis.stats.consistency import Consistency
 from analysis.stats.exclusion import Dropped
 
@@ -20,6 +21,20 @@ def amount(number: str, unit: str) -> str:
     return number if unit in ("", "1") else f"{number} {unit}"
 
 
+def unit_of_differences(point: Point) -> rounding.RelativeUnit:
+    """What a point's relative figures are shown in. The symbol is empty if it has none."""
+    if not point.get("relative"):
+        return rounding.AS_IT_IS
+    own = [each["U"] / each["value"] for each in point["results"] if each["U"] and each["value"] > 0]
+    return rounding.relative_unit(min(own, default=None))
+
+
+def relative_amount(number: float, U: float) -> str:
+    """Such as “(0.12 ± 0.05) %”."""
+    unit = rounding.relative_unit(U)
+    return "({} ± {}) {}".format(*rounding.pair(number * unit.factor, U * unit.factor), unit.symbol)
+
+
 def chi2_clause(check: Consistency) -> str:
     chi2, limit = rounding.against(check.chi2, check.critical)
     return f"χ² = {chi2} {'is within' if check.passed else 'exceeds'} its limit of {limit}"
@@ -32,9 +47,9 @@ def birge_clause(check: Consistency) -> str:
 
 def step_message(rule: str, lab: str, step: Dropped, tied: Sequence[str]) -> str:
     clause = birge_clause if rule == "birge" else chi2_clause
-    start = f"With {step.before.dof + 1} results, "
+    start = f"With {step.before.results} results, "
     if rule == "largest-subset":
-        why = f"{clause(step.before)}. {lab} is not in the best subset of {step.after.dof + 1}"
+        why = f"{clause(step.before)}. {lab} is not in the best subset of {step.after.results}"
     elif rule == "chi-squared":
         why = f"{clause(step.before)}. {lab} has the largest term, {rounding.fixed(step.statistic, 2)},"
     elif rule == "birge":

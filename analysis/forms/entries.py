@@ -139,6 +139,12 @@ class LoopForm(EntryForm):
         super().add_fields()
         del self.fields["artefact"]
 
+    def given(self) -> dict[str, Any]:
+        """The laboratories' own correlations have no field, and stay as they are."""
+        return super().given() | {
+            "correlations": self.initial.get("correlations") if self.index is not None else None
+        }
+
 
 class ClaimForm(EntryForm):
     table, title, adding = "cmc", _("CMC claims"), _("Add a CMC claim")

@@ -6,7 +6,7 @@ from django import forms
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
-from analysis.recipes import KEY, Key
+from analysis.recipes import KEY, Key, label_of
 from common.problems import TextError
 from common.quantities.numbers import parse_number
 
@@ -48,6 +48,12 @@ def key_field(key: Key, *, labs: list[str], inherited: bool) -> forms.Field:
     empty = [("", _("As in the general recipe") if inherited else _("None"))]
     if key.type == "lab":
         return forms.ChoiceField(choices=empty + [(lab, lab) for lab in labs], **common)
+    if key.type == "flag":
+        answers = [(str(answer), label_of(key.name, answer)) for answer in (False, True)]
+        choices = [*empty, *answers] if inherited else answers
+        return forms.TypedChoiceField(
+            choices=choices, coerce=lambda text: text == "True", empty_value=None, **common
+        )
     if key.type != "choice":
         for choice in key.choices:
             common["help_text"] += f" Or write “{choice.value}”. {choice.explanation}"

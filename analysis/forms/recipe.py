@@ -58,7 +58,9 @@ class MethodForm(RecipeForm):
         estimator = str(given.get("estimator", KEY["estimator"].default))
         # A default that is written down would be inherited by an override with another estimator.
         chosen = {
-            name: value for name, value in given.items() if value != str(KEY[name].default_for(estimator))
+            name: value
+            for name, value in given.items()
+            if str(value) != str(KEY[name].default_for(estimator))
         }
         return parse_recipe({"estimator": estimator} | chosen | tables)
 

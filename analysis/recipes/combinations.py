@@ -32,6 +32,9 @@ def recipe_problems(recipe: Recipe, *, complete: bool) -> list[Problem]:
     if recipe.lacks_assigned_value:
         remedy = "Give assigned_value and assigned_uncertainty, or reference_lab."
         problems.append(Problem("estimator", "The estimator “assigned” has no value to assign.", remedy))
+    if recipe.lacks_drift:
+        cause = "drift_from = “all” has no effect, as no drift is fitted."
+        problems.append(Problem("drift_from", cause, 'Set stability = "linear-drift", or remove drift_from.'))
     return list(dict.fromkeys(problems))
 
 
@@ -46,10 +49,24 @@ def settings_problems(settings: Settings) -> Iterator[Problem]:
         cause = "A “minimal” added_uncertainty makes the χ² check pass, so no exclusion rule can go with it."
         yield Problem("added_uncertainty", cause, 'Set exclusion = "none", or give a number.')
     if settings["reference_uncertainty"] == "bootstrap":
-        for name, value in (("en", "uncorrelated"), ("en_uncertainty", "reported")):
+        for name, value in (("en", "uncorrelated"), ("en_uncertainty", "reported"), ("coverage", "student")):
             if values[name] == value:
                 cause = f"The bootstrap simulates U(d), so {name} = “{value}” cannot apply."
                 yield Problem(name, cause, "Remove one of the two.")
+    if settings["drift_from"] == "all" and settings["stability"] == "linear-drift":
+        for name, value in (("exclusion", "largest-subset"), ("reference_uncertainty", "bootstrap")):
+            if values[name] == value:
+                cause = (
+                    f"{name} = “{value}” takes the results as independent, and a drift from all ties them."
+                )
+                yield Problem("drift_from", cause, f"Change {name}, or take the drift from the monitor.")
+    if (
+        settings["relative"]
+        and settings["assigned_value"] is not None
+        and float(settings["assigned_value"]) <= 0
+    ):
+        cause = "A relative evaluation needs an assigned value above 0."
+        yield Problem("assigned_value", cause, "Correct the value, or remove relative.")
     if not estimator_of(settings).is_consensus and settings["assigned_value"] is not None:
         if settings["reference_lab"]:
             yield Problem("reference_lab", "There is an assigned_value too.", "Give only one of the two.")
@@ -74,16 +91,13 @@ def point_problems(recipe: Recipe, artefact: str, point: str) -> Iterator[Proble
             yield Problem(place, f"More than one {name} covers this point.", "Name the points of each.")
     unfit = {
         "correlation": {"exclusion": ["largest-subset"], "reference_uncertainty": ["bootstrap"]},
-        "loop": {"en": ["leave-one-out"], "reference_uncertainty": ["bootstrap", "knapp-hartung"]},
+        "loop": {"reference_uncertainty": ["bootstrap", "knapp-hartung"]},
     }
-    fit = {
-        "correlation": [each for each in ESTIMATOR.values() if each.takes_correlations],
-        "loop": [each for each in ESTIMATOR.values() if each.is_weighted_mean],
-    }
+    fit = [each for each in ESTIMATOR.values() if each.takes_correlations]
     values: Mapping[str, Any] = settings
     for table, keys in unfit.items():
-        if covering[table] and estimator_of(settings) not in fit[table]:
-            needed = " or ".join(each.name for each in fit[table])
+        if covering[table] and estimator_of(settings) not in fit:
+            needed = " or ".join(each.name for each in fit)
             cause = f"A {table} needs {needed}, not the estimator “{settings['estimator']}”."
             yield Problem(place, cause, f"Change the estimator, or remove the {table}.")
         for name, refused in keys.items():
@@ -92,7 +106,26 @@ def point_problems(recipe: Recipe, artefact: str, point: str) -> Iterator[Proble
                 yield Problem(place, cause, f"Change {name}, or remove the {table}.")
 
 
+def loop_problems(recipe: Recipe, points: list[tuple[str, str]]) -> Iterator[Problem]:
+    """The artefacts of a loop are one fit, so they must agree on what kind of fit it is."""
+    for number, loop in enumerate(recipe.loop, 1):
+        by_label: dict[str, list[Mapping[str, Any]]] = {}
+        for artefact, point in points:
+            if loop.covers(artefact, point):
+                by_label.setdefault(point, []).append(recipe.settings_for(artefact, point))
+        for point, settings in by_label.items():
+            for name in ("estimator", "relative"):
+                if len({each[name] for each in settings}) > 1:
+                    cause = (
+                        f"At point {point} its artefacts differ in “{name}”, but they are solved together."
+                    )
+                    yield Problem(f"loop {number}", cause, f"Give them all the same {name}.")
+
+
 def _table_problems(recipe: Recipe) -> Iterator[Problem]:
+    for number, correct in enumerate(recipe.correct, 1):
+        if not correct.value and not correct.u:
+            yield Problem(f"correct {number}", "It corrects nothing.", "Give a value, a u, or both.")
     for number, correlation in enumerate(recipe.correlation, 1):
         if (correlation.shared_uncertainty is None) == (correlation.coefficient is None):
             cause = "A correlation needs either shared_uncertainty or coefficient."

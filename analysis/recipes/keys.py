@@ -18,10 +18,13 @@ class Settings(TypedDict):
     stability: str
     stability_limit: str
     repeat_correlation: float
+    drift_from: str
+    relative: bool
     added_uncertainty: float | str
     reference_uncertainty: str
     en: str
     en_uncertainty: str
+    coverage: str
     assigned_value: float | str | None  # text where a float would lose digits
     assigned_uncertainty: float | None
     reference_lab: str | None
@@ -45,7 +48,7 @@ class Key:
     name: str
     label: str
     explanation: str
-    type: Literal["choice", "number", "decimal", "integer", "lab"]
+    type: Literal["choice", "number", "decimal", "integer", "lab", "flag"]
     default: Value | None
     estimators: tuple[str, ...]
     choices: tuple[Choice, ...] = ()
@@ -71,6 +74,7 @@ BY_FORMULA = tuple(key for key in ALL if ESTIMATOR[key].is_by_formula)
 # Any mean by inverse variances can be bootstrapped.
 SIMULATED = tuple(key for key in ALL if ESTIMATOR[key].is_simulated or key in INVERSE_VARIANCE)
 _WEIGHTED_MEAN = tuple(key for key in ALL if ESTIMATOR[key].is_weighted_mean)
+_CORRELATED = tuple(key for key in ALL if ESTIMATOR[key].takes_correlations)
 _ASSIGNED = tuple(key for key in ALL if key not in CONSENSUS)
 
 # fmt: off
@@ -114,6 +118,18 @@ KEYS = (
         estimators=ALL,
         explanation="The share of the monitoring laboratory's variance that is the same each time, from 0 to "
                     "below 1. It enters the test of the artefact's change, and the drift."),
+    Key(name="drift_from", label="Source of the drift", type="choice", default="monitor", estimators=ALL,
+        explanation="Which measurements a linear drift is fitted to.",
+        choices=(
+            Choice("monitor", "The monitoring laboratory",
+                   "Its result and repeats give the slope, which no laboratory's bias can then disturb."),
+            Choice("all", "All laboratories",
+                   "Every result and repeat is fitted at once. This fixes the slope better, if the results "
+                   "agree.", _CORRELATED),
+        )),
+    Key(name="relative", label="Relative evaluation", type="flag", default=False, estimators=ALL,
+        explanation="Compares the results by their ratios, so d and U(d) are relative. Every value must be "
+                    "above 0. A link's figures are then relative too; all else stays in the point's unit."),
     Key(name="added_uncertainty", label="Added uncertainty", type="number", default=0, estimators=ALL,
         in_unit=True,
         explanation="A standard uncertainty added in quadrature to every result, in the point's unit.",
@@ -149,6 +165,13 @@ KEYS = (
             Choice("adjusted", "Adjusted", "With the stability term, the added uncertainty and τ."),
             Choice("reported", "As reported", "The laboratory's own uncertainty alone."),
         )),
+    Key(name="coverage", label="Coverage factor", type="choice", default="k2", estimators=BY_FORMULA,
+        explanation="How U(d) and the reference value's U are expanded.",
+        choices=(
+            Choice("k2", "k = 2", "Twice the standard uncertainty, whatever the degrees of freedom."),
+            Choice("student", "Student's t",
+                   "For 95 %, with the effective degrees of freedom by Welch-Satterthwaite."),
+        )),
     Key(name="assigned_value", label="Assigned value", type="decimal", default=None, estimators=_ASSIGNED,
         in_unit=True, explanation="The reference value, in the point's unit."),
     Key(name="assigned_uncertainty", label="Standard uncertainty of the assigned value", type="number",
@@ -172,4 +195,6 @@ def estimator_of(settings: Settings) -> Estimator:
 
 def label_of(name: str, value: Value | None) -> str:
     """The words for one value of a key."""
+    if KEY[name].type == "flag":
+        return "Yes" if str(value) == "True" else "No"
     return next((choice.label for choice in KEY[name].choices if choice.value == value), str(value))

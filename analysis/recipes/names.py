@@ -2,13 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal, InvalidOperation
 from typing import Any, Literal
 
 from analysis.recipes.claims import self_contained
-from analysis.recipes.combinations import point_problems
+from analysis.recipes.combinations import loop_problems, point_problems
+from analysis.recipes.keys import Value
 from analysis.recipes.recipe import Recipe
 from analysis.recipes.tables import TABLES, Correlation, Link, Loop, Override
 from analysis.recipes.values import suggestion
@@ -44,6 +45,7 @@ def check_names(recipe: Recipe, *, points: Points, labs: Iterable[str]) -> Recip
     recipe = _resolved(recipe, pairs, list(labs), problems)
     if not problems:
         problems = [problem for pair in pairs for problem in point_problems(recipe, *pair)]
+        problems += loop_problems(recipe, pairs)
     if problems:
         raise InputError(problems)
     return recipe
@@ -59,8 +61,18 @@ def restricted(recipe: Recipe, *, points: Points, labs: Iterable[str]) -> Recipe
     protocol = [point for point in points if isinstance(point, ProtocolPoint)]
     kept = replace(kept, cmc=tuple(each for claim in kept.cmc for each in self_contained(claim, protocol)))
     if kept.lacks_assigned_value:
-        return replace(kept, values={**kept.values, "reference_lab": ""})
+        kept = replace(kept, values={**kept.values, "reference_lab": ""})
+    if kept.lacks_drift:
+        kept = _changed(kept, _without_drift(kept.values), _table_without_drift)
     return kept
+
+
+def _without_drift(values: Mapping[str, Value]) -> dict[str, Value]:
+    return {name: value for name, value in values.items() if name != "drift_from"}
+
+
+def _table_without_drift(table: Any, _: str) -> list[Any]:
+    return [replace(table, values=_without_drift(table.values)) if isinstance(table, Override) else table]
 
 
 def renamed(
@@ -126,7 +138,8 @@ def _changed(recipe: Recipe, values: Any, change: Callable[[Any, str], list[Any]
 def _with_labs(table: Any, label: Callable[[str], str]) -> Any:
     """The table with each lab relabelled. A lab with no label is dropped, and None returned if it must go."""
     if isinstance(table, Loop):
-        return table
+        own = {name: each for lab, each in table.correlations.items() if (name := label(lab))}
+        return replace(table, correlations=own)
     if isinstance(table, Override):
         lab = table.values.get("reference_lab")
         return replace(table, values={**table.values, "reference_lab": label(str(lab))}) if lab else table
@@ -157,6 +170,10 @@ def _resolved(
         found = tuple(dict.fromkeys(filter(None, owners)))
         labels = list(dict.fromkeys(point for artefact, point in pairs if not found or artefact in found))
         points = tuple(dict.fromkeys(filter(None, (find(p, labels, "point", place) for p in table.points))))
+        if isinstance(table, Loop):
+            meant = [match(name, labs) for name in table.correlations]
+            for lab in sorted({lab for lab in meant if lab and meant.count(lab) > 1}):
+                problems.append(Problem(place, f"{lab} is listed twice.", "List each laboratory once."))
         table = _with_labs(table, lambda name: find(name, labs, "laboratory", place))
         # An emptied scope would mean "everywhere", so the table goes instead.
         if table is None or (table.points and not points) or (owners and not found):

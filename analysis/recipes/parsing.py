@@ -10,8 +10,8 @@ from typing import Any
 from analysis.recipes.combinations import recipe_problems
 from analysis.recipes.keys import KEY
 from analysis.recipes.recipe import FORMAT, Recipe
-from analysis.recipes.tables import TABLES, Link, LinkLab, Override, ParentLab
-from analysis.recipes.values import FIELDS, read_key, suggestion
+from analysis.recipes.tables import TABLES, Correct, Link, LinkLab, Override, ParentLab
+from analysis.recipes.values import FIELDS, not_negative, read_key, suggestion
 from common.problems import InputError, Problem
 
 
@@ -57,7 +57,11 @@ def recipe_toml(recipe: Recipe) -> str:
     # tomli_w would put short tables on one line each, unlike the manual's examples.
     def section(path: str, table: Mapping[str, Any]) -> str:
         nested = {k: v for k, v in table.items() if isinstance(v, list) and isinstance(v[0], dict)}
-        text = tomli_w.dumps({k: v for k, v in table.items() if k not in nested})
+        braced = {k: v for k, v in table.items() if isinstance(v, dict)}
+        text = tomli_w.dumps({k: v for k, v in table.items() if k not in nested and k not in braced})
+        for name, pairs in braced.items():
+            inside = ", ".join(tomli_w.dumps({k: v}).strip() for k, v in pairs.items())
+            text += f"{name} = {{ {inside} }}\n"
         for name, entries in nested.items():
             text += "".join(f"\n[[{path}{name}]]\n{section(f'{path}{name}.', each)}" for each in entries)
         return text
@@ -104,6 +108,8 @@ def _table(kind: type, data: Mapping[str, Any], place: str, problems: list[Probl
     readers = {f.name: FIELDS[f.name] for f in fields(kind) if f.name in FIELDS}
     if kind is Override:
         readers |= _key_readers()
+    if kind is Correct:
+        readers["u"] = not_negative
     if kind is Link:
         readers["labs"] = partial(_tables, LinkLab, f"{place}, labs", problems)
         readers["others"] = partial(_tables, ParentLab, f"{place}, others", problems)

@@ -6,7 +6,7 @@ from typing import Any, cast
 
 from analysis.recipes.estimators import DEFAULT_ESTIMATOR, ESTIMATOR, Estimator
 from analysis.recipes.keys import KEY, KEYS, Settings, Value
-from analysis.recipes.tables import TABLES, Claim, Correlation, Exclude, Link, Loop, Override
+from analysis.recipes.tables import TABLES, Claim, Correct, Correlation, Exclude, Link, Loop, Override
 
 FORMAT = 1
 
@@ -18,6 +18,7 @@ class Recipe:
     values: Mapping[str, Value] = field(default_factory=dict)
     override: tuple[Override, ...] = ()
     exclude: tuple[Exclude, ...] = ()
+    correct: tuple[Correct, ...] = ()
     correlation: tuple[Correlation, ...] = ()
     loop: tuple[Loop, ...] = ()
     link: tuple[Link, ...] = ()
@@ -53,6 +54,12 @@ class Recipe:
         gives = any("assigned_value" in layer or "reference_lab" in layer for layer in self._layers())
         return assigns and not gives
 
+    @property
+    def lacks_drift(self) -> bool:
+        """Whether it says where the drift comes from, and nowhere calls for one."""
+        says = any(layer.get("drift_from") == "all" for layer in self._layers())
+        return says and not any(layer.get("stability") == "linear-drift" for layer in self._layers())
+
     def _layers(self) -> list[Mapping[str, Value]]:
         return [self.values, *(override.values for override in self.override)]
 
@@ -80,4 +87,4 @@ def _data(item: Any) -> Any:
         return item
     data = {f.name: _data(getattr(item, f.name)) for f in fields(item) if getattr(item, f.name) != f.default}
     values = data.pop("values", {})
-    return {**data, **values}
+    return {name: each for name, each in data.items() if each != {}} | dict(values)

@@ -29,6 +29,16 @@ class Exclude(Scoped):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Correct(Scoped):
+    """The pilot adds `value` to a result, and the square of `u` to its adjusted variance."""
+
+    lab: str
+    value: float | str = 0.0  # text where a float would lose digits
+    u: float = 0.0
+    reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
 class Correlation(Scoped):
     """Each pair of these labs shares a standard uncertainty, or has this correlation coefficient."""
 
@@ -45,9 +55,13 @@ class Loop:
     artefacts: tuple[str, ...]
     points: tuple[str, ...] = ()
     correlation: float  # between one lab's results for two of the artefacts
+    correlations: Mapping[str, float] = field(default_factory=dict)  # the labs that have their own
 
     def covers(self, artefact: str, point: str) -> bool:
         return artefact in self.artefacts and (not self.points or point in self.points)
+
+    def correlation_of(self, lab: str) -> float:
+        return self.correlations.get(lab, self.correlation)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -94,6 +108,7 @@ class Claim(Scoped):
 TABLES: dict[str, type] = {
     "override": Override,
     "exclude": Exclude,
+    "correct": Correct,
     "correlation": Correlation,
     "loop": Loop,
     "link": Link,

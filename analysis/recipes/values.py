@@ -1,6 +1,6 @@
 """Reading one value of a recipe. Each reader returns it, or raises ValueError saying what it must be."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from decimal import Decimal, InvalidOperation
 from difflib import get_close_matches
 from typing import Any
@@ -86,7 +86,21 @@ positive = number(lambda x: x > 0, "greater than 0")
 not_negative = number(lambda x: x >= 0, "0 or more")
 coefficient = number(lambda x: -1 < x < 1, "between −1 and 1, and neither of them")
 
+
+def coefficients(value: Any) -> dict[str, float]:
+    if not isinstance(value, Mapping):
+        raise ValueError("It must give each laboratory its coefficient in braces, such as { Birch = 0.2 }.")
+    read = {}
+    for lab, each in value.items():
+        try:
+            read[words(lab)] = coefficient(each)
+        except ValueError as error:
+            raise ValueError(f"See “{lab}”. {error}") from None
+    return read
+
+
 _KEYS: dict[str, Reader] = {
+    "relative": flag,
     "alpha": number(lambda x: 0 < x < 1, "between 0 and 1, such as 0.05"),
     "repeat_correlation": number(lambda x: 0 <= x < 1, "0 or more, and less than 1"),
     "added_uncertainty": not_negative,
@@ -108,6 +122,8 @@ FIELDS: dict[str, Reader] = {
     "shared_uncertainty": positive,
     "coefficient": coefficient,
     "correlation": coefficient,
+    "correlations": coefficients,
+    "value": exact,
     "parent": words,
     "u_reference": not_negative,
     "d": number(),

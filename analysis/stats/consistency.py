@@ -6,6 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from analysis.stats.chi_squared import chi2_critical, tail
+from analysis.stats.consensus import consensus
+from analysis.stats.linear import is_covariance as is_covariance
+from analysis.stats.linear import precision as precision
+from analysis.stats.model import model_of
 from analysis.stats.sample import Array, Mask, Sample
 
 
@@ -14,6 +18,11 @@ class Consistency:
     chi2: float
     dof: int
     alpha: float
+    count: int | None = None  # of results, where repeats and a slope make it other than dof + 1
+
+    @property
+    def results(self) -> int:
+        return self.dof + 1 if self.count is None else self.count
 
     @property
     def critical(self) -> float:
@@ -51,27 +60,11 @@ class WeightedMean:
     terms: Array
 
 
-def precision(covariance: Array) -> Array:
-    """The inverse, by way of the correlation matrix, so that unequal uncertainties cost no accuracy."""
-    scale = np.sqrt(np.outer(np.diag(covariance), np.diag(covariance)))
-    return np.linalg.inv(covariance / scale) / scale
-
-
-def is_covariance(matrix: Array) -> bool:
-    scale = np.sqrt(np.outer(np.diag(matrix), np.diag(matrix)))
-    return bool(np.linalg.eigvalsh(matrix / scale)[0] > 1e-12)
-
-
 def weighted_mean(sample: Sample, included: Mask, tau2: float = 0.0) -> WeightedMean:
     """w = C⁻¹1 / 1ᵀC⁻¹1, u² = 1 / 1ᵀC⁻¹1 and χ² = rᵀC⁻¹r; without correlation C is diag(a² + τ²)."""
-    if sample.covariance is None:
-        inverse = None
-        raw = included / (sample.variance + tau2)
-    else:
-        block = np.ix_(included, included)
-        inverse = np.zeros_like(sample.covariance)
-        inverse[block] = precision(sample.widened(tau2).matrix()[block])
-        raw = inverse.sum(axis=1)
+    if sample.covariance is not None:
+        return _by_model(sample.widened(tau2) if tau2 else sample, included)
+    raw = included / (sample.variance + tau2)
     total = float(raw.sum())
     weights = raw / total
     # Measured from the heaviest result, whose own small residual would otherwise be lost to rounding.
@@ -79,8 +72,23 @@ def weighted_mean(sample: Sample, included: Mask, tau2: float = 0.0) -> Weighted
     centred = sample.x - origin
     shift = weights @ centred
     residuals = centred - shift
-    terms = residuals * (raw * residuals if inverse is None else inverse @ residuals)
-    return WeightedMean(float(origin + shift), 1 / total, weights, residuals, terms)
+    return WeightedMean(float(origin + shift), 1 / total, weights, residuals, residuals * (raw * residuals))
+
+
+def _by_model(sample: Sample, included: Mask) -> WeightedMean:
+    found = consensus(model_of(sample), included)
+    model, form = found.model, found.forms[0]
+    value = float(form @ model.x)
+    residuals = found.at_one_date(0) @ model.x - value
+    return WeightedMean(
+        value, float(form @ model.covariance @ form), found.weights(0), residuals, found.terms
+    )
+
+
+def chi2_terms(sample: Sample, included: Mask) -> Array:
+    if sample.covariance is not None:
+        return consensus(model_of(sample), included).terms
+    return weighted_mean(sample, included).terms
 
 
 def constancy(y: Array, u: Array, correlation: float) -> float:
@@ -102,5 +110,8 @@ def constancy(y: Array, u: Array, correlation: float) -> float:
 
 
 def consistency(sample: Sample, included: Mask, alpha: float) -> Consistency:
-    chi2 = max(0.0, float(weighted_mean(sample, included).terms.sum()))
-    return Consistency(chi2, int(np.count_nonzero(included)) - 1, alpha)
+    count = int(np.count_nonzero(included))
+    if sample.covariance is not None:
+        found = consensus(model_of(sample), included)
+        return Consistency(found.chi2, found.dof, alpha, count)
+    return Consistency(float(weighted_mean(sample, included).terms.sum()), count - 1, alpha)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analysis.stats.consistency import Consistency, consistency, weighted_mean
+from analysis.stats.consistency import Consistency, chi2_terms, consistency
 from analysis.stats.estimators import estimate
 from analysis.stats.sample import TIE, Mask, Method, Sample
 from analysis.stats.subset import largest_subset
@@ -41,11 +41,11 @@ def exclude(
         raise ValueError(f"Unknown exclusion rule {rule!r}")
     included, steps = eligible.copy(), []
     before = consistency(sample, included, alpha)
-    while before.dof > 1:
+    while before.dof > 1 and before.results > 2:
         if (rule == "chi-squared" and before.passed) or (rule == "birge" and before.birge_passed):
             break
         if rule == "chi-squared":
-            statistics = size = weighted_mean(sample, included).terms
+            statistics = size = chi2_terms(sample, included)
         else:
             statistics = np.nan_to_num(estimate(sample, included, method).en) * included
             size = np.abs(statistics)
@@ -70,7 +70,7 @@ def _by_subset(sample: Sample, eligible: Mask, alpha: float, order: list[int]) -
     included = spread_out(subset.kept)
     other = None if subset.runner_up is None else spread_out(subset.runner_up)
     before, after = consistency(sample, eligible, alpha), consistency(sample, included, alpha)
-    terms = weighted_mean(sample, eligible).terms
+    terms = chi2_terms(sample, eligible)
     steps = []
     for i in order:
         if not included[i]:

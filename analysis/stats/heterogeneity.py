@@ -90,7 +90,9 @@ def minimal_variance(sample: Sample, included: Mask, alpha: float) -> float:
     target = check.critical * (1 - 1e-10)  # just inside, so that rounding cannot fail the check again
     if sample.covariance is None:
         return float(paule_mandel(x, sample.variance[included], target))
-    low, high = 0.0, float(((x - x.mean()) ** 2).sum()) / target
+    # Each measurement's squared distance from any one value bounds its term of χ².
+    everything = sample.model.x if sample.model and sample.model.sloped else x
+    low, high = 0.0, float(((everything - x.mean()) ** 2).sum()) / target
     while high - low > 1e-13 * high:
         middle = (low + high) / 2
         passes = consistency(sample.widened(middle), included, alpha).chi2 <= target

@@ -1,11 +1,17 @@
 """What the estimators take and give."""
 
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
+if TYPE_CHECKING:
+    from analysis.stats.consensus import Consensus
+    from analysis.stats.model import Model
+
 Array = NDArray[np.float64]
+Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 
 COVERAGE = 0.95
@@ -26,6 +32,7 @@ class Sample:
     dof: Array
     shared: Array | None = None  # covariances of the reported results, with a zero diagonal
     covariance: Array | None = None  # adjusted, with a² on the diagonal; None if there is no correlation
+    model: "Model | None" = None  # the rows behind that covariance, whose results these are
 
     @classmethod
     def of(cls, x: Array, u: Array, dof: Array | None = None) -> "Sample":
@@ -34,7 +41,21 @@ class Sample:
     def widened(self, variance: float) -> "Sample":
         """With an independent variance added to every result."""
         matrix = None if self.covariance is None else self.covariance + variance * np.eye(len(self.x))
-        return replace(self, variance=self.variance + variance, covariance=matrix)
+        model = self.model.widened(variance) if self.model else None
+        return replace(self, variance=self.variance + variance, covariance=matrix, model=model)
+
+    def shifted(self, index: int, distance: float) -> "Sample":
+        """As if one laboratory had a further bias."""
+        one = np.arange(len(self.x)) == index
+        model = self.model and replace(self.model, x=self.model.x + distance * self.model.rows_of(one))
+        return replace(self, x=self.x + distance * one, model=model)
+
+    def independent(self) -> "Sample":
+        """For the methods that cannot use a covariance."""
+        variance = self.variance
+        if self.model and self.model.monitored:
+            variance = np.diag(self.model.weighting)[: len(self.x)]
+        return replace(self, variance=variance, shared=None, covariance=None, model=None)
 
     def matrix(self, *, reported: bool = False) -> Array:
         if reported:
@@ -53,6 +74,7 @@ class Method:
     replicates: int = 10_000
     seed: int = 1
     en_from_interval: bool = True  # release 1.0.0 took the Monte Carlo median's En from d
+    coverage: str = "k2"
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -71,6 +93,12 @@ class Estimate:
     d_interval: Array | None = None  # one row for each result
     en_from_interval: bool = False  # its intervals are not centred on d
     tau_without: Array | None = None  # with leave-one-out, the τ that each result is judged with
+    k: float = 2.0  # the coverage factor of the value
+    dof: float = np.inf  # effective, of u
+    dof_d: Array | None = None  # effective, of each u_d; None where they were not needed
+    cutoff: float | None = None
+    fit: "Consensus | None" = None  # where it comes from the linear model
+    artefact: int = 0  # its number there
 
     @property
     def en(self) -> Array:

@@ -11,7 +11,7 @@ from analysis.engine.figures import Check, Departure, Point
 from analysis.engine.measured import Measured
 from analysis.engine.points import point_figures
 from analysis.recipes import Recipe
-from analysis.recipes.combinations import point_problems
+from analysis.recipes.combinations import loop_problems, point_problems
 from analysis.recipes.names import match
 from analysis.recipes.values import suggestion
 from common.problems import InputError, Problem
@@ -89,11 +89,15 @@ def check_printed(
 def _tried(
     trials: Iterable[Trial], measured: list[Measured], printed: list[Printed], wrong: set[Printed]
 ) -> Iterator[_Fix]:
+    needs_link = any(each.quantity.startswith("link.") for each in printed)
     for trial in trials:
+        links = Recipe(link=trial.recipe.link if needs_link else ())
         if any(point_problems(trial.recipe, trial.point.artefact, trial.point.point)):
             continue
+        if any(loop_problems(trial.recipe, [(each.artefact, each.point) for each in measured])):
+            continue
         try:
-            figures = point_figures(solve_one(trial.point, measured, trial.recipe), Recipe())
+            figures = point_figures(solve_one(trial.point, measured, trial.recipe), links)
         except InputError:
             continue
         still = {each for each in printed if not each.agrees(figures)}

@@ -20,13 +20,27 @@ POINT_QUANTITIES = (
     "chi2_critical_initial", "chi2", "chi2_dof", "chi2_critical", "p_value", "consistent", "birge_ratio",
     "chi2_before_added",
     "birge_limit", "birge_passed", "stability_change", "stability_limit", "excluded_by_rule",
+    "u_reference_relative", "U_reference_relative", "k_reference", "dof_reference", "cutoff",
+    "drift.slope_per_day", "drift.u_slope_per_day", "drift.slope_per_year", "drift.u_slope_per_year",
+    "drift.U_slope_per_year", "loop.chi2", "link.delta", "link.u_delta", "link.U_delta",
+    "link.shift", "link.chi2",
 )
 RESULT_QUANTITIES = (
     "value", "u", "U", "u_adjusted", "U_adjusted", "correction", "in_reference", "weight", "chi2_term",
     "d", "u_d", "U_d", "En", "satisfactory", "z", "z_prime", "zeta",
+    "pilot_correction", "series_correction", "corrected", "dof_d", "k_d",
+    "loop.d", "loop.u_d", "loop.U_d", "loop.En", "loop.satisfactory",
+    "link.d", "link.u_d", "link.U_d", "link.En", "link.satisfactory",
 )
 # fmt: on
-_VERDICTS = ("consistent", "birge_passed", "in_reference", "satisfactory")
+_VERDICTS = (
+    "consistent",
+    "birge_passed",
+    "in_reference",
+    "satisfactory",
+    "loop.satisfactory",
+    "link.satisfactory",
+)
 _WORDS = {"yes": True, "true": True, "no": False, "false": False}
 _COLUMNS = ("artefact", "point", "lab", "quantity", "printed")
 
@@ -44,10 +58,13 @@ class Printed:
 
     def computed(self, point: Point) -> Any:
         """The figure that follows from the results, as exact text where there is any."""
+        part, _, name = self.quantity.rpartition(".")
         source: Mapping[str, Any] = point
+        if part:
+            source = source[part] or {}
         if self.lab:
-            source = next((result for result in point["results"] if result["lab"] == self.lab), {})
-        return source.get(f"{self.quantity}_text", source.get(self.quantity))
+            source = next((result for result in source.get("results", []) if result["lab"] == self.lab), {})
+        return source.get(f"{name}_text", source.get(name))
 
     def agrees(self, point: Point) -> bool:
         """Within one unit of the last printed digit."""
@@ -72,7 +89,7 @@ class Printed:
             return "; ".join(computed or []) or "none"
         if isinstance(self.figure, bool):
             return "yes" if computed else "no"
-        show = rounding.en if self.quantity == "En" else rounding.fixed
+        show = rounding.en if self.quantity.endswith("En") else rounding.fixed
         return show(computed, 0 if isinstance(computed, int) else self._places(self.figure) + 1)
 
     @staticmethod

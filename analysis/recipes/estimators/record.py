@@ -54,5 +54,5 @@ class Estimator:
 
     @property
     def is_weighted_mean(self) -> bool:
-        """Whether it is the mean that χ² is about, that loops solve for and that the workbook computes."""
+        """Whether it is the mean that χ² is about, and that the workbook computes."""
         return self.weights == "inverse-variance" and self.tau == "none"

@@ -4,6 +4,12 @@ from analysis.recipes.estimators.record import WEIGHTED_SUM, Estimator, Formula
 from common.translation import gettext_noop
 
 _OF_THOSE_KEPT = "The reference value is the weighted mean of the $n$ results that are not left out:"
+_CUTOFF = (
+    "The reference value is the weighted mean with cut-off of the $n$ results that are not left out. The "
+    "cut-off is the mean of the $u_i$ at or below their median, and $v_i$ is the larger of it and $u_i$:",
+    WEIGHTED_SUM,
+    Formula(r"w_i=\frac{(v_i^2+§_i^2−u_i^2)^{−1}}{\sum{j}{(v_j^2+§_j^2−u_j^2)^{−1}}}"),
+)
 
 
 def _random_effects(
@@ -56,6 +62,23 @@ RECORDS = (
         weights="inverse-variance",
         tau="none",
         default_exclusion="chi-squared",
+        assumes_consistency=True,
+        states_robust_sd=False,
+        is_simulated=False,
+        is_slow=False,
+    ),
+    Estimator(
+        key="cutoff",
+        label=gettext_noop("Weighted mean with cut-off"),
+        explanation="Limits the weight of the smallest uncertainties. The usual choice in photometry.",
+        name="the weighted mean with cut-off",
+        statement=(*_CUTOFF, Formula(r'u_"ref"^2=\sum{i}{w_i^2§_i^2}')),
+        correlated_statement=(*_CUTOFF, Formula(r'u_"ref"^2=\sum{ij}{w_iw_jC_{ij}}')),
+        interval_statement="",
+        is_consensus=True,
+        weights="other",
+        tau="none",
+        default_exclusion="none",
         assumes_consistency=True,
         states_robust_sd=False,
         is_simulated=False,

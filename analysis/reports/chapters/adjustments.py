@@ -15,6 +15,12 @@ def drift(case: Case) -> Statement:
             "mean date of the results before any rule leaves one out:"
         )
         yield Formula("x_i=y_i−β(t_i−t_0)")
+    if case.slope_is_correlated:
+        yield case.say(
+            "The monitoring laboratory's result is one of those measurements, so $y_i$ has a covariance "
+            "$c_i$ with the slope, which follows from the fit. It is zero for a result that has nothing in "
+            "common with them."
+        )
 
 
 def adjusted(case: Case) -> Statement:
@@ -29,6 +35,8 @@ def adjusted(case: Case) -> Statement:
         terms += "+s^2"
     if case.point["drift"]:
         terms += "+(t_i−t_0)^2u_β^2"
+    if case.slope_is_correlated:
+        terms += "−2(t_i−t_0)c_i"
     if not terms:
         yield case.say("The uncertainties are not adjusted: $a_i = u_i$.")
         return
@@ -79,6 +87,11 @@ def covariances(case: Case) -> Statement:
             " The slope's standard uncertainty $u_β$ adds $(t_i − t_0)(t_j − t_0)u_β^2$ to every element "
             "off it."
         )
+    if case.slope_is_correlated:
+        template += (
+            " Each of those also loses $(t_i − t_0)c_j + (t_j − t_0)c_i$. The weights are found from $G$, "
+            "which is $C$ without its terms in $c$."
+        )
     yield case.say(template)
 
 
@@ -110,13 +123,15 @@ def stability_limit(case: Case) -> Statement:
 
 
 def chi_squared(case: Case) -> Statement:
-    if case.estimator.is_weighted_mean and not case.point["loop"]:
+    if case.estimator.is_weighted_mean and not case.point["loop"] and not case.slope_is_correlated:
         mean, about = 'x_"ref"', ""
     else:
         mean = 'x_"w"'
         about = f", about their weighted mean ${mean}$"
         if not case.covariance:
             about += " (weights $§_i^{−2}$)"
+        elif case.slope_is_correlated:
+            about += " (with the weights from $C$, which make $χ^2$ least)"
     yield case.say(f"The consistency of the $n$ results that are not left out is checked with $χ^2${about}:")
     if case.covariance:
         yield Formula(rf"χ^2=\sum{{ij}}{{(x_i−{mean})(C^{{−1}})_{{ij}}(x_j−{mean})}}")

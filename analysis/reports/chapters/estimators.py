@@ -1,5 +1,6 @@
 """How each reference value and its uncertainty are found, for the method chapter."""
 
+from analysis.engine.corrections import CORRELATION_ACROSS_LOOPS
 from analysis.recipes.estimators.record import WEIGHTED_SUM
 from analysis.reports.chapters.statements import Case, Formula, Statement, unknown_choice
 
@@ -22,11 +23,12 @@ def _as_recorded(case: Case) -> Statement:
     statement = case.estimator.statement
     if case.covariance and case.estimator.takes_correlations:
         statement = case.estimator.correlated_statement
+    matrix = "G" if case.slope_is_correlated else "C"
     for item in statement:
         if isinstance(item, Formula):
-            yield case.formula(item.source)
+            yield case.formula(item.source.replace("C^{−1}", f"{matrix}^{{−1}}"))
         else:
-            yield case.say(item, **case.point["settings"])
+            yield case.say(item.replace("$C$", f"${matrix}$"), **case.point["settings"])
 
 
 def _loops(case: Case) -> Statement:
@@ -38,8 +40,14 @@ def _loops(case: Case) -> Statement:
         "between one laboratory's results for two artefacts. Each artefact's weights $w_i$ are its row of",
         r=f"{case.point['loop']['correlation']:g}",
     )
-    yield Formula('W=(A^"T"C^{−1}A)^{−1}A^"T"C^{−1}')
+    matrix = "G" if case.slope_is_correlated else "C"
+    yield Formula(f'W=(A^"T"{matrix}^{{−1}}A)^{{−1}}A^"T"{matrix}^{{−1}}')
     yield WEIGHTED_SUM
+    if case.point["correlations"] and CORRELATION_ACROSS_LOOPS.applies(case):
+        yield (
+            "The correlations between laboratories hold between artefacts too, and one laboratory's results "
+            "have at least the covariance of the sources that it shares."
+        )
 
 
 def reference_uncertainty(case: Case) -> Statement:

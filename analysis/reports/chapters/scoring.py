@@ -1,5 +1,6 @@
 """How degrees of equivalence, scores and the link are found, for the method chapter."""
 
+from analysis.engine.corrections import LINK_SHARED_SOURCES
 from analysis.reports.chapters.statements import Case, Formula, Statement, unknown_choice
 
 _BY_BOOTSTRAP = (
@@ -100,6 +101,37 @@ def proficiency(case: Case) -> Statement:
     yield Formula(r'ζ=\frac{x_i−x_"ref"}{\sqrt{u_i^2+u_"ref"^2}}')
 
 
+_SHARED_WITH_THE_PARENT = (
+    "A source that a link laboratory shares with others here, with the standard uncertainty $b$, was in its "
+    "parent result too. Its contribution there is $λ_lb$, where $λ_l$ is $ρ_lp_lu_l$ divided by the sum of "
+    "its $b^2$, but at most 1. For a correlation coefficient $r$, $b^2 = ru_iu_j$."
+)
+_OVER_A_LOOP = (
+    "The artefacts of the loop are linked together, by generalised least squares. Each result is its "
+    "artefact's value plus its laboratory's $D$, and each $D_l$ is one more measurement of that laboratory's "
+    "$D$, correlated with every one of its results here. The link $δ$ is minus the artefact's fitted value, "
+    "and $g_l$ is the weight of $D_l$ in it. A link laboratory keeps its $D_l$. For any other, $D_i$ is the "
+    "mean of $x + δ$ over its results, weighted by the inverse of their covariance matrix. $U(D_i)$ is "
+    "propagated from all the covariances, those of the parent's reference value included."
+)
+
+
+def _link_with_parent_covariances(case: Case, own: str, matrix: str, *, moved: bool) -> Statement:
+    through_slope = ", which includes any through the slope" if moved else ""
+    yield case.say(
+        "Let $P$ be the covariance matrix of the link laboratories' parent results, and $B_{{li}}$ the "
+        f"covariance of such a result with $x_i${through_slope}. Then"
+    )
+    yield Formula(f"V_{{lm}}={matrix}_{{lm}}+P_{{lm}}−B_{{lm}}−B_{{ml}}")
+    yield Formula(r"g_l=u_δ^2\sum{m}{(V^{−1})_{lm}}")
+    yield Formula(r"u_δ^2=\frac{1}{\sum{lm}{(V^{−1})_{lm}}}")
+    yield case.say("A link laboratory keeps its $D_l$. Any other laboratory has $D_i = x_i + δ$, with")
+    yield Formula(r"Q_i=\sum{l}{W_lB_{li}}+\sum{lm}{g_lW_m(P_{lm}−B_{ml})}")
+    yield Formula(
+        rf'U(D_i)=2\sqrt{{{own}_i^2+u_δ^2+u_"R"^2−2Q_i−2\sum{{l}}{{g_l({matrix}_{{il}}−B_{{li}})}}}}'
+    )
+
+
 def link(case: Case) -> Statement:
     if not case.point["link"]:
         return
@@ -107,10 +139,22 @@ def link(case: Case) -> Statement:
     yield case.say(
         "In the parent comparison a link laboratory $l$ has the degree of equivalence $D_l$, a result "
         "with the standard uncertainty $p_l$, and the weight $W_l$ in a reference value whose standard "
-        'uncertainty is $u_"R"$. The correlation coefficient of its two results is $ρ_l$. The link $δ$ is '
-        "a weighted mean over these laboratories:"
+        'uncertainty is $u_"R"$. The correlation coefficient of its two results is $ρ_l$.'
     )
+    link_labs = {each["lab"] for each in case.point["link"]["labs"]}
+    shares = any(link_labs & set(each["labs"]) for each in case.point["correlations"])
+    shares = shares and LINK_SHARED_SOURCES.applies(case)
+    if shares:
+        yield case.say(_SHARED_WITH_THE_PARENT)
+    if len(case.point["link"].get("artefacts", [])) > 1:
+        yield case.say(_OVER_A_LOOP)
+        return
+    yield case.say("The link $δ$ is a weighted mean over these laboratories:")
     yield Formula(r"δ=\sum{l}{g_l(D_l−x_l)}")
+    moved = case.slope_is_correlated and not _uses_reported(case)
+    if shares or moved:
+        yield from _link_with_parent_covariances(case, own, matrix, moved=moved)
+        return
     if case.covariance:
         yield case.say(
             f"The matrix $V$ has the elements ${matrix}_{{lm}}$, with $p_l^2 − 2ρ_lp_lu_l$ added on its "

@@ -28,6 +28,12 @@ class Case(NamedTuple):
     def estimator(self) -> Estimator:
         return estimator_of(self.point["settings"])
 
+    @property
+    def slope_is_correlated(self) -> bool:
+        """Whether some result has a covariance with the slope. The weights then come from G, not C."""
+        drift = self.point["drift"]
+        return bool(drift and drift.get("covariances"))
+
     def say(self, template: str, **values: object) -> Text:
         return rich(template.replace("§", self.a), **values)
 

@@ -16,7 +16,7 @@ HEAD = {
     "M": "U(d)", "N": "En", "O": "En in the report", "P": "Agrees",
 }
 # fmt: on
-FIRST_MATRIX_COLUMN = len(HEAD) + 3  # after the columns for drift
+FIRST_MATRIX_COLUMN = len(HEAD) + 4  # after the columns for drift
 
 
 def why_no_formulas(case: Case) -> str:
@@ -27,6 +27,14 @@ def why_no_formulas(case: Case) -> str:
         return "the reference value is not a weighted mean"
     if case.point["loop"]:
         return "it is solved together with other artefacts"
+    if case.point.get("relative"):
+        return "it is evaluated by ratios"
+    if case.point["drift"] and case.point["drift"].get("source") == "all":
+        return "its drift is fitted together with the reference value"
+    if any(each.get("pilot_correction_reason") for each in case.point["results"]):
+        return "the pilot has corrected a result"
+    if settings.get("coverage") == "student":
+        return "each result has a coverage factor of its own"
     if settings["reference_uncertainty"] == "bootstrap":
         return "its uncertainties are simulated"
     if settings["en"] == "leave-one-out" and (
@@ -62,15 +70,21 @@ class _Block:
         if drift := case.point["drift"]:
             self.slope = f"$B${sheet.row('Fitted drift a day', drift['slope_per_day'])}"
             self.u_slope = f"$B${sheet.row('Its standard uncertainty', drift['u_slope_per_day'])}"
+            self.with_slope = {each["lab"]: each["covariance"] for each in drift.get("covariances", [])}
         self.first = sheet.written + 2
         self.last = self.first + len(self.results) - 1
         self.reference, self.u, _, self.chi2 = (f"$B${self.last + i}" for i in range(1, 5))
+        # Where the weights leave out the covariances with the slope, χ² is about another mean.
+        self.mean = f"$B${self.last + 7}" if case.slope_is_correlated else self.reference
 
     def all(self, column: str) -> str:
         return f"${column}${self.first}:${column}${self.last}"
 
     def matrix(self, which: int, column: int | None = None) -> str:
-        """0 is the reported covariances, 1 the adjusted ones, and 2 those of the results that count."""
+        """0 is the reported covariances, 1 the adjusted ones, and 2 those of the results that count.
+
+        3 is 2 without the covariances with the slope.
+        """
         from xlsxwriter.utility import xl_range_abs
 
         start, size = FIRST_MATRIX_COLUMN + which * len(self.results), len(self.results)
@@ -80,10 +94,13 @@ class _Block:
     def headings(self) -> list[str]:
         headings = list(HEAD.values())
         if self.point["drift"]:
-            headings += ["Day", "t − t₀", "Counts for t₀"]
+            headings += ["Day", "t − t₀", "Counts for t₀", "Covariance with the slope"]
         if self.case.covariance:
             headings += [""] * (FIRST_MATRIX_COLUMN - len(headings))
-            for kind in ("Reported covariance", "Adjusted covariance", "For the inverse"):
+            kinds = ["Reported covariance", "Adjusted covariance", "For the inverse"]
+            if self.case.slope_is_correlated:
+                kinds.append("For the weights")
+            for kind in kinds:
                 headings += [f"{kind}: {each['lab']}" for each in self.results]
         return headings
 
@@ -94,6 +111,8 @@ class _Block:
             sheet.row(*self.figures(i, result), *self.days(i, result), *self.covariances(i))
         places, count = places_of(point["U_reference"]), f"SUM({self.all('E')})"
         variance = f"1/SUM({self.all('I')})"
+        if self.case.slope_is_correlated:
+            variance = f"SUMPRODUCT({self.all('J')},MMULT({self.matrix(1)},{self.all('J')}))"
         if self.settings["reference_uncertainty"] == "knapp-hartung":
             variance += f"*{self.chi2}/({count}-1)"
         elif self.settings["reference_uncertainty"] == "propagated":
@@ -125,19 +144,24 @@ class _Block:
             ("Birge ratio", f"SQRT({self.chi2}/({count}-1))", 2, point["birge_ratio"]),
         ):
             sheet.row(label, Formula(source, shown), "In the report:", Number(stored, places=shown))
+        if self.case.slope_is_correlated:
+            raw = f"MMULT(MINVERSE({self.matrix(2)}),{self.all('E')})"
+            mean = Formula(f"SUM({raw}*{self.all('G')})/SUM({raw})", places, is_array=True)
+            sheet.row("The mean that χ² is about", mean)
 
     def figures(self, i: int, result: Result) -> list[Entry]:
         r, drifts = self.first + i, bool(self.point["drift"])
         variance = f"F{r}^2+{self.stability}^2+{self.added}^2" + (
-            f"+(R{r}*{self.u_slope})^2" if drifts else ""
+            f"+(R{r}*{self.u_slope})^2-2*R{r}*T{r}" if drifts else ""
         )
-        residual = f"(G{r}-{self.reference})"
+        residual = f"(G{r}-{self.mean})"
         raw, term = Formula(f"E{r}/H{r}"), Formula(f"I{r}*{residual}^2", 2)
         if self.case.covariance:
-            solved = f"INDEX(MMULT(MINVERSE({self.matrix(2)}),{{}}),{i + 1},1)"
-            residuals = f"{self.all('E')}*({self.all('G')}-{self.reference})"
-            raw = Formula(solved.format(self.all("E")), is_array=True)
-            term = Formula(f"{residual}*{solved.format(residuals)}", 2, is_array=True)
+            solved = f"INDEX(MMULT(MINVERSE({{}}),{{}}),{i + 1},1)"
+            weighting = self.matrix(3 if self.case.slope_is_correlated else 2)
+            residuals = f"{self.all('E')}*({self.all('G')}-{self.mean})"
+            raw = Formula(solved.format(weighting, self.all("E")), is_array=True)
+            term = Formula(f"{residual}*{solved.format(self.matrix(2), residuals)}", 2, is_array=True)
         d, variance_of_d = self.difference(i)
         places = places_of(result["U_d"])
         scored = result["En"] is not None
@@ -175,13 +199,18 @@ class _Block:
 
     def days(self, i: int, result: Result) -> list[Entry]:
         if not self.point["drift"]:
-            return [None] * 3
+            return [None] * 4
         # The mean date is found before any rule leaves a result out.
         dated = result["in_reference"] or result["lab"] in self.point["excluded_by_rule"]
         weights = f"{self.all('S')}/({self.all('F')}^2+{self.added}^2)"
         mean = f"SUMPRODUCT({weights},{self.all('Q')})/SUMPRODUCT({weights})"
         day = datetime.date.fromisoformat(result["date"] or "") - datetime.date(1899, 12, 30)
-        return [day.days, Formula(f"Q{self.first + i}-{mean}", 1), int(dated)]
+        return [
+            day.days,
+            Formula(f"Q{self.first + i}-{mean}", 1),
+            int(dated),
+            self.with_slope.get(result["lab"], 0),
+        ]
 
     def covariances(self, i: int) -> list[Entry]:
         from xlsxwriter.utility import xl_rowcol_to_cell
@@ -189,7 +218,7 @@ class _Block:
         if not self.case.covariance:
             return []
         r, size = self.first + i, len(self.results)
-        matrices: tuple[list[Entry], ...] = ([], [], [])
+        matrices: tuple[list[Entry], ...] = ([], [], [], [])
         for j in range(size):
             s, labs = self.first + j, {self.results[i]["lab"], self.results[j]["lab"]}
             shared = [
@@ -202,10 +231,13 @@ class _Block:
             reported, adjusted = (
                 xl_rowcol_to_cell(r - 1, FIRST_MATRIX_COLUMN + n * size + j) for n in (0, 1)
             )
-            drift = f"+R{r}*R{s}*{self.u_slope}^2" if self.point["drift"] else ""
+            drift = f"+R{r}*R{s}*{self.u_slope}^2-R{r}*T{s}-R{s}*T{r}" if self.point["drift"] else ""
             matrices[0].append(Formula(f"F{r}^2" if i == j else "+".join(shared) or "0"))
             matrices[1].append(Formula(f"H{r}" if i == j else reported + drift))
             matrices[2].append(Formula(adjusted if i == j else f"{adjusted}*E{r}*E{s}"))
+            if self.case.slope_is_correlated:
+                counts = "" if i == j else f"*E{r}*E{s}"
+                matrices[3].append(Formula(f"({adjusted}+R{r}*T{s}+R{s}*T{r}){counts}"))
         return [entry for matrix in matrices for entry in matrix]
 
 

@@ -120,18 +120,21 @@ def test_drift_by_hand():
         "2024-04-10",
     )
     assert [float(text) for text in column(point, "corrected_text")] == approx([11, 11.5])
-    assert column(point, "u_adjusted") == approx([sqrt(1.5)] * 2)
+    # A's result becomes the mean of its two measurements; B's gains half their difference.
+    assert column(point, "u_adjusted") == approx([sqrt(0.5), sqrt(1.5)])
     assert [point["drift"]["line"][i]["value_from_offset"] for i in (0, -1)] == approx([10, 12])
     pairs = bilateral(rows, parse_recipe({"stability": "linear-drift"}), point="1")
-    assert (pairs["d"][0][1], pairs["U_d"][0][1]) == approx((-0.5, 2 * sqrt(1 + 1 + 2)))
+    # Their difference is that of B and A's repeat, which have the same date.
+    assert (pairs["d"][0][1], pairs["U_d"][0][1]) == approx((-0.5, 2 * sqrt(1 + 1)))
     assert "correlation-ignored" in codes(run(rows, stability="linear-drift", estimator="mean"))
 
 
 def test_drift_is_never_guessed():
     rows = [row("A", 10, 1, day=0), row("B", 12, 1)]
     assert codes(run(rows, stability="linear-drift")) == ["drift-not-fitted"]
-    with pytest.raises(InputError, match="some by B have none"):
-        run([*rows, row("A", 12, 1, day=9, role="repeat")], stability="linear-drift")
+    undated = point_of([*rows, row("A", 12, 1, day=9, role="repeat")], stability="linear-drift")
+    assert undated["reference"] is None
+    assert "some by B have none" in undated["no_reference_reason"]
     vague = [row("A", 0, 1e-9, day=0), row("B", 0, 1e-9, day=9), row("A", 0, 1e4, day=9, role="repeat")]
     with pytest.raises(InputError, match="million times"):
         run(vague, stability="linear-drift")
@@ -173,14 +176,19 @@ def test_impossible_correlations_are_refused(table, words):
         run(rows_of([0, 0, 0], [1, 2, 2]), correlation=[{"labs": list("ABC"), **table}])
 
 
-def test_loops_must_be_connected_but_may_be_so_through_a_third():
+def test_loops_are_joined_as_far_as_laboratories_connect_them():
     def rows(**loops):
         return [row(lab, 0, 1, artefact=name) for name, labs in loops.items() for lab in labs]
 
     recipe = parse_recipe({"loop": [{"artefacts": ["x", "y", "z"], "correlation": 0.5}]})
     assert evaluate(rows(x="AB", y="CD", z="BC"), recipe)["points"][0]["loop"]["linking_labs"] == ["B", "C"]
-    with pytest.raises(InputError, match=r"not connected.* y"):
-        evaluate(rows(x="AB", y="CD", z="BE"), recipe)
+    apart = evaluate(rows(x="AB", y="CD", z="BE"), recipe)
+    assert [point["loop"] and point["loop"]["artefacts"] for point in apart["points"]] == [
+        ["x", "z"],
+        None,
+        ["x", "z"],
+    ]
+    assert codes(apart).count("loop-alone") == 3
 
 
 def test_a_link_lists_both_comparisons_and_warns_if_its_labs_disagree():

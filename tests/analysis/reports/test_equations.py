@@ -36,6 +36,10 @@ RECIPES = [
     KEEP_ALL + SHARED + LINK,
     KEEP_ALL + 'reference_uncertainty = "propagated"\nen_uncertainty = "reported"\n' + SHARED + LINK,
     KEEP_ALL + 'stability = "linear-drift"\nreference_uncertainty = "knapp-hartung"\n' + SHARED + LINK,
+    KEEP_ALL + SHARED.replace("Lab 02", "Lab 01") + LINK,
+    KEEP_ALL + 'stability = "linear-drift"\n' + SHARED.replace("Lab 02", "Lab 01") + LINK,
+    KEEP_ALL + 'stability = "linear-drift"\n' + LINK,
+    'estimator = "cutoff"\n' + SHARED,
     LINK,
     *(f'estimator = "{each.value}"\nstability = "none"' for each in KEY["estimator"].choices[1:-1]),
 ]
@@ -80,9 +84,19 @@ def symbols(point, rows):
     x, n, tau = y + np.nan_to_num(column("correction")), len(counted), point["tau"] or 0
     R, t = np.diag(u**2), np.array([row.date.toordinal() for row in rows if row.role == "result"], float)
     for each in point["correlations"]:
-        R[1, 2] = R[2, 1] = each["shared_uncertainty"] ** 2
+        first, second = (int(lab[-2:]) - 1 for lab in each["labs"])
+        R[first, second] = R[second, first] = each["shared_uncertainty"] ** 2
     t_0 = np.average(t, weights=u**-2)
-    C = R + np.outer(t - t_0, t - t_0) * (drift["u_slope_per_day"] ** 2 if drift else 0)
+    # The monitor is the first laboratory. This is the factor of its result in the least-squares slope.
+    factor = 0
+    if drift and drift["covariances"]:
+        days = np.array([row.date.toordinal() for row in rows if row.lab == results[0]["lab"]], float)
+        weights = np.array([each["u"] for each in stability["series"]]) ** -2
+        middle = np.average(days, weights=weights)
+        factor = (t[0] - middle) / u[0] ** 2 / (weights @ (days - middle) ** 2)
+    c = factor * R[0]
+    through_slope = np.outer(t - t_0, c) + np.outer(c, t - t_0)
+    C = R + np.outer(t - t_0, t - t_0) * (drift["u_slope_per_day"] ** 2 if drift else 0) - through_slope
     np.fill_diagonal(C, a**2)
     known = {"x": x, "y": y, "u": u, "a": a, "w": column("weight"), "d": column("d"), "U_d": column("U_d")}
     known |= {"x_ref": point["reference"], "u_ref": point["u_reference"], "U_ref": point["U_reference"]}
@@ -95,6 +109,10 @@ def symbols(point, rows):
     known["S"] = max(x.var(ddof=1), 1 / np.mean(1 / (a**2 + tau**2))) ** 0.5
     if results[0]["d_interval"]:
         known["L"], known["H"] = column("d_interval").T
+    known |= {"c": c, "G": C + through_slope, "v": np.maximum(u, u[u <= np.median(u)].mean())}
+    if point["correlations"] or factor:
+        raw = np.linalg.inv(C[np.ix_(counted, counted)]).sum(1)
+        known["x_w"] = raw @ x[counted] / raw.sum()
     if drift:
         known |= {"β": drift["slope_per_day"], "u_β": drift["u_slope_per_day"]}
     if link:
@@ -111,7 +129,14 @@ def symbols(point, rows):
             "U_D": [each["U_d"] for each in link["results"]],
         }
         own = R if point["settings"]["en_uncertainty"] == "reported" else C
-        known["V"] = own[:2, :2] + np.diag(known["p"] ** 2 - 2 * known["ρ"] * known["p"] * u[:2])
+        P, B = np.diag(known["p"] ** 2), np.eye(2, len(u)) * (known["ρ"] * known["p"] * u[:2])[:, None]
+        for k in (0, 1):
+            if R[k, 2]:
+                B[k, 2] = min(B[k, k], R[k, 2])  # λ times the shared variance
+        if own is C:
+            B -= np.outer(factor * B[:, 0], t - t_0)
+        Q = known["W"] @ B + known["g"] @ (P - B[:, :2].T) @ known["W"]
+        known |= {"P": P, "B": B, "Q": Q, "V": own[:2, :2] + P - B[:, :2] - B[:, :2].T}
     return known | {"np": np, "power": lambda b, e: np.linalg.inv(b) if np.ndim(b) == 2 else float(b) ** e}
 
 
@@ -130,7 +155,14 @@ def test_every_printed_equation_holds(recipe):
         left_out = source.startswith("w_i") and not result["in_reference"]
         if left_out or result["En"] is None or (source.startswith("U(D") and i < 2):
             continue
-        known |= {"i": i, "l": i % 2, "E_n": result["En"], "z": result["z"], "ζ": result["zeta"]}
+        known |= {
+            "i": i,
+            "l": i % 2,
+            "m": i // 2 % 2,
+            "E_n": result["En"],
+            "z": result["z"],
+            "ζ": result["zeta"],
+        }
         known["Z"] = result["z_prime"]
         left, right = (eval(python(parse(side)), known) for side in source.replace("z′", "Z").split("="))
         assert left == pytest.approx(right, rel=1e-7), source

@@ -52,7 +52,7 @@ def test_the_table_shows_drift_link_claims_pairs_and_methods(capsys):
 
 @pytest.mark.parametrize(
     ("flags", "count", "heading"),
-    [([], 10, "linked_d"), (["--bilateral"], 40, "other_lab"), (["--compare"], 32, "method")],
+    [([], 10, "linked_d"), (["--bilateral"], 40, "other_lab"), (["--compare"], 34, "method")],
 )
 def test_csv_is_one_plain_table(flags, count, heading, capsys):
     rows = list(csv.DictReader(io.StringIO(evaluated(capsys, LINK, "--format", "csv", *flags))))
