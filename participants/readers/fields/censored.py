@@ -54,7 +54,7 @@ def limit_in(text: str) -> Limit | None:
     if not found:
         return None
     # Folding is for the words. The bound keeps its capitals, since they matter in a unit.
-    written = re.search(r"[-+−]? ?[.,]?\d[^)\]<]*", text) if found["bound"] else None
+    written = re.search(r"[-+−]? ?[.,]?\d[^()\[\]<]*", text) if found["bound"] else None
     return Limit(">" if match and not match["below"] else "<", written[0].strip() if written else "")
 
 

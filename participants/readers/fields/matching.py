@@ -91,7 +91,8 @@ def _labels_of(records: Sequence[Record], options: ReadOptions) -> list[_Label]:
             continue  # these are faults of the cell, which no answer mends
         if not point.text and not options.points:
             continue  # there is nothing to call by another name
-        text = f"{point.text} {_unit_of(record)}" if point.text else f"#{number}"
+        is_named = bool(point.text) and not record.stated.numbered
+        text = f"{point.text} {_unit_of(record)}" if is_named else f"#{number}"
         if owner := artefact.text or record["titled_artefact"].text[: limits.LABEL_LENGTH]:
             text = f"{owner}, {text}"
         text = " ".join(text.split())
@@ -100,7 +101,7 @@ def _labels_of(records: Sequence[Record], options: ReadOptions) -> list[_Label]:
             if (times := seen[record["lab"].text, text]) > 1:
                 text += f" ({times})"
         if text not in labels:
-            labels[text] = _Label(text, bool(point.text) and not record.stated.numbered)
+            labels[text] = _Label(text, is_named)
         labels[text].records.append(record)
     return list(labels.values())
 

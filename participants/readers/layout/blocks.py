@@ -63,6 +63,8 @@ def _names_figures(row: Line) -> bool:
 def _is_header(row: Line, current: Block | None, settled: bool) -> bool:
     if settled:  # within a long table a laboratory or a point may happen to be called like a heading
         assert current
+        if _starts_another(current, row):
+            return True
         return not has_figures(row) and (
             _names_figures(row) or [c.text for c in row] == [c.text for c in current.band[0]]
         )
@@ -78,6 +80,18 @@ def _is_header(row: Line, current: Block | None, settled: bool) -> bool:
     if set(found) & set(FIGURES) and len(found) > 1:
         return True
     return bool(set(found) & set(KEYS)) and len(cells) > 2
+
+
+def _starts_another(current: Block, row: Line) -> bool:
+    """After an empty row or a title, "Lab | 1 g | 2 g" heads a table of another shape."""
+    if not current.rows:
+        return False
+    above = current.rows[-1]
+    if len(filled(above)) > 1 and row[0].row - above[0].row <= 1:
+        return False
+    first = filled(row)[0].text
+    is_heading = any(first == cell.text for cell in current.band[0])
+    return is_heading and parse_heading(first).meaning in KEYS and len(filled(row)) > 2
 
 
 def _goes_on(current: Block, row: Line) -> bool:

@@ -55,3 +55,10 @@ def outside(name):
     if not path.exists():
         pytest.skip("the third-party sample files are not beside this checkout")
     return path.read_bytes()
+
+
+def keys(content, **options):
+    """Of the questions, which must be all that is wrong."""
+    error = refused(content, **options)
+    assert all(problem.question for problem in error.problems), error
+    return [question.name for question in error.questions]
