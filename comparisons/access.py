@@ -1,10 +1,12 @@
 """Who may see and change what. Pages, API, downloads and e-mail all ask here."""
 
+import datetime
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import cached_property
 
 from allauth.mfa.utils import is_mfa_enabled
 from django.contrib.auth.models import AnonymousUser
@@ -118,6 +120,29 @@ class Access:
         known = self.knows_all_labs or participation == self.participation or participation.is_pilot
         return participation.acronym if known else _("Another laboratory")
 
+    def follows_results_of(self, participation: Participation) -> bool:
+        """Whether the person may know by name that this laboratory has revised or amended its results.
+
+        Under codes the report tells that of a code, so a coordinator must not learn it of a name.
+        """
+        own = participation == self.participation and self.may(Right.ACT_FOR_OWN_LAB)
+        return own or not self.comparison.uses_codes or self.may(Right.PILOT)
+
+    @cached_property
+    def _draft_a_issued_at(self) -> datetime.datetime | None:
+        return self.comparison.events.filter(action="edition-issued").values_list("at", flat=True).first()
+
+    def withdrawal_of(self, participation: Participation) -> datetime.datetime | None:
+        """When it withdrew, if the person may know. From Draft A on, that takes an amendment."""
+        at = participation.withdrawn_at
+        if at is None or self.follows_results_of(participation):
+            return at
+        return None if self._draft_a_issued_at and at >= self._draft_a_issued_at else at
+
+    def laboratories_taking_part(self) -> list[Participation]:
+        """Those not known to the person to have withdrawn."""
+        return [lab for lab in self.laboratories() if not self.withdrawal_of(lab)]
+
     def events(self) -> QuerySet[Event]:
         own = Q(participation=self.participation)
         visible = Q(audience=Audience.MEMBERS)
@@ -125,6 +150,8 @@ class Access:
             visible |= Q(audience=Audience.CIRCULATION)
         if not self.knows_all_labs:
             visible &= own | Q(participation=None)
+        elif self.comparison.uses_codes and not self.may(Right.PILOT) and self._draft_a_issued_at:
+            visible &= ~Q(action__in=["lab-withdrawn", "lab-back"], at__gte=self._draft_a_issued_at)
         if self.may(Right.ACT_FOR_OWN_LAB):
             visible |= own
         if self.may(Right.PILOT):

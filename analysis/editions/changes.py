@@ -7,6 +7,7 @@ from typing import Any, Literal, TypedDict
 
 from analysis import engine
 from analysis.editions.content import ChangedResult, Content, Lab, rows_of
+from analysis.editions.other_changes import Detail, details_between, differing_keys, in_words
 from analysis.editions.revisions import changed_rows
 from analysis.engine.figures import Difference
 
@@ -36,14 +37,15 @@ class Changes(TypedDict):
     texts: list[TextChange]
     records: list[str]  # the keys of the content's other parts that differ
     figures: list[Difference]
+    details: list[Detail]  # everything that `results`, `recipe`, the prose in `texts` and `figures` leave out
 
 
 def changes_between(before: Content, after: Content) -> Changes:
-    new = _texts(after)
+    old, new = _texts(before), _texts(after)
     # An edition has no text for a section that a later release brought in.
-    old = dict.fromkeys(new, "") | _texts(before)
+    old, new = dict.fromkeys(new, "") | old, new | {name: "" for name in old if name not in new}
     records: tuple[Mapping[str, Any], Mapping[str, Any]] = before, after
-    return Changes(
+    found = Changes(
         before=before["edition"]["name"],
         after=after["edition"]["name"],
         results=[
@@ -59,7 +61,42 @@ def changes_between(before: Content, after: Content) -> Changes:
             key for key in ("submissions", "circulation", "software") if records[0][key] != records[1][key]
         ],
         figures=engine.differences(before["figures"], after["figures"]),
+        details=[],
     )
+    found["details"] = list(_details(*records, found))
+    return found
+
+
+def _details(before: Mapping[str, Any], after: Mapping[str, Any], found: Changes) -> Iterator[Detail]:
+    """Every part is compared here unless it is named as having been compared already."""
+    compared = {"figures", "prose"}
+    # A row repeats its point's nominal value, so the protocol's line stands for all of them.
+    if found["results"] or before["artefacts"] != after["artefacts"]:
+        compared.add("rows")
+    if found["recipe"]:
+        compared.add("recipe")
+    for part in {**after, **before}:
+        if part not in compared:
+            yield from details_between(part, before.get(part), after.get(part))
+    yield from _further_figures(before["figures"], after["figures"], found["figures"])
+
+
+def _further_figures(
+    before: Mapping[str, Any], after: Mapping[str, Any], listed: list[Difference]
+) -> Iterator[Detail]:
+    """Where no main figure has moved, the names of the others that have. In full they could be thousands."""
+    moved = {(each["artefact"], each["point"]) for each in listed}
+    old, new = ({(p["artefact"], p["point"]): p for p in each["points"]} for each in (before, after))
+    for (artefact, label), point in new.items():
+        if (artefact, label) not in moved and (keys := differing_keys(old[artefact, label], point)):
+            names = ", ".join(map(in_words, keys))
+            yield Detail(part="figures", what=f"{artefact}, {label}", before="", after=f"other {names}")
+    left_out = ("points", "labs") if listed else ("points",)  # the laboratories' totals follow the points
+    rest = ({key: each[key] for key in each if key not in left_out} for each in (before, after))
+    yield from details_between("figures", *rest)
+    if set(old) == set(new) and list(old) != list(new):
+        was, now = ("; ".join(map(", ".join, each)) for each in (old, new))
+        yield Detail(part="figures", what="order of the points", before=was, after=now)
 
 
 def _texts(content: Content) -> dict[str, str]:

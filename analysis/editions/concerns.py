@@ -1,6 +1,6 @@
 """What is missing or unsettled when the pilot is about to issue. None of it blocks; all of it is recorded."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -117,8 +117,37 @@ def _codes(comparison: Comparison, inputs: Inputs) -> Iterator[Concern]:
         if lab.acronym in references:
             text = _("Whoever knows that %(lab)s gives the reference value can tell its code.")
             yield _about(lab, "code-of-reference-laboratory", text)
+    yield from _codes_known_to_coordinators(comparison, inputs)
     if recipe.link or recipe.cmc:
         text = _(
             "Only you will see the link and the CMC check: their published figures would give codes away."
         )
         yield Concern("link-or-claims-withheld", 0, "", text)
+
+
+def _codes_known_to_coordinators(comparison: Comparison, inputs: Inputs) -> Iterator[Concern]:
+    """A coordinator must know who measures which artefact, and who has yet to report."""
+    measured = defaultdict(set)
+    for row in inputs.results.rows:
+        if row.role == "result":
+            measured[row.lab].add(row.artefact)
+    labs = list(comparison.participations.filter(measures=True, withdrawn_at=None))
+    alike = Counter(frozenset(measured[lab.acronym]) for lab in labs)
+    for lab in labs:
+        artefacts = frozenset(measured[lab.acronym])
+        if alike[artefacts] > 1:
+            continue
+        if artefacts:
+            text = _("Only %(lab)s measured just these artefacts, so a coordinator can tell its code.")
+            yield _about(lab, "code-of-route", text)
+        else:
+            text = _("Only %(lab)s has no results, so a coordinator can tell its code, should it add them.")
+            yield _about(lab, "code-of-latecomer", text)
+    # The edition must say that the pilot revised its results, whatever that gives away.
+    amended = comparison.amendments.filter(state=Amendment.State.ADOPTED, submission__revised_unsealed=True)
+    said_already = comparison.participations.filter(
+        submissions__revised_unsealed=True, submissions__needs_agreement=False
+    )
+    if (amendment := amended.first()) and not said_already.exists():
+        text = _("The report says that %(lab)s revised its results, so its amendment can tell its code.")
+        yield _about(amendment.participation, "code-of-pilot", text)

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -34,10 +34,16 @@ class ParticipationChangeSerializer(NewParticipationSerializer):
 class ParticipationSerializer(serializers.ModelSerializer[Participation]):
     skipped_artefacts = serializers.PrimaryKeyRelatedField[Any](many=True, read_only=True)
     code = serializers.SerializerMethodField(help_text="Known to the pilot and to the laboratory itself.")
+    withdrawn_at = serializers.SerializerMethodField()
 
     class Meta:
         model = Participation
         fields = ("id", *actions.NAMES, "is_pilot", "measures", "skipped_artefacts", "withdrawn_at", "code")
+
+    @extend_schema_field(serializers.DateTimeField(allow_null=True))
+    def get_withdrawn_at(self, lab: Participation) -> str | None:
+        at = self.context["view"].access.withdrawal_of(lab)
+        return serializers.DateTimeField().to_representation(at) if at else None
 
     def get_code(self, lab: Participation) -> str | None:
         return self.context["view"].access.code_of(lab) or None

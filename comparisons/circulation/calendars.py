@@ -64,7 +64,7 @@ def calendar_of(access: Access, *, own_only: bool = False) -> HttpResponse:
             note = f"{stop.get_kind_display()}. {line.status.label}."
             add(f"stop-{stop.pk}", summary, start, end or start, status, note)
     own = access.participation
-    if own.results_due:
+    if own.results_due and access.follows_results_of(own):
         summary = _("results of %(lab)s due") % {"lab": own}
         add(f"results-{own.pk}", summary, own.results_due, own.results_due, "TENTATIVE", summary)
     response = HttpResponse(calendar.to_ical(), content_type="text/calendar; charset=utf-8")

@@ -15,6 +15,7 @@ from comparisons.circulation.actions.incidents import may_report
 from comparisons.circulation.duties import Duty, custody_duty, have_submitted, measuring_stops
 from comparisons.circulation.journeys import Journey, journeys_of
 from comparisons.circulation.models import Incident, IncidentKind, Stop
+from comparisons.models import Participation, Stage
 
 
 class Status(models.TextChoices):
@@ -185,13 +186,20 @@ def shown_packages(access: Access) -> list[ShownPackage]:
     reporting = {
         stop.pk: lab.pk in submitted
         for lab, stays in measuring_stops(journeys).items()
-        if access.may(Right.SEE_PROGRESS) or lab == access.participation
+        if _sees_whether_submitted(access, lab)
         for _journey, stop in stays
     }
     return [
         ShownPackage(access, j, [ShownStop(access, j, stop, reporting.get(stop.pk)) for stop in j.stops])
         for j in journeys
     ]
+
+
+def _sees_whether_submitted(access: Access, lab: Participation) -> bool:
+    """From Draft A on this changes only by an amendment, which may have been made under a code."""
+    if access.comparison.has_reached(Stage.DRAFT_A) and not access.follows_results_of(lab):
+        return False
+    return access.may(Right.SEE_PROGRESS) or lab == access.participation
 
 
 def shown_stops(access: Access) -> list[ShownStop]:

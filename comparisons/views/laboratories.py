@@ -37,6 +37,7 @@ def laboratories(request: HttpRequest, access: Access) -> HttpResponse:
         {
             "lab": lab,
             "code": access.code_of(lab),
+            "has_withdrawn": access.withdrawal_of(lab),
             "may_invite": members.may_manage(access, lab, Role.PARTICIPANT),
             "people": [(m, members.may_manage(access, lab, m.role)) for m in lab.memberships.all()],
         }

@@ -275,7 +275,9 @@ class ReceiptSerializer(SubmissionSerializer, RemarksSerializer):
 class ProgressSerializer(Serializer):
     lab = serializers.CharField()
     due = serializers.DateField(allow_null=True)
-    revision = serializers.IntegerField(help_text="0 before the first submission.")
+    revision = serializers.IntegerField(
+        help_text="0 before the first submission. Under codes, a coordinator is told only of the first."
+    )
     submitted_at = serializers.DateTimeField(allow_null=True)
     has_results = serializers.BooleanField()
     is_overdue = serializers.BooleanField()

@@ -1,13 +1,16 @@
 """Who has submitted. Nothing here holds a value, so coordinators and a sealed pilot may see it."""
 
 import datetime
+from collections import defaultdict
 from dataclasses import dataclass
+from typing import Any
 
+from django.db.models import Exists, OuterRef
 from django.utils import timezone
 
 from comparisons.access import Access, Right
-from comparisons.models import Participation
-from participants.models import Submission
+from comparisons.models import Participation, Stage
+from participants.models import Result, Submission
 from participants.submissions.snapshot import missing_details
 
 
@@ -22,10 +25,12 @@ class Progress:
     on_behalf: bool
     awaits_agreement: bool
     missing_details: list[str]
+    has_withdrawn: bool
+    shows_revisions: bool  # if not, this is its first submission, and `revision` is 0 or 1
 
     @property
     def is_overdue(self) -> bool:
-        owes = self.lab.measures and not self.has_results and not self.lab.withdrawn_at
+        owes = self.lab.measures and not self.has_results and not self.has_withdrawn
         return owes and self.due is not None and self.due < timezone.localdate()
 
 
@@ -33,31 +38,41 @@ def progress_of(access: Access) -> list[Progress]:
     """Of each laboratory that measures or monitors."""
     access.require(Right.SEE_PROGRESS)
     comparison = access.comparison
-    submissions = Submission.objects.filter(participation__comparison=comparison)
-    if comparison.uses_codes and not access.may(Right.SEE_ALL_RESULTS):
-        # An amendment is put to the participants under a code. Who has just revised would give it away.
-        submissions = submissions.filter(needs_agreement=False)
-    latest = {each.participation_id: each for each in submissions.select_related("adoption")}
-    with_results = set(
-        submissions.filter(results__repeat=0).values_list("participation", flat=True).distinct()
-    )
+    has_results = Exists(Result.objects.filter(submission=OuterRef("pk"), repeat=0))
+    submissions = Submission.objects.filter(participation__comparison=comparison).select_related("adoption")
+    by_lab = defaultdict(list)
+    for each in submissions.annotate(has_results=has_results):
+        by_lab[each.participation_id].append(each)
     monitors = set(comparison.artefacts.values_list("monitor", flat=True))
     missing = missing_details(comparison)
     found = []
     for lab in comparison.participations.all():
-        last = latest.get(lab.pk)
+        follows = access.follows_results_of(lab)
+        known = by_lab[lab.pk] if follows else _as_first_submitted(by_lab[lab.pk])
+        last = known[-1] if known else None
+        due = lab.results_due or comparison.results_due
+        if not follows and comparison.has_reached(Stage.DRAFT_A):
+            due = None  # a withdrawal would take it away
         if last or lab.measures or lab.pk in monitors:
             found.append(
                 Progress(
                     lab=lab,
-                    due=lab.results_due or comparison.results_due,
-                    revision=last.revision if last else 0,
+                    due=due,
+                    revision=last.revision if last and follows else len(known),
                     submitted_at=last.submitted_at if last else None,
-                    has_results=lab.pk in with_results,
+                    has_results=any(each.has_results for each in known),
                     late=bool(last and last.late),
                     on_behalf=bool(last and last.on_behalf),
                     awaits_agreement=bool(last and last.awaits_agreement),
-                    missing_details=missing.get(lab.acronym, []),
+                    missing_details=missing.get(lab.acronym, []) if follows else [],
+                    has_withdrawn=bool(access.withdrawal_of(lab)),
+                    shows_revisions=follows,
                 )
             )
     return found
+
+
+def _as_first_submitted(submissions: list[Any]) -> list[Any]:
+    """The one revision that tells whether the laboratory has reported in time, and nothing of any later."""
+    before_draft_a = [each for each in submissions if not each.needs_agreement]
+    return [each for each in before_draft_a if each.has_results][:1] or before_draft_a[:1]

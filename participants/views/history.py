@@ -42,7 +42,7 @@ def results(request: HttpRequest, access: Access) -> HttpResponse:
         }
     if access.may(Right.SEE_PROGRESS):
         progress = progress_of(access)
-        expected = [each for each in progress if each.lab.measures and not each.lab.withdrawn_at]
+        expected = [each for each in progress if each.lab.measures and not each.has_withdrawn]
         context |= {
             "progress": [(each, [Detail(name).label for name in each.missing_details]) for each in progress],
             "expected": len(expected),

@@ -46,7 +46,10 @@ def _grouped(comparison: Comparison) -> list[tuple[str, list[Concern]]]:
             _("Invitations to check results"): ["unanswered-check"],
         }
     if comparison.uses_codes:
-        groups[_("Codes")] = ["code-of-monitor", "code-of-reference-laboratory", "link-or-claims-withheld"]
+        groups[_("Codes")] = [
+            *("code-of-monitor", "code-of-reference-laboratory", "code-of-route", "code-of-latecomer"),
+            *("code-of-pilot", "link-or-claims-withheld"),
+        ]
     concerns = concerns_of(comparison, read_inputs(comparison))
     return [(heading, [each for each in concerns if each.kind in kinds]) for heading, kinds in groups.items()]
 

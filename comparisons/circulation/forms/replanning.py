@@ -12,8 +12,10 @@ from django.utils.translation import gettext_lazy as _
 from comparisons.circulation.forms.fields import DateField, DaysField, OneOf
 from comparisons.circulation.journeys import Journey
 from comparisons.circulation.models import Stop, StopKind
+from comparisons.models import Participation
 
 Fields = dict[str, forms.Field]
+Labs = list[Participation]
 
 
 def _stops(journey: Journey, stops: list[Stop], label: str, blank: str = "") -> OneOf:
@@ -21,25 +23,24 @@ def _stops(journey: Journey, stops: list[Stop], label: str, blank: str = "") -> 
     return OneOf(rows, label=label, blank=blank, required=not blank)
 
 
-def _withdraw(journey: Journey) -> Fields:
-    labs = journey.package.comparison.participations.filter(is_pilot=False, withdrawn_at=None)
+def _withdraw(journey: Journey, labs: Labs) -> Fields:
+    labs = [lab for lab in labs if not lab.is_pilot]
     return {"lab": OneOf([(lab, lab.acronym) for lab in labs], label=gettext("Laboratory"))}
 
 
-def _skip(journey: Journey) -> Fields:
+def _skip(journey: Journey, labs: Labs) -> Fields:
     return {"stop": _stops(journey, journey.ahead, gettext("Stop"))}
 
 
-def _restore(journey: Journey) -> Fields:
+def _restore(journey: Journey, labs: Labs) -> Fields:
     return {"stop": _stops(journey, [stop for stop in journey.stops if stop.omission], gettext("Stop"))}
 
 
-def _swap(journey: Journey) -> Fields:
-    return _skip(journey) | {"other": _stops(journey, journey.ahead, gettext("changes places with"))}
+def _swap(journey: Journey, labs: Labs) -> Fields:
+    return _skip(journey, labs) | {"other": _stops(journey, journey.ahead, gettext("changes places with"))}
 
 
-def _add(journey: Journey) -> Fields:
-    labs = journey.package.comparison.participations.filter(withdrawn_at=None)
+def _add(journey: Journey, labs: Labs) -> Fields:
     last = journey.stops[-1]
     before = _stops(journey, journey.ahead, gettext("Before"), blank=gettext("(at the end)"))
     before.initial = last.pk if last in journey.ahead and last.kind == StopKind.CLOSING else None
@@ -56,7 +57,7 @@ def _add(journey: Journey) -> Fields:
     }
 
 
-def _retime(journey: Journey) -> Fields:
+def _retime(journey: Journey, labs: Labs) -> Fields:
     stops = [journey.holder, *journey.ahead] if journey.holder else journey.ahead
     rows = [
         (
@@ -86,7 +87,7 @@ def _retime(journey: Journey) -> Fields:
 class Change(NamedTuple):
     title: Promise
     meaning: Promise
-    fields: Callable[[Journey], Fields]
+    fields: Callable[[Journey, Labs], Fields]
 
 
 CHANGES = {
@@ -105,9 +106,9 @@ CHANGES = {
 }
 
 
-def change_form(change: Change, journey: Journey, data: QueryDict | None) -> forms.Form:
+def change_form(change: Change, journey: Journey, labs: Labs, data: QueryDict | None) -> forms.Form:
     form = forms.Form(data)
-    form.fields = change.fields(journey) | {
+    form.fields = change.fields(journey, labs) | {
         "reason": forms.CharField(label=gettext("Reason"), max_length=500)
     }
     return form

@@ -32,7 +32,7 @@ def plan(request: HttpRequest, access: Access) -> HttpResponse:
         messages.success(request, _("The schedule is made. You can edit it until the first receipt."))
         return redirect(tab_url(access))
 
-    labs = access.comparison.participations.filter(measures=True, withdrawn_at=None)
+    labs = [lab for lab in access.laboratories_taking_part() if lab.measures]
     initial = {"labs": "\n".join(lab.acronym for lab in labs)}
     return form_page(
         request,

@@ -28,7 +28,7 @@ def replan(request: HttpRequest, access: Access, package_id: int, change: str) -
     journey = find_package(access, package_id)
     if change not in CHANGES:
         raise Http404
-    form = change_form(CHANGES[change], journey, posted(request)[0])
+    form = change_form(CHANGES[change], journey, access.laboratories_taking_part(), posted(request)[0])
     page = {
         "heading": CHANGES[change].title,
         "intro": CHANGES[change].meaning,
