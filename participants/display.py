@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Context, Decimal
 
+from common.as_typed import rounded_uncertainty, shown_uncertainty, shown_value, typed_uncertainty
 from common.quantities.numbers import as_text
 from common.rows import EXTRAS, Extra, Row
 from participants.readers.slips import Slip
@@ -15,11 +16,20 @@ class ShownRow:
     warnings: list[Slip]
 
     @property
+    def value(self) -> str:
+        return shown_value(self.row)
+
+    @property
+    def is_stated(self) -> bool:
+        """Whether the laboratory gave the uncertainty as this very figure."""
+        return not typed_uncertainty(self.row) and shown_uncertainty(self.row) == self.row.uncertainty
+
+    @property
     def u(self) -> str:
         if not self.row.uncertainty or Decimal(self.row.k) == 1:
-            return self.row.uncertainty
+            return shown_uncertainty(self.row)
         stated = Decimal(self.row.uncertainty)
-        digits = max(4, len(stated.as_tuple().digits) + 1)
+        digits = max(4, len(stated.as_tuple().digits) + 1) if self.is_stated else 3
         return as_text(Context(prec=digits).divide(stated, Decimal(self.row.k)))
 
     @property
@@ -29,13 +39,16 @@ class ShownRow:
 
     @property
     def expanded(self) -> str:
-        return self.row.uncertainty if self.k == self.row.k else as_text(2 * Decimal(self.row.uncertainty))
+        if self.k == self.row.k:
+            return shown_uncertainty(self.row)
+        doubled = as_text(2 * Decimal(self.row.uncertainty))
+        return doubled if self.is_stated else rounded_uncertainty(doubled, is_typed=False)
 
     @property
     def typed(self) -> str:
         """The first wording, where more than the decimal mark differs."""
         typed = self.row.typed_value, self.row.typed_uncertainty
-        if tuple(text.replace(",", ".") for text in typed) == (self.row.value, self.row.uncertainty):
+        if tuple(text.replace(",", ".") for text in typed) == (self.value, shown_uncertainty(self.row)):
             return ""
         return "; ".join(filter(None, typed))
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from analysis.editions.content import ChangedResult
 from analysis.engine.wording import amount
+from common.as_typed import shown_uncertainty, shown_value, with_typed_forms
 from common.rows import IDENTIFYING, Row, further_figures, without_fields
 from participants.models import Submission
 from participants.submissions.conversion import as_row
@@ -40,10 +41,10 @@ def _rows(submission: Submission | None) -> list[Row]:
 def _in_words(row: Row | None) -> str:
     if row is None:
         return ""
-    figure = amount(row.value, row.unit)
+    figure = amount(shown_value(row), row.unit)
     if row.uncertainty:
-        figure += f" ± {amount(row.uncertainty, row.unit)} (k = {row.k})"
-    parts = [figure, *further_figures(row)]
+        figure += f" ± {amount(shown_uncertainty(row), row.unit)} (k = {row.k})"
+    parts = [with_typed_forms(figure, row), *further_figures(row)]
     if row.date:
         parts.append(row.date.isoformat())
     if not row.include:

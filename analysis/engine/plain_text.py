@@ -17,6 +17,7 @@ from analysis.engine.figures import (
 from analysis.engine.intervals import interval_text
 from analysis.engine.pairs import loop_table
 from analysis.engine.rounding import AS_IT_IS, RelativeUnit
+from analysis.engine.typed import reported
 from analysis.engine.wording import TAU_IS_ZERO, amount, listed, unit_of_differences
 from analysis.recipes import estimator_of
 from analysis.recipes.combinations import point_name
@@ -136,7 +137,7 @@ def _result_row(point: Point, result: Result, unit: RelativeUnit) -> list[str]:
     return [
         result["lab"],
         result["value_text"],
-        result["uncertainty_text"] if result["k_text"] == "2" else rounding.uncertainty(result["U"]),
+        reported(result).uncertainty if result["k_text"] == "2" else rounding.uncertainty(result["U"]),
         *(rounding.value(each, U) for each in (*corrections, result["corrected_text"])),
         rounding.percent(result["weight"]) if result["in_reference"] else "",
         rounding.value(result.get("reference_without_text"), point["U_reference"]),

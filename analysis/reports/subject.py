@@ -16,6 +16,7 @@ from analysis.editions.content import (
     manuscript_of,
     presentation_of,
 )
+from analysis.editions.typed import points_with_typed
 from analysis.engine.figures import Point, Result
 from analysis.engine.wording import listed
 from analysis.reports.document.model import Document
@@ -122,7 +123,7 @@ class Subject:
 
     @cached_property
     def points(self) -> list[Point]:
-        return [each for each in self.content["figures"]["points"] if self.covers(each["artefact"])]
+        return [each for each in points_with_typed(self.content) if self.covers(each["artefact"])]
 
     @cached_property
     def by_artefact(self) -> dict[str, list[Point]]:

@@ -7,6 +7,7 @@ from analysis.engine import rounding
 from analysis.engine.figures import Notice, Point, Result
 from analysis.engine.intervals import interval_text
 from analysis.engine.rounding import Number
+from analysis.engine.typed import reported
 
 register = template.Library()
 
@@ -18,6 +19,9 @@ _ROUTINE = ("result-not-used", "dominant-lab")
 @register.filter
 def gravest_first(warnings: list[Notice]) -> list[Notice]:
     return sorted(warnings, key=lambda warning: warning["code"] in _ROUTINE)
+
+
+register.filter("reported", reported)
 
 
 @register.filter

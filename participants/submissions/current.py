@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from django.db.models import Q
 
-from common.rows import EVALUATED, ProtocolPoint, Row
+from common.rows import STORED, ProtocolPoint, Row
 from comparisons.circulation.snapshot import measuring_dates
 from comparisons.models import Comparison, Participation
 from participants.models import Result, Submission
@@ -46,7 +46,7 @@ def current_results(comparison: Comparison) -> CurrentResults:
     stored = (
         Result.objects.filter(submission__in=list(submissions))
         .order_by("point__position", "point", "repeat", "submission__participation")
-        .values("submission", "point", "repeat", *EVALUATED)
+        .values("submission", "point", "repeat", *STORED)
     )
     stays = measuring_dates(comparison)
     rows: list[Row] = []

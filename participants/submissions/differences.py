@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
+from common.as_typed import shown_uncertainty, shown_value, with_typed_forms
 from common.rows import EVALUATED, Row, further_figures
 from common.web.dates import written
 from comparisons.models import Detail
@@ -64,9 +65,9 @@ def _amount(row: Row, name: str) -> object:
 def _in_words(row: Row | None) -> str:
     if row is None:
         return ""
-    figure = f"{row.value} ± {row.uncertainty}" if row.uncertainty else row.value
+    figure = f"{shown_value(row)} ± {shown_uncertainty(row)}" if row.uncertainty else row.value
     parts = [
-        f"{figure} {row.unit}".strip(),
+        with_typed_forms(f"{figure} {row.unit}".strip(), row),
         row.k and f"k = {row.k}",
         *further_figures(row),
         written(row.date),

@@ -9,6 +9,7 @@ from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from common.as_typed import shown_uncertainty, typed_uncertainty
 from common.rows import EXTRAS
 from comparisons.models import Artefact
 from participants.drafts.grid import CELLS, Fields, Line, lines_of, names_of, one_uncertainty_for, series_in
@@ -83,6 +84,9 @@ def _notes(state: DraftState) -> tuple[dict[str, SafeString], set[str]]:
     for slip in slips_in(state.reporting, grid.rows):
         if slip.row is not None:
             said[grid.lines[slip.row].key].append(("warning", _("Check:"), slip.message))
+    for line, row in zip(grid.lines, grid.rows, strict=True):
+        if typed_uncertainty(row):
+            said[line.key].insert(0, ("figure", "=", f"{shown_uncertainty(row)} {row.unit}"))
     notes = {
         f"note-{key}": format_html_join("", '<div class="entry-{}"><b>{}</b> {}</div>', parts)
         for key, parts in said.items()

@@ -28,6 +28,7 @@ from analysis.editions.content import Content
 from analysis.editions.display import shown_responses
 from analysis.editions.models import Edition
 from analysis.editions.sections import SECTIONS
+from analysis.editions.typed import points_with_typed
 from comparisons.access import Access, Right
 from comparisons.lab_order import own_first
 from comparisons.scoping import requires
@@ -43,7 +44,8 @@ def _own_name(content: Content, access: Access) -> str:
 def _whole(
     request: HttpRequest, content: Content, link: Callable[[int], str], own: str = ""
 ) -> dict[str, Any]:
-    figures = content["figures"]
+    figures = content["figures"].copy()
+    figures["points"] = points_with_typed(content)
     page = Paginator(range(len(figures["points"])), POINTS_A_PAGE).get_page(request.GET.get("page"))
     shown = range(max(page.start_index() - 1, 0), page.end_index())
     own_results: list[dict[str, Any]] = [
@@ -67,7 +69,7 @@ def _whole(
 
 
 def _one_point(content: Content, number: int, link: Callable[[int], str], own: str = "") -> dict[str, Any]:
-    points = content["figures"]["points"]
+    points = points_with_typed(content)
     if not 1 <= number <= len(points):
         raise Http404(_("This edition has no such point."))
     point = points[number - 1]

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from analysis.editions.content import AmendmentRecord, CheckRecord
 from analysis.engine.figures import Point, Result
+from analysis.engine.typed import reported
 from analysis.engine.wording import listed
 from analysis.reports.chapters.equivalence import room_beside
 from analysis.reports.chapters.writing import (
@@ -37,13 +38,14 @@ def results(document: Document, subject: Subject) -> None:
     for amendment in subject.content["amendments"]:
         _amendment(document, subject, amendment)
     what = rich(
-        "each value and its uncertainty with the digits that the laboratory reported, and the coverage "
-        "factor $k$ that it stated."
+        "each value and its uncertainty in the unit of the protocol, and the coverage factor $k$ that the "
+        "laboratory stated."
     )
     with document.announcing(what):
         for name, points in subject.by_artefact.items():
             for unit, group in by_unit(points).items():
                 _tables(document, subject, name, unit, group)
+    _as_typed(document, subject)
 
 
 def _provenance(subject: Subject) -> Iterator[str]:
@@ -123,7 +125,7 @@ def _tables(document: Document, subject: Subject, name: str, unit: str, points: 
         caption = "{name}: reported {what}{unit}, with uncertainties at $k$ = {k}{extent}."
 
     def cells(result: Result | None) -> list[str]:
-        texts = [result["value_text"], result["uncertainty_text"], result["k_text"]] if result else [""] * 3
+        texts = [*reported(result)[:2], result["k_text"]] if result else [""] * 3
         return texts[: len(head)]
 
     columns = zip(head, *(numbers(cells(r)) for point in points for r in point["results"]), strict=True)
@@ -149,6 +151,42 @@ def _tables(document: Document, subject: Subject, name: str, unit: str, points: 
             rows,
             "A dash: not reported." if any(NONE in row for row in rows) else "",
             name=Name("results", name),
+        )
+
+
+def _as_typed(document: Document, subject: Subject) -> None:
+    """One line for each form that a laboratory used, as one formula often serves all its points."""
+    points_by_form: dict[tuple[str, str, str, str], list[Point]] = {}
+    is_rounded = False
+    for point, result in subject.results:
+        shown = reported(result)
+        is_rounded |= shown[:2] != (result["value_text"], result["uncertainty_text"])
+        if shown.typed_value or shown.typed_uncertainty:
+            key = result["lab"], point["artefact"], shown.typed_value, shown.typed_uncertainty
+            points_by_form.setdefault(key, []).append(point)
+    if is_rounded or points_by_form:
+        document.say(
+            "Some figures were worked out from a formula or a relative uncertainty, or converted from "
+            "another unit. They are rounded for print, and the evaluation uses all their digits."
+        )
+    if not points_by_form:
+        return
+    order = {lab: position for position, lab in enumerate(subject.labs_at(subject.points))}
+    rows = []
+    for key in sorted(points_by_form, key=lambda key: order[key[0]]):
+        lab, artefact, value, uncertainty = key
+        points = points_by_form[key]
+        is_all = len(points) > 1 and len(points) == len(subject.by_artefact[artefact])
+        where = "all points" if is_all else "; ".join(map(subject.label, points))
+        where = f"{artefact}: {where}" if len(subject.by_artefact) > 1 else where
+        rows.append([lab, where, value or NONE, uncertainty or NONE])
+    with document.announcing("what the laboratories wrote in those cases."):
+        document.table(
+            "Results as the laboratories wrote them, where a figure was worked out or converted.",
+            "llll",
+            [["Laboratory", "Points", "Value", "Uncertainty"]],
+            rows,
+            "A dash: as in the tables above." if any(NONE in row for row in rows) else "",
         )
 
 

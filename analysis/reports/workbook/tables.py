@@ -4,6 +4,7 @@ from analysis.engine import rounding
 from analysis.engine.figures import Point, Result, is_significant
 from analysis.engine.intervals import interval_of
 from analysis.engine.monitoring import stability_verdict
+from analysis.engine.typed import reported
 from analysis.engine.wording import TAU_IS_ZERO
 from analysis.recipes import estimator_of
 from analysis.reports.subject import Subject
@@ -30,6 +31,13 @@ def score(en: float | None) -> Number:
     return Number(en, places=len(rounding.en(en).partition(".")[2]))
 
 
+def _as_reported(result: Result) -> str:
+    """A worked-out figure whose wording the edition does not hold was not reported in those digits."""
+    shown = reported(result)
+    is_rounded = shown.uncertainty != result["uncertainty_text"]
+    return shown.typed_uncertainty or (f"≈ {shown.uncertainty}" if is_rounded else shown.uncertainty)
+
+
 def results(subject: Subject) -> Rows:
     return [
         {
@@ -40,8 +48,8 @@ def results(subject: Subject) -> Rows:
             "U (k = 2)": _uncertainty(result["U"]),
             "Degrees of freedom": result["dof"],
             "Date": result["date"],
-            "Value as reported": result["value_text"],
-            "Uncertainty as reported": result["uncertainty_text"],
+            "Value as reported": reported(result).typed_value or result["value_text"],
+            "Uncertainty as reported": _as_reported(result),
             "k as reported": result["k_text"],
         }
         for point, result in subject.results

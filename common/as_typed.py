@@ -1,0 +1,96 @@
+"""Figures that were worked out or converted: what the laboratory typed, and the figure rounded beside it."""
+
+import re
+from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
+
+from common.problems import TextError
+from common.quantities.numbers import EITHER, NUMBER, Notation, as_text, normalise, read_number
+from common.quantities.units import EXACT, same_unit
+from common.rows import Row
+
+# No laboratory states an uncertainty to more digits than this, so a longer one was worked out.
+_MOST_STATED_DIGITS = 6
+# One more than the two that an uncertainty is given to, so that nothing of note is rounded away.
+_SHOWN_DIGITS = 3
+_AROUND = re.compile(r"^['± ]*(?:\+/-)? ?|[ ,;]*[(\[]?\b[kK] ?[=≈:] ?[\d.,]+[)\]]?$")
+
+
+def typed_uncertainty(row: Row) -> str:
+    """Such as "5 ppm", "Q[20 nm, 0.2e-6·L]" or "20 nm". Empty if the stored figure is the one typed."""
+    if not row.uncertainty or row.typed_uncertainty in ("", row.uncertainty):
+        return ""
+    return _unless_plain(row.typed_uncertainty, row.unit)
+
+
+def typed_value(row: Row) -> str:
+    """Such as "0.52 µm" at a point in mm, or "30°00′01.2″". Empty if the stored figure is the one typed."""
+    if row.typed_value in ("", row.value):
+        return ""
+    # With its uncertainty in the cell, as in 1.2345(12), the value is there unless it was converted.
+    first = NUMBER.search(normalise(row.typed_value))
+    if first and re.search(r"±|\+/?-|\d ?\(\d", normalise(row.typed_value)) and _is(first[0], row.value):
+        return ""
+    return _unless_plain(row.typed_value, row.unit)
+
+
+@lru_cache(maxsize=1024)
+def _unless_plain(typed: str, unit: str) -> str:
+    """Release 1.0.0 kept no unit with a number typed under one, and such a bare number tells nothing."""
+    text = _AROUND.sub("", typed)
+    plain = normalise(text)
+    number = NUMBER.match(plain)
+    rest = plain[number.end() :].strip() if number else plain
+    return "" if number and (not rest or same_unit(rest, unit)) else text
+
+
+def _is(text: str, number: str) -> bool:
+    """Whether they have the same digits, whatever the decimal mark and the power of ten."""
+    try:
+        readings = {Decimal(read_number(text, notation)) for notation in (EITHER, Notation("", ".,"))}
+    except TextError:
+        return False
+    return Decimal(number) in readings
+
+
+def rounded_uncertainty(uncertainty: str, *, is_typed: bool = True) -> str:
+    """For showing. It keeps the digits of a figure that was typed as it stands."""
+    digits = len(Decimal(uncertainty).as_tuple().digits) if uncertainty else 0
+    if digits <= (_MOST_STATED_DIGITS if is_typed else _SHOWN_DIGITS):
+        return uncertainty
+    return _to_place(uncertainty, Decimal(uncertainty).adjusted() - _SHOWN_DIGITS + 1)
+
+
+def rounded_value(value: str, uncertainty: str, *, is_typed: bool = True) -> str:
+    """A converted value ends where its rounded uncertainty does."""
+    if is_typed or not uncertainty:
+        return value
+    return _to_place(value, Decimal(uncertainty).adjusted() - _SHOWN_DIGITS + 1)
+
+
+def _to_place(text: str, place: int) -> str:
+    """Places before the decimal mark are kept, as a zero there would pass for a digit."""
+    number, place = Decimal(text), min(place, 0)
+    if int(number.as_tuple().exponent) >= place:
+        return text
+    return as_text(number.quantize(Decimal(1).scaleb(place), ROUND_HALF_UP, EXACT))
+
+
+def shown_value(row: Row) -> str:
+    return rounded_value(row.value, row.uncertainty, is_typed=not typed_value(row))
+
+
+def shown_uncertainty(row: Row) -> str:
+    return rounded_uncertainty(row.uncertainty, is_typed=not typed_uncertainty(row))
+
+
+def with_typed_forms(figures: str, row: Row) -> str:
+    """ "4.02 ± 0.0000201 V [5 ppm]", for a list of changes."""
+    typed = "; ".join(filter(None, (typed_value(row), typed_uncertainty(row))))
+    return f"{figures} [{typed}]" if typed else figures
+
+
+def typed_forms(row: Row) -> dict[str, str]:
+    """By field, those that say more than the stored figures do."""
+    forms = {"typed_value": typed_value(row), "typed_uncertainty": typed_uncertainty(row)}
+    return {name: text for name, text in forms.items() if text}
