@@ -26,6 +26,11 @@ _PLAIN = re.compile(r"-?(?:0|[1-9][0-9]{0,30})(?:\.[0-9]{1,40})?")
 _AMBIGUOUS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 # Groups of three with one mark throughout, or the Indian 12,34,567.
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:([., '])\d{3})(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3}")
+# A figure with each sign, and between them no more than a unit and a separator. An exponent's sign is none.
+_ASYMMETRIC = re.compile(
+    r"(?<![\d.][eE])(?:(\+)|-) ?[.,]?\d[\d.,]*(?:[eE][+-]?\d+)?[^\d+^-]{0,12}"
+    r"(?<![\d.][eE])(?(1)(?<![^\W\d_])-|\+) ?[.,]?\d"
+)
 _FRACTION = re.compile(r"\d*|(?:\d{3}[ '])+\d{1,4}")
 
 
@@ -84,6 +89,11 @@ def notation_of(texts: Iterable[str], decimal: str = "", *, point_is_usual: bool
     return Notation(as_decimal, as_grouping)
 
 
+def is_asymmetric(text: str) -> bool:
+    """As in +0.05/-0.03, -0.03 … +0.05, 0.52 (+0.05, -0.03) and 0.52^{+0.05}_{-0.03}."""
+    return bool(_ASYMMETRIC.search(normalise(text[: limits.NUMBER_LENGTH])))
+
+
 def _parts(mantissa: str) -> tuple[str, str, str] | None:
     """The whole part with its grouping marks, the decimal mark and the fraction; None if it is malformed."""
     last = max(mantissa.rfind("."), mantissa.rfind(","))
@@ -97,6 +107,12 @@ def _parts(mantissa: str) -> tuple[str, str, str] | None:
 
 
 def not_a_number(text: str) -> TextError:
+    if is_asymmetric(text):
+        return TextError(
+            _("“%(text)s” is an asymmetric uncertainty, and only a symmetric one can be evaluated.")
+            % {"text": shorten(text)},
+            _("Give one figure, such as the larger side, and state both sides with your method."),
+        )
     return TextError(
         _("“%(text)s” is not a number.") % {"text": shorten(text)},
         _("Write one number, such as 10.002, with no remark or footnote mark."),
@@ -150,6 +166,11 @@ def check_numeric(cell: Cell) -> None:
     if cell.kind == "date":
         raise TextError(
             _("The spreadsheet has turned this cell into a date or time (%(text)s).") % {"text": cell.text},
+            _("Format the cell as text and type it again."),
+        )
+    if cell.kind == "disguised":
+        raise TextError(
+            _("The cell holds %(text)s, but its number format shows another figure.") % {"text": cell.text},
             _("Format the cell as text and type it again."),
         )
 

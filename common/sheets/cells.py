@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from common.problems import TextError
 from common.translation import _
 
-Kind = Literal["text", "number", "date", "error", "uncalculated"]
+Kind = Literal["text", "number", "date", "error", "uncalculated", "disguised"]
 
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff\u00ad"))
@@ -37,7 +37,8 @@ class Cell(NamedTuple):
     """Trimmed text and its position, counted from 1.
 
     A workbook's "number" has a decimal point, and the % or unit that its format shows; its "date" is in
-    ISO form. "uncalculated" is a formula saved without its result.
+    ISO form. "uncalculated" is a formula saved without its result, and "disguised" a number whose format
+    makes it look like another.
     """
 
     text: str

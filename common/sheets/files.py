@@ -87,7 +87,8 @@ def _unpack(data: bytes) -> list[Sheet]:
         if "xl/workbook.xml" in names:
             return read_xlsx(data, archive)
         if "mimetype" in names and b"opendocument.spreadsheet" in archive.read("mimetype"):
+            styles = io.BytesIO(archive.read("styles.xml")) if "styles.xml" in names else None
             with archive.open("content.xml") as content:
-                return read_ods(content)
+                return read_ods(content, styles)
     kinds = {"word/document.xml": "Word", "xl/workbook.bin": "xlsb", "content.xml": "OpenDocument"}
     raise _wrong_kind(next((kind for member, kind in kinds.items() if member in names), "ZIP"))

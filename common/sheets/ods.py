@@ -9,15 +9,19 @@ from typing import IO
 
 from common import limits
 from common.sheets.cells import Sheet, tidy
+from common.sheets.ods_formats import Formats
 from common.sheets.safe_xml import walk
 from common.sheets.workbook import Content, SparseSheet, content_of, to_sheets
 
 _CELLS = ("table-cell", "covered-table-cell")
-_SHOWN = re.compile(r"[-−+]?[\d.,\s]*?(?:[.,](\d+))?\s*([^\d\s.,][^\s]*)?")
+_SHOWN = re.compile(r"(\D*?)[-−+]?\d[\d.,\s]*?(?:[.,](\d+))?(E[+-]?\d+)?\s*([^\d\s.,].*)?")
 
 
 class _Reader:
-    def __init__(self) -> None:
+    def __init__(self, formats: Formats) -> None:
+        self.formats = formats
+        self.column_styles: list[str] = []
+        self.row_style = ""
         self.sparse_sheets: list[SparseSheet] = []
         self.hidden_styles: set[str] = set()
         self.style = ""
@@ -27,6 +31,8 @@ class _Reader:
         self.parts: list[str] = []
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
+        if not self.sparse_sheets:  # the styles come before the first table
+            self.formats.start(name, attributes)
         if name in ("annotation", "frame", "shapes"):
             self.aside += 1
         elif self.aside:
@@ -39,55 +45,78 @@ class _Reader:
             self.row, self.column = self.row + self.height, 1
             self.height = max(1, int(attributes.get("table:number-rows-repeated", 1)))
             self.row_hidden = attributes.get("table:visibility", "visible") != "visible"
+            self.row_style = attributes.get("table:default-cell-style-name", "")
+        elif name == "table-column":
+            room = limits.COLUMNS - len(self.column_styles)
+            count = min(int(attributes.get("table:number-columns-repeated", 1)), room)
+            self.column_styles += [attributes.get("table:default-cell-style-name", "")] * count
         elif name == "table":
             hidden = attributes.get("table:style-name") in self.hidden_styles
             self.sparse_sheets.append(SparseSheet(attributes.get("table:name", ""), hidden))
-            self.row, self.height = 1, 0
+            self.row, self.height, self.column_styles = 1, 0, []
         elif name == "style":
             self.style = attributes.get("style:name", "")
         elif name == "table-properties" and attributes.get("table:display") == "false":
             self.hidden_styles.add(self.style)
 
     def text(self, text: str) -> None:
+        self.formats.text(text)
         if self.cell is not None and not self.aside:
             self.parts.append(text)
 
     def end(self, name: str) -> None:
+        self.formats.end(name)
         if name in ("annotation", "frame", "shapes"):
             self.aside -= 1
         if name not in _CELLS or self.aside or self.cell is None:
             return
         cell, sparse, self.cell = self.cell, self.sparse_sheets[-1], None
         width = max(1, int(cell.get("table:number-columns-repeated", 1)))
-        content = _content(cell, tidy("".join(self.parts)), bool(self.parts))
-        if content[0] and name == "table-cell":
+        shown, has_text = tidy("".join(self.parts)), bool(self.parts)
+        if name == "table-cell" and _content(cell, shown, has_text, "0")[0]:
             limits.check_table_size(
                 max(self.height, self.row // limits.EMPTY_ROWS_AS_ONE), self.column + width - 1
             )
             self.total += self.height * width
             limits.check_table_size(0, 0, self.total)
+            contents = {
+                column: _content(cell, shown, has_text, self._format(cell, column))
+                for column in range(self.column, self.column + width)
+            }
             for row in range(self.row, self.row + self.height):
-                sparse.cells.update({(row, self.column + step): content for step in range(width)})
+                sparse.cells.update(
+                    {(row, column): content for column, content in contents.items() if content[0]}
+                )
                 if self.row_hidden:
                     sparse.hidden_rows.add(row)
             if (span := int(cell.get("table:number-rows-spanned", 1))) > 1:
                 sparse.merges.append((self.row, self.row + span - 1, self.column))
         self.column += width
 
+    def _format(self, cell: dict[str, str], column: int) -> str:
+        of_column = self.column_styles[column - 1] if column <= len(self.column_styles) else ""
+        return self.formats.of(cell.get("table:style-name") or self.row_style or of_column)
 
-def _content(cell: dict[str, str], shown: str, has_text: bool) -> Content:
+
+def _format_of(shown: str, kind: str) -> str:
+    """For a cell whose style gives no format: the text that was saved with it still shows a unit."""
+    # A number with its unit is shorter than this, and the pattern is slow to fail on long text.
+    match = _SHOWN.fullmatch(shown[:60])
+    before, decimals, exponent, after = match.groups("") if match else ("", "", "", "")
+    # Three digits after a mark may be a group of thousands, so they add no zeros.
+    places = (
+        0 if exponent or (len(decimals) == 3 and not shown.lstrip("-−").startswith("0")) else len(decimals)
+    )
+    after = "%" if kind == "percentage" else f'"{after}"'
+    return f'"{before}"0.{"0" * places}{after}'
+
+
+def _content(cell: dict[str, str], shown: str, has_text: bool, number_format: str) -> Content:
     kind = cell.get("office:value-type", "")
     if cell.get("calcext:value-type") == "error":
         return shown or "#VALUE!", "error"
     if kind in ("float", "percentage", "currency"):
-        # A number with its unit is shorter than this, and the pattern is slow to fail on long text.
-        match = _SHOWN.fullmatch(shown[:60])
-        value = float(cell["office:value"])
-        decimals, unit = (match[1] or "", match[2] or "") if match else ("", "")
-        # The mark in 1,234 groups thousands, unless more digits are shown than the whole part has.
-        if len(decimals) == 3 and abs(value) >= 1000 and len(re.findall("[.,]", shown)) == 1:
-            decimals = decimals if len(re.findall(r"\d", shown)) > len(str(int(abs(value)))) else ""
-        return content_of(value, "0." + "0" * len(decimals) + ("%" if kind == "percentage" else f'"{unit}"'))
+        return content_of(float(cell["office:value"]), number_format or _format_of(shown, kind))
     if kind == "date":
         return cell["office:date-value"][:10], "date"
     if kind == "time":
@@ -99,7 +128,10 @@ def _content(cell: dict[str, str], shown: str, has_text: bool) -> Content:
     return shown, "text"
 
 
-def read_ods(content: IO[bytes]) -> list[Sheet]:
-    reader = _Reader()
+def read_ods(content: IO[bytes], styles: IO[bytes] | None = None) -> list[Sheet]:
+    formats = Formats()
+    if styles:
+        walk(styles, formats.start, formats.end, formats.text, limits.XML_ELEMENTS)
+    reader = _Reader(formats)
     walk(content, reader.start, reader.end, reader.text)
     return to_sheets(reader.sparse_sheets)

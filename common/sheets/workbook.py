@@ -2,15 +2,13 @@
 
 import datetime
 import math
-import re
 from dataclasses import dataclass, field
 from decimal import Decimal
-from functools import lru_cache
 
 from common import limits
 from common.quantities.numbers import as_text, shift
-from common.quantities.units import is_known
 from common.sheets.cells import Cell, Kind, Sheet, tidy
+from common.sheets.number_formats import Shown, shown_for
 
 Content = tuple[str, Kind]
 
@@ -59,7 +57,7 @@ def content_of(value: object, number_format: str = "") -> Content:
     if isinstance(value, bool):
         return str(value).upper(), "text"
     if isinstance(value, int | float):
-        return _number(value, *_shown(number_format))
+        return _number(value, shown_for(value, number_format))
     if isinstance(value, datetime.datetime):
         return value.date().isoformat(), "date"
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
@@ -67,21 +65,10 @@ def content_of(value: object, number_format: str = "") -> Content:
     return tidy(str(value)), "text"
 
 
-@lru_cache(maxsize=256)
-def _shown(number_format: str) -> tuple[int, bool, str]:
-    """Decimal places, whether it is a percentage, and a unit that the format writes after the number."""
-    # The first section is for positive numbers. Colours, conditions and padding say nothing of the figure,
-    # and no real format is this long.
-    first = re.sub(r"\[[^]]*\]|[_*].", "", number_format[:200]).partition(";")[0]
-    literal = r'"([^"]*)"|\\(.)'
-    bare = re.sub(literal, "", first)
-    places = re.search(r"\.(0+)", bare)
-    unit = "".join(quoted or escaped for quoted, escaped in re.findall(literal, first)).strip()
-    return len(places[1]) if places and "E" not in bare.upper() else 0, "%" in bare, unit
-
-
-def _number(value: float, places: int, percent: bool, unit: str) -> Content:
-    """Every stored digit, whatever the format hides, and the trailing zeros that it shows."""
+def _number(value: float, shown: Shown) -> Content:
+    """Every stored digit, whatever the format hides, at the scale and with the unit that it shows."""
+    if shown.instead:
+        return tidy(shown.instead), "text"
     # Infinite, or so near the end of a float's range that it can only be an overflow.
     if abs(value) > 1e300 or math.isnan(value):
         return "#NUM!", "error"
@@ -92,12 +79,11 @@ def _number(value: float, places: int, percent: bool, unit: str) -> Content:
         number = number.to_integral_value()
     elif len(rounded.as_tuple().digits) <= 12 and abs(value) < 1e6:
         number = rounded  # 0.1 + 0.2 is stored as 0.30000000000000004
-    if percent:
-        number, unit = shift(number, 2), "%"
+    number = shift(number, shown.power)
     text = as_text(number)
-    if "e" not in text and places > len(text.partition(".")[2]):
-        text = f"{number:.{places}f}"
-    return f"{text} {unit}" if is_known(unit) else text, "number"
+    if "e" not in text and shown.places > len(text.partition(".")[2]):
+        text = f"{number:.{shown.places}f}"
+    return tidy(f"{shown.before}{text} {shown.after}"), "disguised" if shown.is_disguised else "number"
 
 
 Grid = SparseSheet  # its name in release 1.0

@@ -5,6 +5,7 @@ without a result, so a first pass over the XML collects those, and holds the fil
 """
 
 import io
+import re
 import warnings
 from zipfile import ZipFile
 
@@ -12,6 +13,10 @@ from common import limits
 from common.sheets.cells import Sheet
 from common.sheets.safe_xml import walk
 from common.sheets.workbook import SparseSheet, content_of, to_sheets
+
+_STRICT = b"http://purl.oclc.org/ooxml/"
+# Strict Open XML has the same elements as the usual kind, in other namespaces. openpyxl knows only the usual.
+_NAMESPACES = re.compile(re.escape(_STRICT) + rb"(spreadsheetml|officeDocument|drawingml)/")
 
 
 class _Survey:
@@ -61,6 +66,16 @@ class _Survey:
             limits.check_table_size(max(self.rows, self.last_row // limits.EMPTY_ROWS_AS_ONE), self.width)
 
 
+def _as_transitional(archive: ZipFile) -> bytes:
+    output = io.BytesIO()
+    with ZipFile(output, "w") as copy:
+        for member in dict.fromkeys(archive.namelist()):
+            if member.endswith((".xml", ".rels")):
+                usual = _NAMESPACES.sub(rb"http://schemas.openxmlformats.org/\1/2006/", archive.read(member))
+                copy.writestr(member, usual)
+    return output.getvalue()
+
+
 def read_xlsx(data: bytes, archive: ZipFile) -> list[Sheet]:
     import openpyxl
 
@@ -82,7 +97,10 @@ def read_xlsx(data: bytes, archive: ZipFile) -> list[Sheet]:
                 )
                 walk(stream, most_elements=limits.CELLS if large else limits.XML_ELEMENTS)
     # Programs that write formulas without working them out save 0 as the result, and set this flag.
-    never_calculated = b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
+    head = archive.read("xl/workbook.xml")
+    never_calculated = b'fullCalcOnLoad="1"' in head
+    if _STRICT in head:
+        data = _as_transitional(archive)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about features that have no bearing on the values
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)

@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from common import limits
+from common.quantities.angles import read_angle
 from common.quantities.numbers import (
     EXPONENT,
     MANTISSA,
@@ -57,6 +58,8 @@ def read_quantity(text: str, notation: Notation) -> tuple[str, str]:
     """A number and the unit after it, if there is one."""
     if len(text) > limits.NUMBER_LENGTH:
         raise not_a_number(text)
+    if not text.lstrip("-").replace(".", "", 1).isdigit() and (angle := read_angle(text)):
+        return angle
     plain = text if text.isascii() and " " not in text else normalise(text)
     match = NUMBER.match(plain)
     rest = plain[match.end() :] if match else ""
