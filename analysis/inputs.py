@@ -29,9 +29,10 @@ class Inputs:
         figures["warnings"] += [
             Notice(
                 code="submission-not-used",
-                message=f"{left.artefact}: what {left.lab} submitted is not used, because {left.reason}.",
+                message=f"{', '.join(filter(None, (left.artefact, left.point)))}: what {left.lab} submitted "
+                f"is not used, because {left.reason}.",
                 artefact=left.artefact,
-                point="",
+                point=left.point,
                 lab=left.lab,
             )
             for left in results.unused

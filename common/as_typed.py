@@ -1,6 +1,8 @@
 """Figures that were worked out or converted: what the laboratory typed, and the figure rounded beside it."""
 
 import re
+from collections.abc import Iterable
+from dataclasses import replace
 from decimal import ROUND_HALF_UP, Decimal
 from functools import lru_cache
 
@@ -53,6 +55,14 @@ def _is(text: str, number: str) -> bool:
     return Decimal(number) in readings
 
 
+def with_unit(typed: str, unit: str) -> str:
+    """The wording of a cell, with the unit that only its column gave, so that it can stand alone."""
+    text = _AROUND.sub("", typed)
+    # Whatever is left beside the numbers is a unit, or makes a formula.
+    is_bare = not NUMBER.sub("", normalise(text)).strip("()±+/- ")
+    return f"{text} {unit}" if text and unit and is_bare else typed
+
+
 def rounded_uncertainty(uncertainty: str, *, is_typed: bool = True) -> str:
     """For showing. It keeps the digits of a figure that was typed as it stands."""
     digits = len(Decimal(uncertainty).as_tuple().digits) if uncertainty else 0
@@ -94,3 +104,18 @@ def typed_forms(row: Row) -> dict[str, str]:
     """By field, those that say more than the stored figures do."""
     forms = {"typed_value": typed_value(row), "typed_uncertainty": typed_uncertainty(row)}
     return {name: text for name, text in forms.items() if text}
+
+
+def keeping_typed(rows: Iterable[Row], earlier: Iterable[Row]) -> list[Row]:
+    """A template or a table gives back worked-out figures in full. Sent again, they keep their wording."""
+
+    def key(row: Row) -> tuple[str, ...]:
+        return row.role, row.artefact, row.point, row.value, row.uncertainty
+
+    worked_out = {key(row): row for row in earlier if typed_forms(row)}
+    kept = []
+    for row in rows:
+        if (first := worked_out.get(key(row))) and not typed_forms(row):
+            row = replace(row, typed_value=first.typed_value, typed_uncertainty=first.typed_uncertainty)
+        kept.append(row)
+    return kept

@@ -6,6 +6,8 @@ from decimal import Decimal
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from common import limits
+
 _NUMBER = r"[-+−]?(?:\d{1,3}(?:[ \u00a0\u202f]\d{3})+|\d+)(?:[.,]\d+)?(?:[eE][-+]?\d{1,2})?"
 _LEADING_NUMBER = re.compile(rf"({_NUMBER})(?![\d.,])\s*(.*)", re.ASCII)
 _THOUSANDS_OR_DECIMAL = re.compile(r"[-+−]?[1-9]\d{0,2},\d{3}")
@@ -26,6 +28,7 @@ def plain_number(text: str, *, positive: bool = False) -> str:
     plain = re.sub(r"\s", "", text).replace(",", ".").replace("−", "-").removeprefix("+")
     if positive and Decimal(plain) <= 0:
         raise ValueError(_("This must be greater than zero."))
+    limits.check_figure(plain)
     return plain
 
 

@@ -7,6 +7,7 @@ from django.core.exceptions import ValidationError
 from django.db.models import Max, ProtectedError
 from django.utils.translation import gettext as _
 
+from common import limits
 from common.web.edits import Edit
 from comparisons.access import Access, Right, changing
 from comparisons.events import record, record_edit
@@ -136,10 +137,12 @@ def _tidied(fields: Mapping[str, Any]) -> dict[str, Any]:
     tidy = {
         name: " ".join(value.split()) if isinstance(value, str) else value for name, value in fields.items()
     }
-    for name in ("nominal", "resolution"):
-        if tidy.get(name):
-            try:
-                tidy[name] = plain_number(tidy[name], positive=name == "resolution")
-            except ValueError as error:
-                raise ValidationError({name: str(error)}) from None
+    for name, text in tidy.items():
+        try:
+            if isinstance(text, str):
+                limits.check_label(text)
+            if text and name in ("nominal", "resolution"):
+                tidy[name] = plain_number(text, positive=name == "resolution")
+        except ValueError as error:
+            raise ValidationError({name: str(error)}) from None
     return tidy

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from django.db.models import Q
 
+from common.limits import FIGURE_EXPONENT, FIGURE_LENGTH, is_within_limits
 from common.rows import STORED, ProtocolPoint, Row
 from comparisons.circulation.snapshot import measuring_dates
 from comparisons.models import Comparison, Participation
@@ -12,14 +13,21 @@ from participants.models import Result, Submission
 from participants.protocol import as_protocol_point, points_of
 from participants.submissions.conversion import row_from_columns
 
+_FIGURES = ("value", "uncertainty", "k", "dof")
+_BEYOND_LIMITS = (
+    f"one of its figures is not between 1e-{FIGURE_EXPONENT} and 1e{FIGURE_EXPONENT} in size, or has more "
+    f"than {FIGURE_LENGTH} digits. A revision can correct it"
+)
+
 
 @dataclass(frozen=True)
 class Unused:
-    """Submitted, and left out of the evaluation by the protocol."""
+    """Submitted, and left out of the evaluation by the protocol or by the limits on a figure."""
 
     lab: str
     artefact: str
     reason: str
+    point: str = ""  # if it is only the result at this point
 
 
 @dataclass(frozen=True)
@@ -58,6 +66,10 @@ def current_results(comparison: Comparison) -> CurrentResults:
         monitors = artefact.monitor_id == lab.pk if artefact.monitor_id else lab.is_pilot
         if reason := _why_unused(lab, bool(repeat), monitors, artefact.pk in skipped[lab.pk]):
             unused[Unused(lab.acronym, artefact.name, reason)] = None
+            continue
+        # Release 1.0.0 gave receipts for figures that cannot be evaluated.
+        if not all(is_within_limits(columns[name]) for name in _FIGURES if columns[name]):
+            unused[Unused(lab.acronym, artefact.name, _BEYOND_LIMITS, point.label)] = None
             continue
         if not repeat and not columns["date"]:
             columns["date"] = _middle_date(submission) or stays.get((lab.pk, artefact.pk))

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from decimal import Decimal, InvalidOperation
 from typing import Any
 
 from django.utils.translation import gettext as _
 
+from common.as_typed import keeping_typed
 from common.problems import InputError, Problem
+from common.row_limits import figure_faults
 from common.rows import Row
 from comparisons.access import Right
 from comparisons.events import sha256_of
@@ -112,8 +113,8 @@ def row_problems(reporting: Reporting, rows: Sequence[Row]) -> Iterator[Problem]
             yield Problem(place, cause, _("Leave the unit out, or ask the pilot to state it."))
         elif counts[key] > (MOST_REPEATS if row.role == "repeat" else 1):
             yield Problem(place, _("This point is given too many times."))
-        elif not _is_sound(row):
-            yield Problem(place, _("Give a number, and either an uncertainty above zero with its k or none."))
+        elif fault := next(figure_faults(replace(row, nominal="")), None):  # the nominal is the protocol's
+            yield fault[1].at(place)
         elif not row.include and key not in left_out and not reporting.access.may(Right.PILOT):
             yield Problem(
                 place,
@@ -147,15 +148,6 @@ def attachment_problems(files: Sequence[NewFile]) -> Iterator[Problem]:
         names.add(file.name)
 
 
-def _is_sound(row: Row) -> bool:
-    try:
-        sizes = [Decimal(text) for text in (row.uncertainty, row.k, row.dof) if text]
-        finite = all(number.is_finite() for number in [Decimal(row.value), *sizes])
-    except InvalidOperation:
-        return False
-    return finite and all(size > 0 for size in sizes) and bool(row.uncertainty) == bool(row.k)
-
-
 def _left_out(reporting: Reporting) -> set[tuple[str, str, str]]:
     return {(row.role, row.artefact, row.point) for row in reporting.submitted.rows if not row.include}
 
@@ -164,6 +156,7 @@ def _merged_rows(reporting: Reporting, rows: Sequence[Row], whole: bool) -> list
     if not reporting.access.may(Right.PILOT):  # nor can a laboratory put a result back in
         left_out = _left_out(reporting)
         rows = [replace(r, include=(r.role, r.artefact, r.point) not in left_out) for r in rows]
+    rows = keeping_typed(rows, reporting.submitted.rows)
     replaced = {(row.role, row.artefact) for row in rows}
     kept = [
         row

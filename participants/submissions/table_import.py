@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from accounts.models import User
 from common.problems import InputError, Problem
+from common.row_limits import figure_faults, label_faults
 from common.rows import Row
 from comparisons.access import Access, access_to
 from comparisons.actions.comparison import create_comparison, require_may_pilot, start_measuring
@@ -90,6 +91,7 @@ def table_problems(rows: Sequence[Row]) -> list[Problem]:
     monitors: dict[str, str] = {}
     for row in rows:
         key = row.artefact, row.point
+        problems += [error.at(row.place) for _field, error in (*label_faults(row), *figure_faults(row))]
         if not row.lab:
             problems.append(Problem(row.place, _("No laboratory is named."), _("Fill in its acronym.")))
         if (unit := units.setdefault(key, row.unit)) != row.unit:

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+from common import limits
 from common.problems import Choice, Question, TextError
 from common.quantities.numbers import EITHER, check_numeric, read_number
 from common.translation import _
@@ -9,7 +10,7 @@ from common.vocabulary import is_missing
 from participants.readers.fields.measurements import split_coverage
 from participants.readers.records import Record
 
-LARGEST_K = 15  # Student's t for one degree of freedom at 95.45 % is 13.97
+LARGEST_K = limits.LARGEST_K  # its place in release 1.0
 
 
 def read_coverage(record: Record, in_cell: str, answer: str, notes: list[str]) -> str:
@@ -39,11 +40,7 @@ def read_coverage(record: Record, in_cell: str, answer: str, notes: list[str]) -
             ),
         )
     k = stated[0] if stated else read_number(answer, EITHER)
-    if not 1 <= Decimal(k) <= LARGEST_K:
-        raise TextError(
-            _("%(k)s cannot be a coverage factor k.") % {"k": k},
-            _("It is 1 for a standard uncertainty, and usually 2 for an expanded one."),
-        )
+    limits.check_coverage_factor(k)
     if answer and stated and record.entry is None and Decimal(k) != Decimal(read_number(answer, EITHER)):
         notes.append(_("Where the file states its own k, that was used."))
     return k

@@ -4,9 +4,11 @@ from collections import Counter, defaultdict
 from dataclasses import replace
 from decimal import Decimal
 
-from common.problems import Choice, Question, TextError
+from common.as_typed import with_unit
+from common.problems import Choice, Problem, Question, TextError
 from common.quantities.unit_doubts import candidates, has_two_meanings
 from common.quantities.units import canonical, convert, convertible, is_listed, same_unit, scale_of
+from common.row_limits import figure_faults, label_faults
 from common.rows import ProtocolPoint, Row
 from common.translation import _
 from participants.readers.fields.figures import FigureReader
@@ -35,7 +37,20 @@ def in_one_unit(built: list[Built], reader: FigureReader) -> list[Row]:
                 example = None if point else examples[row.artefact, row.point, target]
                 row = _converted(row, target, deviation, example, reader)
         rows.append(row)
+        reader.problems += _beyond_limits(record, row, point, reader)
     return rows
+
+
+def _beyond_limits(
+    record: Record, row: Row, point: ProtocolPoint | None, reader: FigureReader
+) -> list[Problem]:
+    """The last check, as a conversion or a formula can take a figure beyond the limits."""
+    faults = list(figure_faults(replace(row, nominal="") if point and row.nominal else row))
+    # What the protocol names was checked when it was named.
+    own = [] if point else ["artefact", "point", "unit"]
+    own += [] if reader.options.labs else ["lab"]
+    faults += label_faults(row, own)
+    return [error.at(record[name].place or record.place, record.entry, name) for name, error in faults]
 
 
 def _usual(count: Counter[str]) -> str:
@@ -75,6 +90,12 @@ def _converted(row: Row, target: str, deviation: bool, example: Row | None, read
             _("Figures in %(source)s were converted to %(target)s.") % {"source": source, "target": target}
         )
     uncertainty = row.uncertainty and convert(row.uncertainty, source, target, difference=True, ask=ask)
+    if not same_unit(source, target):
+        row = replace(
+            row,
+            typed_value=with_unit(row.typed_value, row.unit),
+            typed_uncertainty=with_unit(row.typed_uncertainty, row.unit),
+        )
     return replace(row, value=value, uncertainty=uncertainty, unit=target)
 
 
