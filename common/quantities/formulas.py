@@ -7,7 +7,16 @@ from typing import Literal
 
 from common import limits
 from common.problems import TextError
-from common.quantities.numbers import EXPONENT, MANTISSA, Notation, normalise, notation_of, read_number
+from common.quantities.numbers import (
+    EXPONENT,
+    MANTISSA,
+    Notation,
+    is_asymmetric,
+    normalise,
+    not_a_number,
+    notation_of,
+    read_number,
+)
 from common.quantities.units import (
     Ask,
     as_decimal,
@@ -206,6 +215,8 @@ def _term(piece: str, notation: Notation, text: str) -> Term:
 
 
 def _unreadable(text: str) -> TextError:
+    if is_asymmetric(text):
+        return not_a_number(text)
     return TextError(
         _("“%(text)s” is not a number or a formula that can be read.") % {"text": shorten(text)},
         _("Write it like 0.002, 5 ppm, 0.5 + 0.002·L or Q[0.5; 0.002·L]."),

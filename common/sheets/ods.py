@@ -8,13 +8,14 @@ import re
 from typing import IO
 
 from common import limits
+from common.quantities.numbers import EXPONENT, normalise
 from common.sheets.cells import Sheet, tidy
 from common.sheets.ods_formats import Formats
 from common.sheets.safe_xml import walk
 from common.sheets.workbook import Content, SparseSheet, content_of, to_sheets
 
 _CELLS = ("table-cell", "covered-table-cell")
-_SHOWN = re.compile(r"(\D*?)[-−+]?\d[\d.,\s]*?(?:[.,](\d+))?(E[+-]?\d+)?\s*([^\d\s.,].*)?")
+_SHOWN = re.compile(rf"(\D*?)[-+]?\d[\d.,'\s]*?(?:[.,](\d+))?({EXPONENT})?\s*((?!'\d)[^\d\s.,].*)?")
 
 
 class _Reader:
@@ -101,7 +102,7 @@ class _Reader:
 def _format_of(shown: str, kind: str) -> str:
     """For a cell whose style gives no format: the text that was saved with it still shows a unit."""
     # A number with its unit is shorter than this, and the pattern is slow to fail on long text.
-    match = _SHOWN.fullmatch(shown[:60])
+    match = _SHOWN.fullmatch(normalise(shown[:60]))
     before, decimals, exponent, after = match.groups("") if match else ("", "", "", "")
     # Three digits after a mark may be a group of thousands, so they add no zeros.
     places = (

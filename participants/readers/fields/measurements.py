@@ -13,6 +13,7 @@ from common.quantities.numbers import (
     Notation,
     as_text,
     exponent_of,
+    is_asymmetric,
     normalise,
     not_a_number,
     read_number,
@@ -69,7 +70,7 @@ def read_quantity(text: str, notation: Notation) -> tuple[str, str]:
         match
         and unit
         and not unit[0].isdigit()
-        and (is_known(unit) or (rest[0] == " " and _WORD.fullmatch(unit)))
+        and (is_known(unit) or (rest[0] == " " and _WORD.fullmatch(unit) and not is_asymmetric(plain)))
     ):
         return read_number(match[0], notation), unit
     return read_number(text, notation), ""

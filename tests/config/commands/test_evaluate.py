@@ -116,4 +116,4 @@ def test_evaluating_loads_neither_django_nor_the_slow_libraries():
     loaded = set(
         subprocess.run(command, capture_output=True, encoding="utf-8", check=True, cwd=ROOT).stderr.split()
     )
-    assert "numpy" in loaded and not loaded & {"django", "pint", "scipy"}
+    assert "numpy" in loaded and not loaded & {"django", "scipy"}

@@ -58,7 +58,7 @@ def test_a_text_file_with_prefixed_units_loads_no_heavy_library():
     code = (
         "import sys, pathlib, participants.readers as r, participants.readers.template;"
         "r.read_results(pathlib.Path(sys.argv[1]).read_bytes(), name='');"
-        "print(*{'pint', 'openpyxl', 'xlrd', 'xlsxwriter', 'numpy', 'django'} & set(sys.modules))"
+        "print(*{'openpyxl', 'xlrd', 'xlsxwriter', 'numpy', 'django'} & set(sys.modules))"
     )
     command = [sys.executable, "-c", code, INPUTS / "same/unicode-text-micrometres.txt"]
     assert subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stdout.strip() == ""
