@@ -19,6 +19,7 @@ COMMANDS = {
     "beat": "run the separate scheduler (with REDIS_URL)",
     "evaluate": "evaluate a results file, with no server or database",
     "check": "list printed figures that do not follow from the results",
+    "recompute": "say whether a bundle's figures follow from its results, with no server or database",
     "backup": "write everything stored to one archive",
     "restore": "restore an archive",
     "export": "write one comparison to an archive",

@@ -9,8 +9,9 @@ from django.utils.translation import gettext as _
 
 from accounts.models import User
 from analysis.editions.codes import masker
-from analysis.editions.content import Content, Lab
+from analysis.editions.content import Content, Lab, digest
 from analysis.editions.models import Amendment, AnomalyCheck, Comment, Edition, Publication
+from analysis.editions.public import has_claims, public_version
 from comparisons.access import Access, Right
 from comparisons.lab_order import place_as_joined
 from comparisons.models import Comparison, Participation, Stage
@@ -56,11 +57,19 @@ def content_for(access: Access | None, edition: Edition) -> Content:
     own = access and access.comparison.pk == edition.comparison_id and edition.stage in visible_stages(access)
     if not own and not Publication.objects.filter(edition=edition).exists():
         raise PermissionDenied(_("Your role may not read this edition."))
-    return edition.read(coded=sees_codes_only(access if own else None, edition))
+    if own:
+        return edition.read(coded=sees_codes_only(access, edition))
+    return public_version(edition.read(coded=True))
+
+
+def public_sha256(edition: Edition) -> str:
+    """The hash of what the public gets. It is the edition's own unless CMC claims are left out."""
+    content = edition.read(coded=True)
+    return digest(public_version(content)) if has_claims(content) else sha256_for(None, edition)
 
 
 def sha256_for(access: Access | None, edition: Edition) -> str:
-    """The hash of the version that this reader gets."""
+    """The hash of the named or the coded version, whichever this reader gets."""
     return edition.coded_sha256 if sees_codes_only(access, edition) else edition.sha256
 
 

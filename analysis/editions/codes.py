@@ -71,11 +71,21 @@ def under_codes(content: Content, people: Iterable[str] = ()) -> Content:
             {**part, "abstract": mask(part["abstract"]), "conclusions": mask(part["conclusions"])}
             for part in content["parts"]
         ],
+        presentation=_presentation(frozen.presentation_of(content), code, mask),
     )
     result["figures"] = frozen.recomputed(result)
     if manuscript.writing:
         result["writing"] = manuscript.writing
     return with_live_figures(result)
+
+
+def _presentation(chosen: frozen.Presentation, code: Mapping[str, str], mask: Mask) -> frozen.Presentation:
+    return frozen.Presentation(
+        difference_units=chosen["difference_units"],
+        unlisted=sorted(code[lab] for lab in chosen["unlisted"]),
+        unlisted_reason=WITHHELD if chosen["unlisted"] else "",
+        statements={gap: mask(text) for gap, text in chosen["statements"].items()},
+    )
 
 
 def _issue(issue: frozen.Issue, mask: Mask) -> frozen.Issue:

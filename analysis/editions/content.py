@@ -215,6 +215,7 @@ class Content(TypedDict):
     writing: NotRequired[Writing]  # read it through `manuscript_of`
     parts: list[PartRecord]
     presentation: NotRequired[Presentation]  # read it through `presentation_of`
+    whole_sha256: NotRequired[str]  # only in a public version that leaves out CMC claims: see `public`
 
 
 _LATER_FIELDS = tuple(name for name in EVALUATED if name not in RowRecord.__annotations__)

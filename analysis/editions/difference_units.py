@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from statistics import median_low
 
-from common.quantities.units import convert, convertible, is_known
+from common.quantities.units import convert, convertible, is_known, scale_of
 from common.rows import ProtocolPoint, Row
 
 _PREFIXES = ("G", "M", "k", "", "m", "µ", "n", "p", "f")
@@ -26,9 +26,9 @@ def _smaller(unit: str, candidates: Iterable[str]) -> list[str]:
 
 
 def _submultiples(unit: str) -> list[str]:
-    if unit in ("", "1") or unit.startswith("10"):
+    if unit == "1" or unit.startswith("10"):
         return _smaller(unit, _PURE_NUMBERS)
-    if not is_known(unit):
+    if not is_known(unit) or scale_of(unit) == "logarithmic":
         return []
     if unit == "°C":
         return _smaller(unit, ["mK", "µK"])

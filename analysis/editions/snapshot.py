@@ -12,6 +12,7 @@ from analysis.editions.content import AgreementRecord, AmendmentRecord, CheckRec
 from analysis.editions.live_figures import with_live_figures
 from analysis.editions.manuscripts import current_manuscript
 from analysis.editions.models import Amendment, AnomalyCheck
+from analysis.editions.options import presentation_record
 from analysis.editions.sections import SECTIONS
 from analysis.engine.figures import FORMAT, EvaluationFigures
 from analysis.inputs import Inputs, read_inputs
@@ -69,6 +70,7 @@ def gather(comparison: Comparison, *, name: str, stage: str, issued_by: str, rea
             amendments=amendment_records(comparison),
             prose=cast(frozen.Prose, manuscript.texts),
             parts=_parts(comparison),
+            presentation=presentation_record(comparison, inputs),
         )
     if manuscript.writing:
         content["writing"] = manuscript.writing

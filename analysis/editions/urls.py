@@ -2,9 +2,10 @@ from django.urls import URLPattern, URLResolver, include, path
 
 from analysis.editions.api import amendments as amendments_api
 from analysis.editions.api import editions as editions_api
+from analysis.editions.api import options as options_api
 from analysis.editions.api import review as review_api
 from analysis.editions.api import writing as writing_api
-from analysis.editions.views import amendments, edition, issuing, overview, review, writing
+from analysis.editions.views import amendments, edition, issuing, options, overview, review, writing
 
 _edition = [
     path("", edition.edition, name="edition"),
@@ -34,6 +35,7 @@ _report: list[URLPattern | URLResolver] = [
     path("unpublish/", issuing.publish, {"public": False}, name="unpublish"),
     path("texts/", writing.texts, name="texts"),
     path("texts/<slug:section>/", writing.edit_text, name="edit-text"),
+    path("options/", options.options, name="report-options"),
     path("parts/new/", writing.edit_part, name="new-part"),
     path("parts/<int:part_id>/", writing.edit_part, name="edit-part"),
     path("parts/<int:part_id>/remove/", writing.remove_part, name="remove-part"),
@@ -75,6 +77,7 @@ _within: list[URLPattern | URLResolver] = [
     path("amendments/<int:number>/", include(_amendment_api)),
     path("texts/", writing_api.TextsView.as_view(), name="api-texts"),
     path("texts/<slug:section>/", writing_api.TextView.as_view(), name="api-text"),
+    path("report-options/", options_api.OptionsView.as_view(), name="api-report-options"),
     path("parts/", writing_api.PartsView.as_view(), name="api-parts"),
     path("parts/<int:part_id>/", writing_api.PartView.as_view(), name="api-part"),
     path("publication/", editions_api.PublicationView.as_view(), name="api-publication"),

@@ -6,10 +6,17 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.http import Http404
 from django.utils.translation import gettext as _
 
-from analysis.editions.access import edition_named, public_edition, sees_codes_only, visible_editions
+from analysis.editions.access import (
+    edition_named,
+    public_edition,
+    public_sha256,
+    sees_codes_only,
+    visible_editions,
+)
 from analysis.editions.content import Content, digest
 from analysis.editions.models import Edition
-from analysis.reports.models import Kind, ReportFile
+from analysis.editions.public import has_claims
+from analysis.reports.models import NEVER_PUBLIC, Kind, ReportFile
 from analysis.reports.sources import work_in_progress
 from analysis.reports.tasks import make_file
 from common.web.jobs import queue_after_commit
@@ -23,12 +30,15 @@ def _order(**fields: Any) -> ReportFile:
     return job
 
 
-def _of_edition(edition: Edition, *, coded: bool, part: int | None = None, **fields: Any) -> ReportFile:
+def _of_edition(
+    edition: Edition, *, coded: bool, public: bool = False, part: int | None = None, **fields: Any
+) -> ReportFile:
     coded = coded and edition.uses_codes
+    whole = edition.coded_sha256 if coded else edition.sha256
     return _order(
         comparison_id=edition.comparison_id,
         edition=edition,
-        source=edition.coded_sha256 if coded else edition.sha256,
+        source=public_sha256(edition) if public else whole,
         coded=coded,
         part=0 if part is None else _existing(part, edition.read(coded=coded)),
         **fields,
@@ -46,12 +56,17 @@ def order_on_issue(sender: object, *, edition: Edition, **arguments: object) -> 
 
     The workbook belongs to it, as the edition itself holds no bilateral degrees of equivalence.
     """
-    parts = range(1, len(edition.read(coded=False)["parts"]) + 1)
-    for coded in (True, False):
+    content = edition.read(coded=False)
+    versions = [(True, False), (False, False)]
+    if has_claims(content):
+        _of_edition(edition, kind=Kind.EXECUTIVE, coded=False)
+        if edition.is_final:
+            versions.append((True, True))
+    for coded, public in versions:
         for kind in (Kind.PDF, Kind.BUNDLE, Kind.XLSX):
-            _of_edition(edition, kind=kind, coded=coded)
-        for part in parts:
-            _of_edition(edition, kind=Kind.PDF, coded=coded, part=part)
+            _of_edition(edition, kind=kind, coded=coded, public=public)
+        for part in range(1, len(content["parts"]) + 1):
+            _of_edition(edition, kind=Kind.PDF, coded=coded, public=public, part=part)
 
 
 def edition_file(
@@ -74,9 +89,9 @@ def summary_file(*, access: Access, name: str, lab_id: int) -> ReportFile:
 
 def public_file(*, comparison_id: int, kind: str, part: int | None = None) -> ReportFile:
     edition = public_edition(comparison_id)
-    if edition is None:
+    if edition is None or kind in NEVER_PUBLIC:
         raise Http404(_("There is no public report at this address."))
-    return _of_edition(edition, kind=kind, part=part, coded=True)
+    return _of_edition(edition, kind=kind, part=part, coded=True, public=True)
 
 
 def preview_file(*, access: Access, kind: str, part: int | None = None, coded: bool = False) -> ReportFile:
@@ -95,7 +110,7 @@ def preview_file(*, access: Access, kind: str, part: int | None = None, coded: b
 def newest_file(*, access: Access, kind: str, coded: bool = False) -> ReportFile:
     if edition := visible_editions(access).last():
         return edition_file(access=access, name=edition.name, kind=kind, coded=coded)
-    if public_edition(access.comparison.pk):
+    if kind not in NEVER_PUBLIC and public_edition(access.comparison.pk):
         return public_file(comparison_id=access.comparison.pk, kind=kind)
     if not access.may(Right.PILOT):
         raise PermissionDenied(_("No edition has been issued that your role may read."))

@@ -8,6 +8,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from analysis.editions.content import Content, as_text, points_of, recipe_of, rows_of
+from analysis.editions.public import has_claims
 from analysis.engine.csv_tables import evaluation_csv
 from analysis.recipes import Recipe, check_names, recipe_toml, restricted
 from analysis.recipes.tables import Claim
@@ -29,22 +30,36 @@ edition.json   Everything that the edition froze
 pictures/      Any pictures in the text, each named by its SHA-256 as edition.json lists it
 SHA256SUMS     The hash of each file
 
-To compute the figures again, run this and compare its output with figures.json:
+To check that the figures follow from the results, run this in the folder that
+holds these files. It needs no server, and answers YES or NO:
+
+    pilotlab recompute .
+
+It also checks each file against SHA256SUMS, and prints the SHA-256 of
+edition.json. The report should have it as "{called}":
+
+    {sha256}
+
+Without PilotLab, check the files with "sha256sum --check SHA256SUMS",
+or on Windows "certutil -hashfile edition.json SHA256".
+{claims}
+To see the figures, or to try another method, run:
 
     pilotlab evaluate results.csv --recipe recipe.toml --format json --corrections-of figures.json
 
 The last option leaves out any correction made to PilotLab's methods since the
-edition was issued. Without it, a later release may give other figures.
-
-Points and laboratories without any result are in figures.json only. The recipe
-gives each CMC claim as its value at the point; edition.json has it as written.
-
-The SHA-256 of edition.json is the one printed in the report:
-
-    {sha256}
-
-To check it and the other files, run "sha256sum --check SHA256SUMS",
-or on Windows "certutil -hashfile edition.json SHA256".
+edition was issued. Without it, a later release may give other figures. Points
+and laboratories without any result are in figures.json only.
+"""
+WITH_CLAIMS = """
+Do not publish this bundle: it holds CMC claims and the verdicts on them, which
+are for the committee. The public page of a Final has a bundle without them.
+The recipe gives each claim as its value at the point; edition.json has it as
+written.
+"""
+WITHOUT_CLAIMS = """
+This is the public bundle. It leaves out the check of CMC claims, which is for
+the committee, and on which no other figure depends.
 """
 
 
@@ -59,7 +74,9 @@ def as_bundle(content: Content, read_picture: ReadPicture = no_pictures) -> byte
             date=date,
             software=content["software"],
             standing=standing(subject),
-            sha256=subject.sha256,
+            called="Public bundle SHA-256" if subject.public_sha256 else "Edition SHA-256",
+            sha256=subject.public_sha256 or subject.sha256,
+            claims=_on_claims(subject),
         ),
         # Without a byte-order mark, Excel would garble any name that is not ASCII.
         "results.csv": "\ufeff" + results_csv(rows),
@@ -80,6 +97,12 @@ def as_bundle(content: Content, read_picture: ReadPicture = no_pictures) -> byte
             entry.external_attr = 0o644 << 16
             archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
     return output.getvalue()
+
+
+def _on_claims(subject: Subject) -> str:
+    if has_claims(subject.content):
+        return WITH_CLAIMS
+    return WITHOUT_CLAIMS if subject.public_sha256 else ""
 
 
 def _rows(content: Content) -> list[Row]:

@@ -13,8 +13,12 @@ class Kind(models.TextChoices):
     XLSX = "xlsx", _("Workbook (Excel)")
     BUNDLE = "bundle", _("Bundle (ZIP)")
     SUMMARY = "summary", _("One-page summary (PDF)")
+    ABSTRACT = "abstract", _("Abstract (Word)")
+    EXECUTIVE = "executive", _("Executive report (PDF)")
+    EXECUTIVE_DOCX = "exec-docx", _("Executive report (Word)")
 
 
+NEVER_PUBLIC = (Kind.EXECUTIVE, Kind.EXECUTIVE_DOCX)
 _OFFICE = "application/vnd.openxmlformats-officedocument"
 # The name that ends its address, and its media type.
 FILES: dict[str, tuple[str, str]] = {
@@ -23,6 +27,9 @@ FILES: dict[str, tuple[str, str]] = {
     Kind.XLSX: ("report.xlsx", f"{_OFFICE}.spreadsheetml.sheet"),
     Kind.BUNDLE: ("bundle.zip", "application/zip"),
     Kind.SUMMARY: ("summary.pdf", "application/pdf"),
+    Kind.ABSTRACT: ("abstract.docx", f"{_OFFICE}.wordprocessingml.document"),
+    Kind.EXECUTIVE: ("executive.pdf", "application/pdf"),
+    Kind.EXECUTIVE_DOCX: ("executive.docx", f"{_OFFICE}.wordprocessingml.document"),
 }
 
 
@@ -55,6 +62,11 @@ class ReportFile(models.Model):
 
     def __str__(self) -> str:
         return f"{self.edition or 'Preview'}: {self.get_kind_display()}"
+
+    @property
+    def is_public_version(self) -> bool:
+        """Whether it is made from the edition less its CMC claims, which has a hash of its own."""
+        return bool(self.edition and self.source not in (self.edition.sha256, self.edition.coded_sha256))
 
     @property
     def state(self) -> str:

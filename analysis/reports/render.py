@@ -1,10 +1,13 @@
 """From an edition's content to the bytes of a file. No Django."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
+from analysis.editions.public import public_version
 from analysis.reports.bundle import as_bundle
-from analysis.reports.chapters.report import report
+from analysis.reports.chapters.executive import executive_report
+from analysis.reports.chapters.report import abstract, report
 from analysis.reports.chapters.summary import summary
 from analysis.reports.document.charts import draw
 from analysis.reports.document.glyphs import glyph_warnings
@@ -16,6 +19,15 @@ from analysis.reports.workbook.book import as_workbook
 
 Progress = Callable[[float], None]  # told the share that is done, from 0 to 1
 
+DOCUMENTS = {
+    "pdf": (report, "pdf"),
+    "docx": (report, "docx"),
+    "abstract": (abstract, "docx"),
+    "executive": (executive_report, "pdf"),
+    "exec-docx": (executive_report, "docx"),
+}
+_WITH_CLAIMS = ("executive", "exec-docx")
+
 
 class Made(NamedTuple):
     data: bytes
@@ -23,18 +35,22 @@ class Made(NamedTuple):
 
 
 def make(subject: Subject, kind: str, progress: Progress = lambda share: None) -> Made:
-    """`kind` is "pdf", "docx", "xlsx" or "bundle"."""
+    """`kind` is "xlsx", "bundle" or a key of `DOCUMENTS`."""
     if kind == "bundle":
         return Made(as_bundle(subject.content, subject.read_picture))
+    if kind not in _WITH_CLAIMS:
+        # Whoever gets such a file may one day publish it.
+        subject = replace(subject, content=public_version(subject.content))
     if kind == "xlsx":
         return Made(as_workbook(subject, lambda share: progress(0.1 + 0.6 * share)))
-    document = report(subject)
+    write, form = DOCUMENTS[kind]
+    document = write(subject)
     figures = [block for block in document.blocks if isinstance(block, Figure)]
     charts = {}
     for figure in figures:
-        charts[figure.number] = draw(figure.chart, "svg" if kind == "pdf" else "png")
+        charts[figure.number] = draw(figure.chart, "svg" if form == "pdf" else "png")
         progress(0.1 + 0.7 * len(charts) / len(figures))
-    data = as_pdf(document, charts) if kind == "pdf" else as_word(document, charts)
+    data = as_pdf(document, charts) if form == "pdf" else as_word(document, charts)
     return Made(data, tuple(glyph_warnings(document.texts())))
 
 

@@ -6,6 +6,7 @@ from analysis.editions.access import as_frozen, names_of_people
 from analysis.editions.codes import under_codes
 from analysis.editions.content import digest
 from analysis.editions.manuscripts import read_picture
+from analysis.editions.public import has_claims, public_version
 from analysis.editions.snapshot import Gathered, gather
 from analysis.reports.models import FILES, Kind, ReportFile
 from analysis.reports.subject import Subject
@@ -22,6 +23,8 @@ def subject_of(job: ReportFile) -> Subject | None:
     """None for a preview of work that has changed since it was asked for."""
     if job.edition:
         content = job.edition.read(coded=job.coded)
+        if job.is_public_version:
+            content = public_version(content)
     else:
         gathered = work_in_progress(job.comparison)
         if digest(gathered.content) != job.source:
@@ -48,5 +51,7 @@ def file_name(job: ReportFile, subject: Subject) -> str:
         words.append(job.lab.acronym)
     elif subject.shows_key:
         words.append("with-names")
+    if job.kind == Kind.BUNDLE and has_claims(subject.content):
+        words.append("with-cmc-claims")
     ending = "workbook.xlsx" if job.kind == Kind.XLSX else FILES[job.kind][0]
     return re.sub(r"[^\w.-]+", "-", "-".join([*words, ending]))

@@ -68,7 +68,13 @@ class Subject:
 
     @cached_property
     def sha256(self) -> str:
-        return digest(self.content)
+        """The edition's, also in its public version."""
+        return self.content.get("whole_sha256") or digest(self.content)
+
+    @cached_property
+    def public_sha256(self) -> str:
+        """Empty unless this is a version from which CMC claims are left out."""
+        return digest(self.content) if "whole_sha256" in self.content else ""
 
     def prose(self, section: str) -> str:
         """The pilot's own words. An edition has none for a section that a later release brought in."""

@@ -1,16 +1,19 @@
+import re
+
 from django.urls import path, register_converter
 
 from analysis.reports import actions, views
 from analysis.reports.api import file_view
-from analysis.reports.models import FILES, Kind
+from analysis.reports.models import FILES, NEVER_PUBLIC, Kind
 
-REPORTS = (Kind.PDF, Kind.DOCX, Kind.XLSX)
+PUBLISHED = (Kind.PDF, Kind.DOCX, Kind.XLSX, Kind.ABSTRACT)
+REPORTS = (*PUBLISHED, *NEVER_PUBLIC)
 
 
 class ReportName:
     """The name that ends a file's address, as its kind."""
 
-    regex = r"report\.(?:pdf|docx|xlsx)"
+    regex = "(?:{})".format("|".join(re.escape(FILES[kind][0]) for kind in REPORTS))
 
     def to_python(self, value: str) -> str:
         return next(str(kind) for kind, (name, _type) in FILES.items() if name == value)

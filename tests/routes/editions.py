@@ -76,6 +76,8 @@ ROUTES = {
     "unpublish": Route(unsealed_pilot),
     "texts": Route(PILOT),
     "edit-text": Route(PILOT, abstract),
+    "report-options": Route(PILOT),
+    "api-report-options": Route(PILOT),
     "new-part": Route(PILOT),
     "edit-part": Route(PILOT, part),
     "remove-part": Route(PILOT, part),

@@ -3,7 +3,7 @@ from analysis.reports.tasks import make_file
 from tests.routes.editions import EARLY, of_edition, readers
 from tests.routes.expectations import ALPHA, NOBODY, PILOT, Route, unsealed_pilot
 
-KINDS = ("pdf", "docx", "xlsx")
+KINDS = ("pdf", "docx", "xlsx", "abstract", "executive", "exec-docx")
 
 
 def prepare(world):

@@ -1,5 +1,6 @@
 from analysis.editions.models.amendments import Agreement, Amendment, AnomalyCheck
 from analysis.editions.models.edition import CorrectedEdition, Edition, Publication
+from analysis.editions.models.options import ReportOptions
 from analysis.editions.models.review import Comment, Deadline, Response
 from analysis.editions.models.texts import Part, Picture, Text
 
@@ -14,6 +15,7 @@ __all__ = [
     "Part",
     "Picture",
     "Publication",
+    "ReportOptions",
     "Response",
     "Text",
 ]

@@ -26,7 +26,6 @@ def conclusions(document: Document, subject: Subject) -> None:
         document.say(finding, "item")
     document.say(sentences(findings.stability(subject)))
     document.say(sentences(findings.links(subject)))
-    document.say(sentences(findings.claims(subject)))
     subject.write(document, "conclusions")
 
 
@@ -153,9 +152,9 @@ def open_matters(document: Document, subject: Subject) -> None:
 def recomputing(document: Document, subject: Subject) -> None:
     document.chapter("Computing the figures again", appendix=True)
     document.say(
-        f"Every figure in this report was computed by PilotLab {subject.content['software']} from the "
-        "reported results. An issued edition has a bundle, which holds those results and the method as a "
-        "recipe. This command computes the figures from them:",
+        f"The figures in this report were computed by PilotLab {subject.content['software']} from the "
+        "reported results. An issued edition comes with a bundle, a ZIP file that holds those results and "
+        "the method. This command computes the figures again, and answers whether they are the same:",
         "lead",
     )
-    document.say("pilotlab evaluate results.csv --recipe recipe.toml", "code")
+    document.say("pilotlab recompute BUNDLE.zip", "code")

@@ -8,7 +8,7 @@ from analysis.engine.figures import Point, Result
 from analysis.engine.intervals import arms_of, interval_of
 from analysis.engine.wording import listed
 from analysis.reports.chapters import findings
-from analysis.reports.chapters.differences import across_points, by_units, coverage, scale_of, value_scale
+from analysis.reports.chapters.differences import across_points, coverage, scale_of, value_scale
 from analysis.reports.chapters.plots import chart_differences, marker
 from analysis.reports.chapters.writing import (
     ABOVE_ONE,
@@ -251,28 +251,38 @@ def unlisted(document: Document, subject: Subject) -> None:
     if not unlisted_labs(subject):
         return
     document.chapter("Results that the tables of equivalence do not list", appendix=True)
+    found = [(point, result) for point, result in subject.results if not subject.is_listed(result["lab"])]
     with document.announcing("the differences of these results from the reference values."):
-        for points in by_units(subject, subject.measured):
-            found = [(p, r) for p in points for r in p["results"] if not subject.is_listed(r["lab"])]
-            if found:
-                _unlisted_table(document, subject, found)
+        differences_table(document, subject, "Results that are not listed", found, Name("not-listed"))
 
 
-def _unlisted_table(document: Document, subject: Subject, found: list[tuple[Point, Result]]) -> None:
-    scales, results = [scale_of(subject, point) for point, _ in found], [result for _, result in found]
-    match = [result["U_d"] or point["U_reference"] for point, result in found]
-    rows = rows_of(
-        [each["lab"] for each in results],
-        [subject.name(point) for point, _ in found],
-        across_points(scales, [each["d"] for each in results], match),
-        across_points(scales, [each["U_d"] for each in results], match),
-        [scored_cell(each) for each in results],
-    )
-    document.table(
-        joined(rich("Results that are not listed, with $U(d)$ for "), coverage_of(results), "."),
-        "llrrr",
-        [["Laboratory", "Point", scales[0].head("$d$"), scales[0].head("$U(d)$"), EN]],
-        rows,
-        marks_note(results),
-        name=Name("not-listed"),
-    )
+def differences_table(
+    document: Document,
+    subject: Subject,
+    title: str,
+    found: list[tuple[Point, Result]],
+    name: Name | None = None,
+) -> None:
+    """Of results at any points, laboratory by laboratory. Each unit has a table of its own."""
+    order = {lab: i for i, lab in enumerate(subject.labs_at(subject.measured))}
+    by_unit: dict[str, list[tuple[Point, Result]]] = {}
+    for point, result in sorted(found, key=lambda each: order[each[1]["lab"]]):
+        by_unit.setdefault(scale_of(subject, point).unit, []).append((point, result))
+    for own in by_unit.values():
+        scales, results = [scale_of(subject, point) for point, _ in own], [result for _, result in own]
+        match = [result["U_d"] or point["U_reference"] for point, result in own]
+        rows = rows_of(
+            [each["lab"] for each in results],
+            [subject.name(point) for point, _ in own],
+            across_points(scales, [each["d"] for each in results], match),
+            across_points(scales, [each["U_d"] for each in results], match),
+            [scored_cell(each) for each in results],
+        )
+        document.table(
+            joined(title, rich(", with $U(d)$ for "), coverage_of(results), "."),
+            "llrrr",
+            [["Laboratory", "Point", scales[0].head("$d$"), scales[0].head("$U(d)$"), EN]],
+            rows,
+            marks_note(results),
+            name=name,
+        )

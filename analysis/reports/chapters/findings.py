@@ -208,14 +208,16 @@ def _who_and_where(subject: Subject, points_of: dict[str, list[Point]]) -> str:
 
 
 def claims(subject: Subject) -> Iterator[Text]:
+    """For the executive report alone."""
     checked = [(point, result["lab"], result["cmc"]) for point, result in subject.results if result["cmc"]]
     if checked:
         supported = counted(sum(bool(cmc["supported"]) for _, _, cmc in checked), "is", "are")
         yield f"Of the {counted(len(checked), 'CMC claim')} checked, {supported} supported by the results."
-    unsupported = {
-        lab: points
-        for lab in subject.labs_at(subject.measured)
-        if (points := [point for point, owner, cmc in checked if owner == lab and not cmc["supported"]])
-    }
-    if unsupported:
-        yield f"The claim is not supported for {_who_and_where(subject, unsupported)}."
+    outcomes = {False: "The claim is not supported", None: "The claim cannot be judged, for lack of a score,"}
+    for verdict, outcome in outcomes.items():
+        points_of: dict[str, list[Point]] = {}
+        for point, lab, cmc in checked:
+            if cmc["supported"] is verdict:
+                points_of.setdefault(lab, []).append(point)
+        if points_of:
+            yield f"{outcome} for {_who_and_where(subject, points_of)}."

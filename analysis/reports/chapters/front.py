@@ -33,12 +33,6 @@ def standing(subject: Subject) -> str:
     return _STANDING.get(subject.content["edition"]["stage"], "")
 
 
-def pilot_of(subject: Subject) -> str:
-    comparison = subject.content["comparison"]
-    name, acronym = comparison["pilot_name"], comparison["pilot"]
-    return f"{name} ({acronym})" if name not in ("", acronym) else acronym
-
-
 def control(subject: Subject) -> list[tuple[str, str]]:
     content = subject.content
     issue, comparison = content["edition"], content["comparison"]
@@ -51,13 +45,20 @@ def control(subject: Subject) -> list[tuple[str, str]]:
         "Version": version if comparison["uses_codes"] else "",
         "Date of issue" if subject.is_issued else "Date": day(issue["date"]),
         "Issued by": issue["issued_by"] if subject.is_issued else "",
-        "Pilot laboratory": pilot_of(subject),
+        "Pilot laboratory": subject.pilot,
         "Replaces": issue["replaces"] if subject.is_issued else "",
         "Reason": issue["reason"],
         "Software": f"PilotLab {content['software']}",
         "Edition SHA-256": subject.sha256 if subject.is_issued else "",
+        "Public bundle SHA-256": subject.public_sha256 if subject.is_issued else "",
     }
     return [(name, fact) for name, fact in facts.items() if fact]
+
+
+def _authors(document: Document, subject: Subject) -> None:
+    authors = printing.lines(subject.manuscript, "authors")
+    between = "\n" if len(authors) < 7 else "; "
+    document.say(joined(*(piece for author in authors for piece in (between, author)))[1:], "centred")
 
 
 def title_page(document: Document, subject: Subject) -> None:
@@ -67,15 +68,15 @@ def title_page(document: Document, subject: Subject) -> None:
     edition = subject.edition.replace("Final", "Final report", 1).replace("report.", "report, edition ")
     document.say(bold(edition if is_final else subject.edition), "subtitle")
     document.say(day(subject.content["edition"]["date"]), "centred")
-    authors = printing.lines(subject.manuscript, "authors")
-    between = "\n" if len(authors) < 7 else "; "
-    document.say(joined(*(piece for author in authors for piece in (between, author)))[1:], "centred")
+    _authors(document, subject)
     document.say(bold(standing(subject)), "centred")
     document.blocks.append(Heading("Document control", 0))
     note = (
         "The SHA-256 identifies the results, method, figures and texts from which this report was generated. "
         "The edition's bundle holds them, so that anyone who has it can compute the figures again."
     )
+    if subject.public_sha256:
+        note += " The public bundle leaves out what is for the committee alone, and so has its own SHA-256."
     document.table("", "ll", [], control(subject), note if subject.is_issued else "")
     earlier = [
         [each["name"], day(each["date"]), each["reason"], f"{each['sha256'][:16]}…" if each["sha256"] else ""]
@@ -88,8 +89,19 @@ def title_page(document: Document, subject: Subject) -> None:
     document.blocks.append(PageBreak())
 
 
-def abstract_and_contents(document: Document, subject: Subject) -> None:
+def _abstract(document: Document, subject: Subject) -> None:
     document.blocks.append(Heading("Abstract", 0))
     subject.write(document, "abstract", in_chapter=False)
     document.say(sentences(findings.in_brief(subject)))
+
+
+def abstract_and_contents(document: Document, subject: Subject) -> None:
+    _abstract(document, subject)
     document.blocks += [Heading("Contents", 0), Contents(), PageBreak()]
+
+
+def abstract_alone(document: Document, subject: Subject) -> None:
+    document.say(bold(f"{subject.identifier}: {subject.title}"), "subtitle")
+    _authors(document, subject)
+    document.say(bold(standing(subject)), "centred")
+    _abstract(document, subject)

@@ -10,7 +10,7 @@ from analysis.reports.chapters.equivalence import INTERVAL, coverage_of
 from analysis.reports.chapters.plots import chart_of, marker, window_note
 from analysis.reports.chapters.writing import starred
 from analysis.reports.document.model import Chart, Document, Marker
-from analysis.reports.document.text import Text, joined, rich
+from analysis.reports.document.text import Name, Text, joined, rich
 from analysis.reports.subject import Subject
 
 # Beside a bar ten times as long, a difference of the size of its own bar can no longer be seen.
@@ -40,7 +40,9 @@ def laboratories(document: Document, subject: Subject) -> None:
         if len(subject.by_artefact) > 1:
             groups = groupby(point["artefact"] for point, _ in own)
             chart = replace(chart, groups=[(name, len(list(points))) for name, points in groups])
-        document.figure(joined(f"{lab}: ", caption, window_note(chart)), chart)
+        document.figure(
+            joined(f"{lab}: ", caption, window_note(chart)), chart, name=Name("laboratory", lab=lab)
+        )
 
 
 def _are_alike(subject: Subject, own: Own) -> bool:

@@ -40,7 +40,6 @@ CHAPTERS = (
     consistency.reference_values,
     equivalence.equivalence,
     link.link,
-    link.claims,
     closing.conclusions,
     closing.references,
     closing.own_appendices,
@@ -50,6 +49,15 @@ CHAPTERS = (
     closing.open_matters,
     closing.recomputing,
 )
+
+
+def abstract(subject: Subject) -> Document:
+    """On its own, as a journal or a database asks for it."""
+    document = front.blank_document(subject, "abstract")
+    front.abstract_alone(document, subject)
+    # The pilot's text may refer to a table of the report, whose number it then keeps.
+    document.settle_references()
+    return document
 
 
 def report(subject: Subject) -> Document:

@@ -6,10 +6,13 @@ from typing import Any, NamedTuple
 from django import template
 from django.urls import reverse
 
-from analysis.editions.access import content_for, sees_codes_only
+from analysis.editions.access import content_for, public_sha256, sees_codes_only
+from analysis.editions.content import Content
 from analysis.editions.models import Edition
-from analysis.reports.models import Kind, ReportFile
-from analysis.reports.urls import REPORTS
+from analysis.editions.public import has_claims
+from analysis.reports.models import NEVER_PUBLIC, Kind, ReportFile
+from analysis.reports.subject import Subject
+from analysis.reports.urls import PUBLISHED
 from comparisons.access import Access, Right
 
 register = template.Library()
@@ -25,6 +28,7 @@ class Group(NamedTuple):
     part: str  # its identifier; empty for the whole comparison
     coded: bool | None  # None where the reader has no choice
     offers: list[Offer]
+    confidential: list[Offer]  # never public
 
 
 def _groups(
@@ -40,15 +44,18 @@ def _groups(
         for number, identifier in enumerate(["", *parts]):
             name, part = (f"{route}-part-file", {"part": number}) if number else (f"{route}-file", {})
             query = "?version=coded" if coded and len(versions) > 1 else ""
-            offers = [
-                Offer(
+            kinds = list(PUBLISHED) if number or route == "preview" else [*PUBLISHED, Kind.BUNDLE]
+            offers = {
+                kind: Offer(
                     str(kind.label),
                     reverse(name, kwargs={**arguments, **part, "kind": kind}) + query,
                     known.get((kind, number, coded)),
                 )
-                for kind in (REPORTS if number or route == "preview" else (*REPORTS, Kind.BUNDLE))
-            ]
-            groups.append(Group(identifier, coded if len(versions) > 1 else None, offers))
+                for kind in (*kinds, *NEVER_PUBLIC)
+            }
+            confidential = [] if route == "public" else [offers[kind] for kind in NEVER_PUBLIC]
+            version = coded if len(versions) > 1 else None
+            groups.append(Group(identifier, version, [offers[kind] for kind in kinds], confidential))
     return groups
 
 
@@ -63,8 +70,10 @@ def edition_files(edition: Edition, access: Access | None, public: bool) -> dict
         versions = [True, False]
     else:
         versions = [False]
-    parts = [part["identifier"] for part in content_for(reader, edition)["parts"]]
-    jobs = list(edition.files.select_related("file").order_by("pk"))
+    content = content_for(reader, edition)
+    parts = [part["identifier"] for part in content["parts"]]
+    sources = [edition.sha256, edition.coded_sha256] if reader else [public_sha256(edition)]
+    jobs = list(edition.files.filter(source__in=sources).select_related("file").order_by("pk"))
     groups = _groups(
         "edition" if reader else "public", arguments, parts, versions, (j for j in jobs if not j.lab_id)
     )
@@ -78,9 +87,10 @@ def edition_files(edition: Edition, access: Access | None, public: bool) -> dict
         for lab in labs
         if lab.measures
     ]
-    offers = [*summaries, *(offer for group in groups for offer in group.offers)]
+    offers = [*summaries, *(offer for group in groups for offer in (*group.offers, *group.confidential))]
     return {
         "groups": groups,
+        "has_claims": has_claims(content),
         "summaries": summaries,
         "warnings": list(dict.fromkeys(text for job in jobs if is_pilot for text in job.warnings)),
         "is_due": any(offer.job.is_due for offer in offers if offer.job),
@@ -95,3 +105,9 @@ def preview_files(access: Access) -> list[Group]:
     ]
     versions = [True, False] if comparison.uses_codes else [False]
     return _groups("preview", {"comparison_id": comparison.pk}, parts, versions, ())
+
+
+@register.simple_tag
+def public_version_sha256(content: Content) -> str:
+    """Empty unless this is a public version from which CMC claims are left out."""
+    return Subject(content).public_sha256

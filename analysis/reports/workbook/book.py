@@ -2,17 +2,18 @@
 
 import datetime
 import io
-import math
 import tempfile
 from collections.abc import Callable, Sequence
 
 from analysis.editions.content import points_of, recipe_of, rows_of
 from analysis.engine import bilateral
-from analysis.engine.figures import Point
+from analysis.engine.wording import listed
 from analysis.reports.chapters import front
+from analysis.reports.chapters.equivalence import unlisted_labs
 from analysis.reports.document.glyphs import storable
 from analysis.reports.subject import Subject
 from analysis.reports.workbook import tables
+from analysis.reports.workbook.charts import DATA, write_charts
 from analysis.reports.workbook.formulas import write_formulas
 from analysis.reports.workbook.sheet import Number, Sheet
 
@@ -22,8 +23,6 @@ _GUIDE = (
     "d is a result minus the reference value, and En = d / U(d); where an interval is given, its middle "
     "stands for d in En and in the charts. The report gives the method."
 )
-_CHART_ROWS = 17
-_CHARTS_A_PAGE = 3
 
 
 def as_workbook(subject: Subject, progress: Callable[[float], None]) -> bytes:
@@ -45,18 +44,24 @@ def as_workbook(subject: Subject, progress: Callable[[float], None]) -> bytes:
             _about(sheet("About", (20, 90)), subject)
             sheet("Results").table(tables.results(subject))
             sheet("Reference values").table(tables.reference_values(subject))
-            titles = sheet(UNILATERAL).table(tables.unilateral(subject))
+            unilateral = tables.unilateral(subject)
+            sheet(UNILATERAL).table(_of_labs(unilateral, subject, in_table=True))
             _bilateral(sheet("Bilateral", (20,)), subject, progress)
-            _charts(sheet("Charts", ()), subject, titles)
+            charts = sheet("Charts", ())
             write_formulas(sheet("Formulas", (26,)), subject)
             for name, rows in (
-                ("Stability", tables.stability),
-                ("Link", tables.linked),
-                ("CMC", tables.claims),
+                ("Stability", tables.stability(subject)),
+                ("Link", _of_labs(tables.linked(subject), subject, in_table=True)),
+                ("Not listed", _of_labs(unilateral, subject, in_table=False)),
             ):
-                if found := rows(subject):
-                    sheet(name).table(found)
+                if rows:
+                    sheet(name).table(rows)
+            write_charts(charts, sheet(DATA), subject)
     return file.getvalue()
+
+
+def _of_labs(rows: tables.Rows, subject: Subject, *, in_table: bool) -> tables.Rows:
+    return [row for row in rows if subject.is_listed(str(row["Laboratory"])) == in_table]
 
 
 def _about(sheet: Sheet, subject: Subject) -> None:
@@ -70,7 +75,11 @@ def _about(sheet: Sheet, subject: Subject) -> None:
         " ".join(filter(None, [subject.marking and f"{subject.marking}.", front.standing(subject)])),
         bold=True,
     )
-    for name, fact in [*front.control(subject), ("How to read it", _GUIDE)]:
+    facts = [*front.control(subject), ("How to read it", _GUIDE)]
+    if unlisted := unlisted_labs(subject):
+        why = subject.presentation["unlisted_reason"]
+        facts.append(("Not listed", f"The tables of equivalence do not list {listed(unlisted)}. {why}"))
+    for name, fact in facts:
         sheet.cells.set_row(sheet.written, 15 * (1 + len(fact) // 85))
         sheet.row(name, fact, text_wrap=True, valign="top")
 
@@ -90,55 +99,9 @@ def _bilateral(sheet: Sheet, subject: Subject, progress: Callable[[float], None]
         )
         sheet.row()
         sheet.row(f"{point['artefact']}, {point['point']} ({point['unit'] or 'no unit'})", bold=True)
-        sheet.head("Laboratory", *(f"{symbol}: {lab}" for lab in pairs["labs"] for symbol in ("d", "U")))
-        for lab, ds, Us in zip(pairs["labs"], pairs["d"], pairs["U_d"], strict=True):
-            sheet.row(lab, *(Number(figure, U) for d, U in zip(ds, Us, strict=True) for figure in (d, U)))
-
-
-def _charts(sheet: Sheet, subject: Subject, titles: list[str]) -> None:
-    from xlsxwriter.utility import xl_range_abs
-
-    sheet.row("Each bar is d ± U(d). The charts read the sheet of degrees of equivalence.")
-    last, drawn = 0, 0
-    for point in subject.measured:
-        first, last = last + 1, last + len(point["results"])
-        if point["reference"] is None:
-            continue
-        cells = {
-            title: f"='{UNILATERAL}'!{xl_range_abs(first, i, last, i)}" for i, title in enumerate(titles)
-        }
-        series = {
-            "categories": cells["Laboratory"],
-            "values": cells[tables.MIDDLE if point.get("en_from_interval") else "d"],
-            "line": {"none": True},
-            "marker": {"type": "circle", "size": 6, "fill": {"color": "black"}, "border": {"color": "black"}},
-        }
-        if bars := cells.get("U(d)"):
-            series["y_error_bars"] = {"type": "custom", "plus_values": bars, "minus_values": bars}
-        chart = sheet.book.add_chart({"type": "line"})
-        chart.add_series(series)
-        # XlsxWriter takes a title that looks like a cell's address for a reference to it.
-        title = storable(f"Degrees of equivalence: {subject.name(point)}".replace("!", "ǃ"))
-        chart.set_title({"name": title, "name_font": {"size": 11}})
-        chart.set_x_axis({"label_position": "low"})
-        axis = storable(f"d / {point['unit']}".replace("!", "ǃ")) if point["unit"] else "d"
-        look = {"name": axis, "num_format": "General", "major_gridlines": {"visible": False}}
-        chart.set_y_axis(look | _scale(point))
-        chart.set_legend({"none": True})
-        chart.set_size({"width": max(720, 28 * len(point["results"])), "height": 320})
-        sheet.cells.insert_chart(2 + _CHART_ROWS * drawn, 0, chart, {"description": title})
-        drawn += 1
-    sheet.cells.set_portrait()
-    sheet.cells.set_h_pagebreaks([2 + _CHART_ROWS * i for i in range(_CHARTS_A_PAGE, drawn, _CHARTS_A_PAGE)])
-
-
-def _scale(point: Point) -> dict[str, float]:
-    """Round limits that hold every bar. LibreOffice would scale to the markers alone."""
-    reach = max(abs(result["d"] or 0) + (result["U_d"] or 0) for result in point["results"])
-    reach = max([reach, *(abs(end) for result in point["results"] for end in result["d_interval"] or ())])
-    if not reach:
-        return {}
-    decade = 10 ** math.floor(math.log10(reach / 4))
-    step = next(decade * factor for factor in (1, 2, 5, 10) if decade * factor >= reach / 4)
-    limit = step * math.ceil(reach / step)
-    return {"min": -limit, "max": limit, "major_unit": step}
+        shown = {i: lab for i, lab in enumerate(pairs["labs"]) if subject.is_listed(lab)}
+        smallest = min((U for i in shown for j in shown if (U := pairs["U_d"][i][j])), default=None)
+        sheet.head("Laboratory", *(f"{symbol}: {lab}" for lab in shown.values() for symbol in ("d", "U")))
+        for i, lab in shown.items():
+            figures = (figure for j in shown for figure in (pairs["d"][i][j], pairs["U_d"][i][j]))
+            sheet.row(lab, *(Number(figure, smallest) for figure in figures))

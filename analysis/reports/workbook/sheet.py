@@ -81,8 +81,8 @@ class Sheet:
         self.cells.set_row(self.written, 32)
         return self.row(*titles, bold=True, bg_color="#EEEEEE", text_wrap=True, valign="top", bottom=1)
 
-    def table(self, rows: Sequence[dict[str, Entry]]) -> list[str]:
-        """Leaves out the columns in which there is nothing, and returns the titles of the others."""
+    def table(self, rows: Sequence[dict[str, Entry]]) -> None:
+        """Leaves out the columns in which there is nothing."""
 
         def is_empty(entry: Entry) -> bool:
             return entry is None or entry == "" or (isinstance(entry, Number) and entry.value is None)
@@ -97,4 +97,3 @@ class Sheet:
             self.cells.autofilter(self.written - 1, 0, self.written - 1 + len(rows), len(titles) - 1)
         for row in rows:
             self.row(*(row[title] for title in titles))
-        return titles

@@ -9,6 +9,7 @@ from django.template.loader import render_to_string
 
 from analysis.display import matrix, point_detail
 from analysis.engine.plain_text import evaluation_text
+from analysis.reports.chapters.executive import executive_report
 from analysis.reports.chapters.report import report
 from analysis.reports.chapters.summary import summary
 from analysis.reports.render import make
@@ -52,7 +53,8 @@ def test_no_repeats_and_a_method_that_cannot_fail_are_never_shown_as_a_plain_pas
         "point",
         "workbook",
     }  # the page lists warnings
-    assert "not credited with the spread" in texts["report"]
+    executive = executive_report(Subject(content_from("random-effects-cannot-fail")))
+    assert "not credited with the spread" in " ".join(executive.texts())
 
 
 def test_the_significance_of_a_change_stands_beside_its_verdict():

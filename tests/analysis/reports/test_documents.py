@@ -114,7 +114,6 @@ def test_findings_follow_the_figures():
     assert "Link to the parent" not in mass and "CMC" not in mass
     assert "The results are linked to INVENTED-K1 at every point." in link
     assert "The results are corrected for linear drift at 1 kg" in link
-    assert "The claim is not supported for Elm at 1 kg." in link
 
 
 def test_a_character_that_cannot_be_printed_gives_a_warning():

@@ -94,19 +94,36 @@ def test_the_tables_hold_full_figures_and_a_native_chart_for_each_point():
     # By hand, at 5 kg: NIS reported 4.38 with u = 0.12, and METAS 4.19 with u = 0.11.
     nis = next(row for row in book["Bilateral"].values if row[0] == "NIS")
     assert nis[1:5] == (None, None, pytest.approx(0.19), pytest.approx(2 * math.hypot(0.12, 0.11)))
-    chart = zipfile.ZipFile(io.BytesIO(data)).read("xl/charts/chart5.xml").decode()
-    assert "'Degrees of equivalence'!$E$26:$E$31" in chart and "$F$26:$F$31" in chart
 
 
-def test_a_charts_axis_holds_every_bar():
-    """At 0 mm every d is zero, and at 100 mm internal one is far out."""
-    content = example("caliper")
-    archive = zipfile.ZipFile(io.BytesIO(workbook(content)))
+def test_the_charts_read_no_sheet_that_can_be_sorted():
+    content = example("mass")
+    data = workbook(content)
+    book, archive = opened(data), zipfile.ZipFile(io.BytesIO(data))
     for i, point in enumerate(content["figures"]["points"], 1):
-        chart = archive.read(f"xl/charts/chart{i}.xml").decode()
+        ranges = re.findall("<c:f>'(.*?)'!(.*?)</c:f>", archive.read(f"xl/charts/chart{i}.xml").decode())
+        assert all(book[name].protection.sheet and not book[name].auto_filter.ref for name, _ in ranges)
+        bars, _, labs, ds = (
+            [cell.value for [cell] in book[name][cells.replace("$", "")]] for name, cells in ranges
+        )
+        assert labs == [result["lab"] for result in point["results"]]
+        assert ds + bars == pytest.approx(
+            [result[key] for key in ("d", "U_d") for result in point["results"]]
+        )
+
+
+def test_a_charts_axis_holds_the_bars_and_its_title_names_an_outlier():
+    """The results lie within 0.03 mm of each other, but for the one that is typed as 100 for 10."""
+    slipped = [replace(row, value="100") if row.lab == "Lab 03" else row for row in ROWS]
+    for rows, beyond in ((ROWS, []), (slipped, ["Lab 03"])):
+        content = content_of(rows)
+        chart = zipfile.ZipFile(io.BytesIO(workbook(content))).read("xl/charts/chart1.xml").decode()
         low, high = (float(re.search(f'<c:{end} val="(.*?)"', chart)[1]) for end in ("min", "max"))
-        reach = max(abs(result["d"]) + result["U_d"] for result in point["results"])
-        assert reach <= high == -low < 2 * reach
+        results = content["figures"]["points"][0]["results"]
+        assert [
+            r["lab"] for r in results if not low <= r["d"] - r["U_d"] < r["d"] + r["U_d"] <= high
+        ] == beyond
+        assert high - low < 0.1 and ("Beyond the scale: Lab 03 (90.0)" in chart) == bool(beyond)
 
 
 def test_a_point_without_formulas_says_why():
