@@ -9,6 +9,10 @@ from comparisons.models import Comparison
 # Something that the evaluation reads has changed. Sent with `comparison` and `renamed`.
 inputs_changed = Signal()
 
+# Submitted results at a point may now mean something else. Sent with `point`, its meaning `before`, the
+# `reason`, and a `key` for the notices.
+meaning_changed = Signal()
+
 # A laboratory has withdrawn or is back. Sent with `participation` and `actor`.
 participation_changed = Signal()
 

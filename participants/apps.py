@@ -8,4 +8,8 @@ class ParticipantsConfig(AppConfig):
     name = "participants"
 
     def ready(self) -> None:
+        from comparisons.signals import meaning_changed
+        from participants.submissions.rechecks import follow_meaning
+
         set_translator(gettext)
+        meaning_changed.connect(follow_meaning)

@@ -150,6 +150,23 @@ class Adoption(Immutable):
         return str(self.submission)
 
 
+class Recheck(models.Model):
+    """A laboratory's figures at a point rested on something that the pilot has since changed."""
+
+    participation = models.ForeignKey(Participation, models.PROTECT, related_name="rechecks")
+    point = models.ForeignKey(Point, models.PROTECT, related_name="+")
+    before = models.JSONField()  # the point's meaning then: see comparisons/meanings.py
+    reason = models.TextField(blank=True)
+    confirmed_at = models.DateTimeField(null=True)
+    revised_in = models.PositiveIntegerField(null=True)  # the revision; it may still need agreement
+
+    class Meta:
+        ordering = ["point__position", "id"]
+
+    def __str__(self) -> str:
+        return f"{self.participation}, {self.point}"
+
+
 class Draft(models.Model):
     """Work not yet submitted, and no part of the comparison's record.
 

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.notices import notify
 from accounts.wording import Wording
 from comparisons.access import people, people_of
-from comparisons.models import Role
+from comparisons.models import Participation, Point, Role
 from participants.models import Submission
 
 
@@ -37,6 +37,24 @@ def tell_of_submission(submission: Submission) -> None:
         ),
         link=reverse("results", args=[comparison.pk]),
     )
+
+
+def tell_of_changed_point(point: Point, flagged: list[Participation], key: str) -> None:
+    """Those that have yet to report are told too, as they may be measuring against the old value."""
+    comparison = point.artefact.comparison
+    subject = _("The point %(point)s of %(artefact)s has been changed")
+    asked = comparison.participations.filter(withdrawn_at=None)
+    for lab in asked.prefetch_related("skipped_artefacts"):
+        if lab in flagged:
+            body = _("Your results rested on what it was before. Please confirm them, or revise them.")
+            link = reverse("recheck-results", args=[comparison.pk, lab.pk])
+        elif lab.measures and point.artefact not in lab.skipped_artefacts.all():
+            body = _("Please look at the protocol again. The history has the old value and the reason.")
+            link = reverse("protocol", args=[comparison.pk])
+        else:
+            continue
+        wording = Wording(subject, body, about=comparison, point=point, artefact=point.artefact)
+        notify(users=people_of([lab]), key=key, wording=wording, link=link)
 
 
 def _with_remarks(body: Promise, submission: Submission) -> Promise:

@@ -10,10 +10,24 @@ from comparisons.access import Access, Right
 from comparisons.models import Artefact, Participation, Stage
 from comparisons.todo import ToDo
 from participants.models import Draft, Result, Submission
+from participants.submissions.rechecks import open_rechecks
 from participants.submissions.statement import statement_of, with_content
 
 
 def todos(accesses: Sequence[Access]) -> Iterable[ToDo]:
+    yield from _rechecks(accesses)
+    yield from _while_measuring(accesses)
+
+
+def _rechecks(accesses: Sequence[Access]) -> Iterable[ToDo]:
+    acting = {each.participation.pk: each.comparison for each in accesses if each.may(Right.ACT_FOR_OWN_LAB)}
+    waiting = open_rechecks().filter(participation__in=list(acting), revised_in=None)
+    for lab in sorted(set(waiting.values_list("participation", flat=True))):
+        url = reverse("recheck-results", args=[acting[lab].pk, lab])
+        yield ToDo(acting[lab], _("Check your results against the changed protocol"), url)
+
+
+def _while_measuring(accesses: Sequence[Access]) -> Iterable[ToDo]:
     acting = {
         access.participation.pk: access.comparison
         for access in accesses

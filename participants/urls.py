@@ -1,7 +1,7 @@
 from django.urls import include, path
 
 from participants.api import views as api_views
-from participants.views import details, grid, history, review, upload
+from participants.views import details, grid, history, rechecks, review, upload
 
 _of_lab = [
     path("", history.revisions, name="revisions"),
@@ -11,6 +11,7 @@ _of_lab = [
     path("details/", details.result_details, name="result-details"),
     path("budgets/<int:point_id>/", details.result_budget, name="result-budget"),
     path("review/", review.review_results, name="review-results"),
+    path("confirm/", rechecks.recheck_results, name="recheck-results"),
     path("discard/", review.discard, name="discard-draft"),
     path("revisions/<int:revision>/", history.receipt, name="receipt"),
     path("revisions/<int:revision>.csv", history.revision_csv, name="revision-csv"),
@@ -26,6 +27,7 @@ _within = [
     path("submissions/", api_views.SubmissionsView.as_view(), name="api-submissions"),
     path("submissions/template.xlsx", api_views.TemplateView.as_view(), name="api-results-template"),
     path("submissions/progress/", api_views.ProgressView.as_view(), name="api-progress"),
+    path("submissions/rechecks/", api_views.RechecksView.as_view(), name="api-rechecks"),
     path("submissions/<int:submission_id>/", api_views.SubmissionView.as_view(), name="api-submission"),
     path(
         "submissions/<int:submission_id>/attachments/<int:attachment_id>/",

@@ -10,6 +10,7 @@ from analysis.editions.answers import responses_to, unproposed_revisions
 from analysis.editions.models import Amendment, AnomalyCheck, Response
 from analysis.inputs import Inputs
 from comparisons.models import Comparison, Detail, Participation, Stage
+from participants.submissions.rechecks import open_rechecks
 from participants.submissions.snapshot import missing_details, submission_records
 
 
@@ -30,6 +31,7 @@ def concerns_of(comparison: Comparison, inputs: Inputs) -> list[Concern]:
         found = [*_review(comparison), *_amendments(comparison)]
     else:
         found = [*_missing(comparison, inputs), *_checks(comparison)]
+    found += _rechecks(comparison)
     return [*found, *_codes(comparison, inputs)] if comparison.uses_codes else found
 
 
@@ -74,6 +76,16 @@ def _checks(comparison: Comparison) -> Iterator[Concern]:
     for check in waiting.select_related("participation"):
         text = _("%(lab)s has not answered the invitation to check its results.")
         yield _about(check.participation, "unanswered-check", text, check.pk)
+
+
+def _rechecks(comparison: Comparison) -> Iterator[Concern]:
+    by_lab = defaultdict(list)
+    for recheck in open_rechecks().filter(participation__comparison=comparison):
+        by_lab[recheck.participation].append(recheck)
+    for lab, rechecks in by_lab.items():
+        text = _("%(lab)s has not confirmed its results since the protocol was changed at %(points)s.")
+        points = "; ".join(dict.fromkeys(f"{each.point.artefact}, {each.point}" for each in rechecks))
+        yield _about(lab, "unconfirmed-results", text, max(each.pk for each in rechecks), points=points)
 
 
 def _review(comparison: Comparison) -> Iterator[Concern]:

@@ -11,9 +11,10 @@ from common import limits
 from common.web.edits import Edit
 from comparisons.access import Access, Right, changing
 from comparisons.events import record, record_edit
+from comparisons.meanings import Meaning, alters_results, meaning_of
 from comparisons.models import Artefact, Audience, Point, Stage
 from comparisons.nominals import plain_number
-from comparisons.signals import Renamed, announce_change
+from comparisons.signals import Renamed, announce_change, meaning_changed
 
 ARTEFACT_FIELDS = ("name", "description", "serial_number", "monitor")
 POINT_FIELDS = ("label", "nominal", "nominal_unit", "unit", "deviation", "resolution")
@@ -78,30 +79,59 @@ def add_points(*, access: Access, artefact: Artefact, points: Sequence[Mapping[s
         return added
 
 
-def update_point(*, access: Access, point: Point, **fields: Any) -> Point:
+def update_point(
+    *, access: Access, point: Point, reason: str = "", needs_reason: bool = False, **fields: Any
+) -> Point:
+    """With `needs_reason`, a change on which submitted results rest is refused without one."""
     with changing(access, Right.PILOT) as access:
         point = Point.objects.get(pk=point.pk, artefact__comparison=access.comparison)
         fields = _tidied(fields)
         _refuse_repeat(point.artefact.points.filter(label=fields.get("label")).exclude(pk=point.pk).exists())
+        before = meaning_of(point)
         edit = Edit(point, fields, POINT_FIELDS)
         edit.save()
-        if {"unit", "deviation"} & set(edit.changes) and _has_results(point):
+        if {"unit", "deviation"} & set(edit.changes) and has_results(point):
             raise ValidationError(
                 _(
                     "Results have been submitted for this point, and this change would alter their meaning. "
                     "Add a new point instead."
                 )
             )
+        alters = alters_results(before, meaning_of(point)) and has_results(point)
+        reason = reason.strip()
+        if alters and needs_reason and not reason:
+            text = _("Results have been submitted for this point, and rest on what you changed. Say why.")
+            raise ValidationError({"reason": text})
         if edit.changes:
-            summary = f"Changed the point {point} of {point.artefact}."
+            summary = f"Changed the point {point} of {point.artefact}."  # meanings.py reads these words
             record_edit(
                 access.comparison, access.user, edit, "point-changed", summary, audience=Audience.MEMBERS
             )
+            if alters:
+                _announce_meaning(access, point, before, edit, reason)
             renamed = None
             if "label" in edit.changes:
                 renamed = Renamed("point", edit.changes["label"][0], point.label, point.artefact.name)
             announce_change(access.comparison, renamed)
         return point
+
+
+def _announce_meaning(access: Access, point: Point, before: Meaning, edit: Edit, reason: str) -> None:
+    summary = f"Results had been submitted for the point {point} of {point.artefact} when it was changed."
+    summary += f" Reason: {reason}" if reason else " No reason was given."
+    event = record(
+        access.comparison,
+        access.user,
+        "point-changed-reason",
+        summary,
+        audience=Audience.MEMBERS,
+        artefact=point.artefact.name,
+        point=point.label,
+        change=edit.in_words,
+        reason=reason,
+    )
+    key = f"point-changed:{access.comparison.pk}:{event.sequence}"
+    meaning_changed.send(Point, point=point, before=before, reason=reason, key=key)
 
 
 def remove_from_protocol(*, access: Access, item: Artefact | Point) -> None:
@@ -117,7 +147,7 @@ def remove_from_protocol(*, access: Access, item: Artefact | Point) -> None:
         announce_change(access.comparison)
 
 
-def _has_results(point: Point) -> bool:
+def has_results(point: Point) -> bool:
     # The results belong to a higher app; the relation is reached by name.
     return bool(Point.objects.filter(pk=point.pk, results__isnull=False).exists())
 

@@ -38,6 +38,20 @@ class PointSerializer(serializers.ModelSerializer[Point]):
         fields = ("id", "artefact", "point", "unit", "nominal", "nominal_unit", "deviation", "resolution")
 
 
+class PointChangeSerializer(PointSerializer):
+    reason = serializers.CharField(
+        max_length=2000,
+        required=False,
+        allow_blank=True,
+        write_only=True,
+        help_text="For the laboratories, which are asked to confirm results that rested on the old value.",
+    )
+
+    class Meta:
+        model = Point
+        fields = (*PointSerializer.Meta.fields, "reason")
+
+
 class NewPointsSerializer(serializers.Serializer[Any]):
     points = PointSerializer(many=True, allow_empty=False)
 
@@ -116,11 +130,12 @@ class PointsView(_PointView):
 class PointView(_PointView):
     right = Right.PILOT
 
+    @extend_schema(request=PointChangeSerializer)
     def patch(self, request: Request, comparison_id: int, point_id: int) -> Response:
         """Changes a point."""
         point = get_object_or_404(self.points(), pk=point_id)
         saved = actions.update_point(
-            access=self.access, point=point, **valid(PointSerializer, request, partial=True)
+            access=self.access, point=point, **valid(PointChangeSerializer, request, partial=True)
         )
         return Response(PointSerializer(saved).data)
 

@@ -79,3 +79,17 @@ class PointForm(ReportingForm):
     nominal = forms.CharField(label=_("Nominal value"), max_length=100, required=False)
     nominal_unit = forms.CharField(label=_("Unit of the nominal value"), max_length=50, required=False)
     field_order = ["label", "nominal", "nominal_unit"]
+
+    def __init__(self, *args: Any, has_results: bool = False, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if has_results:
+            self.fields["reason"] = forms.CharField(
+                label=_("Reason for the change"),
+                help_text=_(
+                    "Needed for another nominal value, as results rest on it. The laboratories are asked to "
+                    "confirm theirs. They all read this, so give no result and name no laboratory."
+                ),
+                max_length=2000,
+                required=False,
+                widget=forms.Textarea({"rows": 2}),
+            )

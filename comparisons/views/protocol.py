@@ -82,10 +82,12 @@ def edit_point(request: HttpRequest, access: Access, point_id: int) -> HttpRespo
     point = _point(access, point_id)
 
     def save(data: dict[str, Any]) -> HttpResponse:
-        actions.update_point(access=access, point=point, **data)
+        actions.update_point(access=access, point=point, needs_reason=True, **data)
         return redirect(_protocol_url(access))
 
-    form = PointForm(*posted(request), initial=forms.model_to_dict(point))
+    form = PointForm(
+        *posted(request), has_results=actions.has_results(point), initial=forms.model_to_dict(point)
+    )
     form.fields["unit"].required = bool(point.unit)  # an imported table may have had none
     return edit_page(request, form, save, heading=_("Edit the point %s") % point, back=_protocol_url(access))
 

@@ -8,6 +8,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from common.rows import DEFAULTS, EXTRA_NAMES, STORED
+from comparisons.api.base import id_field
 from comparisons.models import Detail
 from participants.models import Attachment, Submission
 from participants.submissions.differences import Change
@@ -122,6 +123,7 @@ class NewSubmissionSerializer(ReaderOptionsSerializer):
         default=False, help_text="Accept it without the details that the protocol requires."
     )
     dry_run = serializers.BooleanField(default=False, help_text="Check it and store nothing.")
+    reviewed = text("A dry run's `fingerprint`. Nothing is stored unless it still holds.")
 
 
 class ImportSerializer(ReaderOptionsSerializer):
@@ -261,6 +263,7 @@ class RemarksSerializer(Serializer):
 class DryRunSerializer(RemarksSerializer):
     rows = SubmittedRowSerializer(many=True)
     needs_reason = serializers.BooleanField()
+    fingerprint = serializers.CharField(help_text="Of all this, the protocol and the last revision.")
     late = serializers.BooleanField()
     matchings = MatchingSerializer(many=True)
 
@@ -270,6 +273,19 @@ class ReceiptSerializer(SubmissionSerializer, RemarksSerializer):
 
     class Meta(SubmissionSerializer.Meta):
         fields = (*SubmissionSerializer.Meta.fields, "warnings", "notes", "changes", "missing_details")
+
+
+class RecheckSerializer(Serializer):
+    point_id = serializers.IntegerField()
+    artefact = serializers.CharField(source="point.artefact.name")
+    point = serializers.CharField(source="point.label")
+    before = serializers.DictField(help_text="The point as it was when the results were submitted.")
+    reason = serializers.CharField(allow_blank=True)
+
+
+class ConfirmationSerializer(Serializer):
+    points = serializers.ListField(child=id_field(), min_length=1, max_length=5000, help_text="Their ids.")
+    lab = text("For the pilot: the acronym of the laboratory on whose behalf this is.")
 
 
 class ProgressSerializer(Serializer):
@@ -285,3 +301,4 @@ class ProgressSerializer(Serializer):
     on_behalf = serializers.BooleanField()
     awaits_agreement = serializers.BooleanField()
     missing_details = serializers.ListField(child=serializers.CharField())
+    to_confirm = serializers.IntegerField(help_text="Points changed since, and not confirmed or revised.")

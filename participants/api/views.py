@@ -25,11 +25,14 @@ from participants.api.reading import budgets_in, matchings_in, read_request
 from participants.files import XLSX, received, template_download
 from participants.models import Submission
 from participants.readers import ReadOptions
+from participants.readers.slips import Slip
 from participants.submissions.actions import check_open, submit_results
 from participants.submissions.context import Reporting
+from participants.submissions.date_questions import date_questions
 from participants.submissions.matching import FileMatching
 from participants.submissions.progress import progress_of
 from participants.submissions.proposal import Proposal, propose
+from participants.submissions.rechecks import confirm_results, open_rechecks
 from participants.submissions.statement import DATES, TEXTS, with_content
 from participants.submissions.table_import import import_results
 from participants.submissions.warnings import warnings_of
@@ -86,6 +89,7 @@ class SubmissionsView(_ResultsView):
         """
         data = valid(serializers.NewSubmissionSerializer, request)
         reporting = reporting_of(self.access, data.get("lab", ""))
+        protocol = reporting.protocol_version
         check_open(reporting)
         reading = read_request(data, reporting.read_options())  # before the lock, as it can take seconds
         given: dict[str, Any] = {
@@ -102,20 +106,25 @@ class SubmissionsView(_ResultsView):
             return self._dry_run(
                 reporting, given | {"whole": data["whole"]}, reading.notes, matchings_in(data, reading)
             )
-        proposals: list[Proposal] = []
+        remarks: dict[str, Any] = {}
+
+        def remark(proposal: Proposal) -> None:
+            remarks.update(_remarks(reporting, proposal, reading.notes))
+
         stored = submit_results(
             access=self.access,
             lab=reporting.lab,
             reason=data.get("reason", ""),
             whole=data["whole"],
             details_to_follow=data["details_to_follow"],
-            on_proposal=proposals.append,
+            on_proposal=remark,
+            protocol=protocol,
+            reviewed=data.get("reviewed", ""),
             matchings=matchings_in(data, reading),
             **given,
         )
         receipt = serializers.SubmissionSerializer(with_content(self.visible()).get(pk=stored.pk)).data
-        remarks = serializers.RemarksSerializer(_remarks(reporting, proposals[0], reading.notes)).data
-        return Response({**receipt, **remarks}, status=201)
+        return Response({**receipt, **serializers.RemarksSerializer(remarks).data}, status=201)
 
     def _dry_run(
         self, reporting: Reporting, given: dict[str, Any], notes: list[str], matchings: list[FileMatching]
@@ -126,14 +135,25 @@ class SubmissionsView(_ResultsView):
             "rows": proposal.statement.rows,
             "needs_reason": proposal.needs_reason,
             "late": proposal.late,
+            "fingerprint": proposal.fingerprint,
             "matchings": matchings,
         }
         return Response(serializers.DryRunSerializer(_remarks(reporting, proposal, notes) | found).data)
 
 
 def _remarks(reporting: Reporting, proposal: Proposal, notes: list[str]) -> dict[str, Any]:
+    dates = [
+        Slip(
+            "date-kept" if each.assumed else "date-missing",
+            each.row.artefact,
+            each.row.point,
+            "date",
+            each.message,
+        )
+        for each in date_questions(reporting, proposal.statement)
+    ]
     return {
-        "warnings": warnings_of(reporting, proposal),
+        "warnings": [*warnings_of(reporting, proposal), *dates],
         "notes": notes,
         "changes": proposal.changes,
         "missing_details": [detail.value for detail in proposal.lacking],
@@ -175,6 +195,24 @@ class ProgressView(ComparisonAPIView):
     def get(self, request: Request, comparison_id: int) -> Response:
         """Who has submitted, without any value."""
         return paged(self, progress_of(self.access))
+
+
+class RechecksView(_ResultsView):
+    serializer_class = serializers.RecheckSerializer
+
+    @extend_schema(parameters=[_LAB], responses=serializers.RecheckSerializer(many=True))
+    def get(self, request: Request, comparison_id: int) -> Response:
+        """The points that were changed after the laboratory's results, until it confirms or revises them."""
+        lab = reporting_of(self.access, request.query_params.get("lab", "")).lab
+        return paged(self, open_rechecks().filter(participation=lab))
+
+    @extend_schema(request=serializers.ConfirmationSerializer, responses={204: None})
+    def post(self, request: Request, comparison_id: int) -> Response:
+        """Confirms that the results at these points hold for the protocol as it is now."""
+        data = valid(serializers.ConfirmationSerializer, request)
+        lab = reporting_of(self.access, data.get("lab", "")).lab
+        confirm_results(access=self.access, lab=lab, points=data["points"])
+        return Response(status=204)
 
 
 class ImportView(APIView):

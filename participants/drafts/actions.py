@@ -12,12 +12,13 @@ from django.utils.translation import gettext as _
 from common.problems import InputError
 from comparisons.access import Access, changing
 from comparisons.models import Participation
+from participants.drafts.basis import basis_now, basis_on_page, carried_on
 from participants.drafts.details import attached, file_field
 from participants.drafts.grid import Fields, with_rows, without_artefacts
 from participants.drafts.state import DraftState
 from participants.models import DraftFile, PendingUpload, Submission
 from participants.readers import Reading
-from participants.submissions.actions import check_open, submit_proposal
+from participants.submissions.actions import check_open, check_protocol, submit_proposal
 from participants.submissions.context import Reporting
 from participants.submissions.matching import FileMatching, as_text
 from participants.submissions.proposal import MOST_ATTACHMENTS, attachment_problems, row_problems
@@ -37,10 +38,19 @@ def _drafting(access: Access, lab: Participation) -> Iterator[DraftState]:
         yield DraftState.of(Reporting.of(access, lab.pk))
 
 
-def save_draft(*, access: Access, lab: Participation, typed: Fields, seen: Fields, editor: str) -> Saved:
+def save_draft(
+    *,
+    access: Access,
+    lab: Participation,
+    typed: Fields,
+    seen: Fields,
+    editor: str,
+    protocol: int | None = None,
+) -> Saved:
     """Saves what was `typed` differently from how it was `seen`, unless that would overwrite unseen work.
 
     `editor` names one open page, which is never in conflict with itself, even if it missed an answer.
+    `protocol` is the version of the protocol that the page showed.
     """
     with _drafting(access, lab) as state:
         check_open(state.reporting)
@@ -55,16 +65,28 @@ def save_draft(*, access: Access, lab: Participation, typed: Fields, seen: Field
             else:
                 conflicts.append(name)
         other = str(state.draft.saved_by or "")
-        return Saved(_write(state, edits, editor) if edits else state, sorted(conflicts), other)
+        return Saved(
+            _write(state, edits, editor, protocol=protocol) if edits else state, sorted(conflicts), other
+        )
 
 
 def load_reading(
-    *, access: Access, lab: Participation, reading: Reading, source: Mapping[str, str], version: int | None
+    *,
+    access: Access,
+    lab: Participation,
+    reading: Reading,
+    source: Mapping[str, str],
+    version: int | None,
+    protocol: int | None = None,
 ) -> None:
-    """Puts a file's rows into the draft, as it stood at `version` unless only this person has changed it."""
+    """Puts a file's rows into the draft, as it stood at `version` unless only this person has changed it.
+
+    `protocol` is the version of the protocol against which the file was read.
+    """
     with _drafting(access, lab) as state:
         reporting, draft = state.reporting, state.draft
         check_open(reporting)
+        check_protocol(reporting, protocol)
         if problems := list(row_problems(reporting, reading.rows)):
             raise InputError(problems)
         if state.is_open and draft.version != version and draft.saved_by != access.user:
@@ -101,6 +123,30 @@ def _not_replaced(earlier: Sequence[FileMatching], new: FileMatching) -> list[Fi
     return [each for each in kept if each.artefacts]
 
 
+def settle_draft(*, access: Access, lab: Participation, shown: str, convert: bool = False) -> None:
+    """The person has checked the figures at the points that changed. `shown` is the version of that list.
+
+    With `convert`, those for which only the unit changed keep the old unit, and the others stay unsettled.
+    """
+    with _drafting(access, lab) as state:
+        if not state.shifts:
+            return
+        if state.shifts_version != shown:
+            raise ValidationError(_("The draft or the protocol has changed again. Check the list once more."))
+        edits: dict[str, str] = {}
+        settled = []
+        for shift in state.shifts:
+            if not convert:
+                settled.append(shift.key)
+            elif (with_unit := shift.with_old_unit) is not None:
+                settled.append(shift.key)
+                edits |= with_unit
+                budget_unit = f"b{shift.key}-unit"
+                if len(shift.typed) < len(shift.figures) and not state.fields.get(budget_unit):
+                    edits[budget_unit] = shift.before["unit"]
+        _write(state, edits, settled=settled)
+
+
 def change_attachments(
     *, access: Access, lab: Participation, add: Sequence[NewFile] = (), remove: Sequence[str] = ()
 ) -> None:
@@ -128,16 +174,31 @@ def discard_draft(*, access: Access, lab: Participation, version: int | None) ->
 
 
 def submit_draft(
-    *, access: Access, lab: Participation, reviewed: str, reason: str = "", details_to_follow: bool = False
+    *,
+    access: Access,
+    lab: Participation,
+    reviewed: str,
+    reason: str = "",
+    details_to_follow: bool = False,
+    dates: Fields | None = None,
 ) -> Submission:
-    """`reviewed` is the fingerprint of the proposal that the person was shown."""
+    """`reviewed` is the fingerprint of the proposal that the person was shown.
+
+    `dates` are fields of the grid, with the dates that the review asked for.
+    """
     with _drafting(access, lab) as state:
         check_open(state.reporting)
         proposal = state.propose()
         if proposal.changes and proposal.fingerprint != reviewed:
             raise ValidationError(
-                _("The draft changed after you opened the review, so nothing was submitted. Review it again.")
+                _(
+                    "The draft changed after you opened the review, or the protocol or your last revision "
+                    "did, so nothing was submitted. Review it again."
+                )
             )
+        if dates:
+            state = _write(state, dates)
+            proposal = state.propose()
         submission = submit_proposal(
             state.reporting,
             proposal,
@@ -150,14 +211,25 @@ def submit_draft(
 
 
 def _write(
-    state: DraftState, edits: Fields, editor: str = "", source: Mapping[str, str] | None = None
+    state: DraftState,
+    edits: Fields,
+    editor: str = "",
+    source: Mapping[str, str] | None = None,
+    *,
+    protocol: int | None = None,
+    settled: Sequence[str] = (),
 ) -> DraftState:
     draft, latest = state.draft, state.reporting.latest
+    before = {key: meaning for key, meaning in state.basis.items() if key not in settled}
     if not state.is_open:
         draft.based_on = latest.revision if latest else 0
     fields = {**state.part("fields"), **edits}
+    fields = {name: text for name, text in fields.items() if text != state.submitted.get(name, "")}
+    now = basis_now(state.reporting, state.submitted, fields)
+    on_page = {} if protocol is None else basis_on_page(state.reporting, protocol)
     draft.content = {
-        "fields": {name: text for name, text in fields.items() if text != state.submitted.get(name, "")},
+        "fields": fields,
+        "basis": carried_on(before, now, on_page, fields, edits),
         "editors": state.part("editors") | dict.fromkeys(edits, editor),
         "source": source or state.part("source"),
     }

@@ -3,13 +3,22 @@
 So a revision that arrives by another way, from the API or the pilot, shows through wherever nobody has typed.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 
 from django.utils.translation import gettext as _
 
 from common.problems import InputError, Problem
+from comparisons.events import sha256_of
 from comparisons.models import StoredFile
+from participants.drafts.basis import (
+    Basis,
+    Shift,
+    basis_from_history,
+    basis_now,
+    figures_by_point,
+    shifts_between,
+)
 from participants.drafts.details import attached, read_budgets, read_details, submitted_details
 from participants.drafts.grid import GridReading, read_grid, with_rows
 from participants.models import Draft
@@ -57,13 +66,35 @@ class DraftState:
         return self.is_open and latest is not None and latest.revision > self.draft.based_on
 
     @cached_property
+    def basis_now(self) -> Basis:
+        return basis_now(self.reporting, self.submitted, self.part("fields"))
+
+    @cached_property
+    def basis(self) -> Basis:
+        """What the figures in the draft were entered against."""
+        stored: Basis = (self.draft.content or {}).get("basis", {})
+        unknown = [key for key in figures_by_point(self.part("fields")) if key not in stored]
+        if not (unknown := [key for key in unknown if key in self.basis_now]):
+            return stored
+        earlier = self.basis_now | basis_from_history(self.reporting, self.draft.based_on)
+        return stored | {key: earlier[key] for key in unknown}
+
+    @cached_property
+    def shifts(self) -> list[Shift]:
+        return shifts_between(self.basis, self.basis_now, self.part("fields"))
+
+    @property
+    def shifts_version(self) -> str:
+        return sha256_of([asdict(shift) for shift in self.shifts])
+
+    @cached_property
     def grid(self) -> GridReading:
         return read_grid(self.reporting, self.fields)
 
     def propose(self) -> Proposal:
         """Raises `InputError` with every problem."""
         details, problems = read_details(self.fields)
-        problems = self.grid.problems + problems
+        problems = [*map(_unsettled, self.shifts), *self.grid.problems, *problems]
         files = self._files(problems)
         try:
             proposal = propose(
@@ -90,3 +121,8 @@ class DraftState:
         for name, _sha256 in set(attached(self.fields)) - set(known):
             problems.append(Problem(name, _("The file is no longer here."), _("Attach it again.")))
         return [known[key] for key in attached(self.fields) if key in known]
+
+
+def _unsettled(shift: Shift) -> Problem:
+    cause = _("This changed after you began the draft.")
+    return Problem(shift.place, f"{cause} {'. '.join(shift.changes).rstrip('.')}.", _("Check your figures."))

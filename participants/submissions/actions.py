@@ -18,6 +18,7 @@ from participants.submissions.context import Reporting
 from participants.submissions.hashes import submission_hash
 from participants.submissions.matching import FileMatching, store_matchings
 from participants.submissions.proposal import Proposal, propose
+from participants.submissions.rechecks import note_revision
 from participants.submissions.revision import store_revision
 from participants.submissions.statement import BudgetEntry, NewFile
 
@@ -37,19 +38,26 @@ def submit_results(
     details_to_follow: bool = True,
     on_proposal: Callable[[Proposal], object] | None = None,
     matchings: Sequence[FileMatching] = (),
+    protocol: int | None = None,
+    reviewed: str = "",
 ) -> Submission:
     """Gives the new revision, or the latest if nothing differs from it. See `propose` for what carries over.
 
     `rows` carry the protocol's labels and units, as the readers give them; `details` are fields of `Details`.
     Without `details_to_follow`, the details that the protocol requires must be there. `on_proposal`
     is given what was worked out under the lock, for a caller that reports the changes and the warnings.
+    `protocol` is the version against which the rows were read, and `reviewed` a dry run's fingerprint.
     """
     with changing(access, access.right_to_results_of(lab)) as access:
         reporting = Reporting.of(access, lab.pk)
         check_open(reporting)
+        check_protocol(reporting, protocol)
         proposal = propose(
             reporting, rows=rows, details=details, budgets=budgets, attachments=attachments, whole=whole
         )
+        if proposal.changes and reviewed not in ("", proposal.fingerprint):
+            text = _("This is not what the dry run showed, or the protocol or the last revision has changed.")
+            raise InputError([Problem("reviewed", text, _("Make another dry run."))])
         if on_proposal:
             on_proposal(proposal)
         return submit_proposal(
@@ -60,6 +68,13 @@ def submit_results(
 def check_open(reporting: Reporting) -> None:
     if reporting.obstacle:
         raise ValidationError(reporting.obstacle)
+
+
+def check_protocol(reporting: Reporting, version: int | None) -> None:
+    if version not in (None, reporting.protocol_version):
+        raise ValidationError(
+            _("The protocol was changed while the results were being read. Send them again.")
+        )
 
 
 def unmet_conditions(
@@ -110,6 +125,7 @@ def submit_proposal(
         needs_agreement=reporting.needs_agreement,
         revised_unsealed=unsealed and of_results and had_results,
     )
+    note_revision(reporting, submission, proposal.statement.rows)
     store_matchings(submission, matchings, proposal.statement.rows)
     if lab.is_pilot and of_results:
         open_seal(comparison, access.user, SealOpening.SUBMITTED)

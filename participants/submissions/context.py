@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from common.rows import ProtocolPoint
 from comparisons.access import Access, Right
 from comparisons.identifiers import split_identifiers
+from comparisons.meanings import protocol_version
 from comparisons.models import Participation, Point, Stage
 from participants.models import Submission
 from participants.protocol import as_protocol_point, points_of, points_to_measure, points_to_monitor
@@ -51,6 +52,11 @@ class Reporting:
     @property
     def needs_agreement(self) -> bool:
         return self.access.comparison.has_reached(Stage.DRAFT_A)
+
+    @cached_property
+    def protocol_version(self) -> int:
+        """Ask before the points are read, so that it is never newer than they are."""
+        return protocol_version(self.access.comparison)
 
     @cached_property
     def points(self) -> dict[PointKey, Point]:

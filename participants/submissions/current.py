@@ -1,6 +1,5 @@
 """The results that count now: the way from stored submissions back to rows."""
 
-import datetime
 from dataclasses import dataclass
 
 from django.db.models import Q
@@ -12,6 +11,7 @@ from comparisons.models import Comparison, Participation
 from participants.models import Result, Submission
 from participants.protocol import as_protocol_point, points_of
 from participants.submissions.conversion import row_from_columns
+from participants.submissions.dating import middle_of, periods_in
 
 _FIGURES = ("value", "uncertainty", "k", "dof")
 _BEYOND_LIMITS = (
@@ -56,7 +56,7 @@ def current_results(comparison: Comparison) -> CurrentResults:
         .order_by("point__position", "point", "repeat", "submission__participation")
         .values("submission", "point", "repeat", *STORED)
     )
-    stays = measuring_dates(comparison)
+    stays, periods = measuring_dates(comparison), periods_in(submissions.values())
     rows: list[Row] = []
     unused: dict[Unused, None] = {}
     for columns in stored:
@@ -72,7 +72,8 @@ def current_results(comparison: Comparison) -> CurrentResults:
             unused[Unused(lab.acronym, artefact.name, _BEYOND_LIMITS, point.label)] = None
             continue
         if not repeat and not columns["date"]:
-            columns["date"] = _middle_date(submission) or stays.get((lab.pk, artefact.pk))
+            # Where the laboratory's dates say nothing of it, the middle of the artefact's stay serves.
+            columns["date"] = middle_of(periods[lab.pk][point.pk]) or stays.get((lab.pk, artefact.pk))
         rows.append(row_from_columns(point, lab.acronym, repeat, nominal=point.nominal, **columns))
     protocol = [as_protocol_point(point) for point in points.values()]
     return CurrentResults(protocol, [lab.acronym for lab in labs.values()], rows, list(unused))
@@ -84,12 +85,3 @@ def _why_unused(lab: Participation, is_repeat: bool, monitors: bool, skips: bool
     if is_repeat:
         return "" if monitors else "they are stability measurements, and another laboratory monitors it"
     return "the laboratory is not listed as measuring it" if skips or not lab.measures else ""
-
-
-def _middle_date(submission: Submission) -> datetime.date | None:
-    """A result with no date of its own is dated, for the drift model, at the middle of the measurements.
-
-    Where the laboratory gave no dates at all, the middle of the artefact's stay there serves.
-    """
-    start, end = submission.measured_from, submission.measured_to
-    return start + (end - start) / 2 if start and end else start or end

@@ -1,7 +1,7 @@
 """Who has submitted. Nothing here holds a value, so coordinators and a sealed pilot may see it."""
 
 import datetime
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +11,7 @@ from django.utils import timezone
 from comparisons.access import Access, Right
 from comparisons.models import Participation, Stage
 from participants.models import Result, Submission
+from participants.submissions.rechecks import open_rechecks
 from participants.submissions.snapshot import missing_details
 
 
@@ -26,6 +27,7 @@ class Progress:
     awaits_agreement: bool
     missing_details: list[str]
     has_withdrawn: bool
+    to_confirm: int  # points changed since its results, which it has neither confirmed nor revised
     shows_revisions: bool  # if not, this is its first submission, and `revision` is 0 or 1
 
     @property
@@ -45,6 +47,8 @@ def progress_of(access: Access) -> list[Progress]:
         by_lab[each.participation_id].append(each)
     monitors = set(comparison.artefacts.values_list("monitor", flat=True))
     missing = missing_details(comparison)
+    rechecks = open_rechecks().filter(participation__comparison=comparison)
+    to_confirm = Counter(lab for lab, _point in set(rechecks.values_list("participation", "point")))
     found = []
     for lab in comparison.participations.all():
         follows = access.follows_results_of(lab)
@@ -66,6 +70,7 @@ def progress_of(access: Access) -> list[Progress]:
                     awaits_agreement=bool(last and last.awaits_agreement),
                     missing_details=missing.get(lab.acronym, []) if follows else [],
                     has_withdrawn=bool(access.withdrawal_of(lab)),
+                    to_confirm=to_confirm[lab.pk] if follows else 0,
                     shows_revisions=follows,
                 )
             )

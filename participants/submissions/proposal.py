@@ -12,6 +12,7 @@ from common.row_limits import figure_faults
 from common.rows import Row
 from comparisons.access import Right
 from comparisons.events import sha256_of
+from comparisons.meanings import meaning_of
 from comparisons.models import Detail, StoredFile
 from participants.submissions.budgets import WorkedBudget, work_budgets
 from participants.submissions.context import Reporting
@@ -32,13 +33,14 @@ class Proposal:
     needs_reason: bool
     late: bool
     lacking: list[Detail]
+    against: object = None  # whatever else gives the figures their meaning, or the submission its effect
 
     @property
     def fingerprint(self) -> str:
         """Ties a click on “Submit” to the content that was reviewed."""
         content = self.statement
         files = [(file.name, file.sha256) for file in content.attachments]
-        return sha256_of(repr([content.rows, content.details, content.budgets, files]))
+        return sha256_of(repr([content.rows, content.details, content.budgets, files, self.against]))
 
 
 def propose(
@@ -87,7 +89,13 @@ def propose(
         needs_reason=any(reporting.needs_agreement or change.needs_reason for change in changes),
         late=_is_late(reporting, changes),
         lacking=statement.lacks(reporting.access.comparison.required_details),
+        against=_against(reporting, statement),
     )
+
+
+def _against(reporting: Reporting, statement: Statement) -> object:
+    points = [meaning_of(reporting.points[row.artefact, row.point]) for row in statement.rows]
+    return points, reporting.latest.revision if reporting.latest else 0, reporting.needs_agreement
 
 
 def row_problems(reporting: Reporting, rows: Sequence[Row]) -> Iterator[Problem]:

@@ -9,13 +9,16 @@ from typing import Any
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
 from common.problems import Problem
 from common.web.refusals import refusals_into
 from participants.drafts.actions import save_draft
+from participants.drafts.basis import basis_on_page
 from participants.drafts.state import DraftState
 from participants.submissions.context import Reporting
+from participants.views.scoping import whole_number
 
 STEPS = ("enter-results", "upload-results", "result-details", "review-results")
 
@@ -33,6 +36,9 @@ class Editing:
     other: str = ""
     refusals: list[Problem] = field(default_factory=list)
 
+    def __post_init__(self) -> None:
+        self.protocol = self.reporting.protocol_version  # of the points that this request will show
+
     @property
     def reporting(self) -> Reporting:
         return self.state.reporting
@@ -49,6 +55,11 @@ class Editing:
     def is_by_script(self) -> bool:
         return "autosave" in self.request.POST
 
+    @property
+    def protocol_on_page(self) -> int:
+        """A page of release 1.0.0 does not say, so any change may have come after it."""
+        return whole_number(self.request.POST.get("protocol")) or 0
+
     def save(self, more: Mapping[str, str] | None = None) -> None:
         """Saves a POST's fields, and then `more` in place of some of them."""
         if self.request.method != "POST":
@@ -59,7 +70,14 @@ class Editing:
         access, lab, editor = self.reporting.access, self.reporting.lab, tidy(posted.get("editor", ""))[:40]
         self.unsaved = list(self.typed)
         with refusals_into(self.refusals):
-            saved = save_draft(access=access, lab=lab, typed=self.typed, seen=seen, editor=editor)
+            saved = save_draft(
+                access=access,
+                lab=lab,
+                typed=self.typed,
+                seen=seen,
+                editor=editor,
+                protocol=self.protocol_on_page,
+            )
             self.state, self.other = saved.state, saved.other
             self.unsaved = self.conflicts = saved.conflicts
 
@@ -74,7 +92,10 @@ class Editing:
         if self.refusals:
             return JsonResponse({"refusal": " ".join(map(str, self.refusals))}, status=409)
         outcome = {"theirs": self.theirs, "conflicts": self.conflicts, "other": self.other}
-        return JsonResponse(outcome | {"panels": panels or {}, "invalid": list(invalid)})
+        is_outdated = bool(basis_on_page(self.reporting, self.protocol_on_page))
+        context = {"state": self.state, "reporting": self.reporting, "is_outdated": is_outdated}
+        news = {"protocol-news": render_to_string("participants/protocol_news.html", context).strip()}
+        return JsonResponse(outcome | {"panels": {**(panels or {}), **news}, "invalid": list(invalid)})
 
     def onward(self) -> HttpResponse | None:
         """To the step whose button was pressed, once everything is saved."""

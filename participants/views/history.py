@@ -19,6 +19,7 @@ from participants.submissions.context import Reporting
 from participants.submissions.differences import changes_between
 from participants.submissions.matching import matchings_of
 from participants.submissions.progress import progress_of
+from participants.submissions.rechecks import open_rechecks
 from participants.submissions.snapshot import budget_record
 from participants.submissions.statement import Statement, statement_of, with_content
 from participants.views.matching import shown
@@ -36,6 +37,7 @@ def results(request: HttpRequest, access: Access) -> HttpResponse:
         context |= {
             "reporting": reporting,
             "state": DraftState.of(reporting),
+            "to_confirm": open_rechecks().filter(participation=reporting.lab).exists(),
             "wanted": [(artefact, count, given[artefact]) for artefact, count in wanted.items()],
             "monitored": list(dict.fromkeys(artefact for artefact, _point in reporting.asked["repeat"])),
             "lacking": [each.label for each in reporting.submitted.lacks(required)],

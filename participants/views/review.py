@@ -5,6 +5,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
+from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -12,9 +13,9 @@ from django.utils.translation import gettext_lazy
 
 from common.problems import InputError, Problem
 from common.web.form_pages import form_page, posted
-from common.web.refusals import refusals_on
+from common.web.refusals import refusals_as_messages, refusals_on
 from participants.display import row_tables
-from participants.drafts.actions import discard_draft, submit_draft
+from participants.drafts.actions import discard_draft, settle_draft, submit_draft
 from participants.drafts.grid import Line
 from participants.drafts.state import DraftState
 from participants.models import PendingUpload
@@ -23,6 +24,7 @@ from participants.submissions.matching import holding
 from participants.submissions.proposal import Proposal
 from participants.submissions.statement import DATES, TEXTS
 from participants.submissions.warnings import warnings_of
+from participants.views.dates import DatesForm
 from participants.views.matching import changeable, shown
 from participants.views.scoping import enters_results, sees_results
 from participants.views.upload import match_again, matching_was_changed
@@ -51,10 +53,19 @@ def review_results(request: HttpRequest, reporting: Reporting) -> HttpResponse:
         messages.info(
             request, _("The matching is changed. Nothing is submitted yet: review the results again.")
         )
-    if is_changed or "rematch" in request.POST:
+    if "settle" in request.POST:
+        with refusals_as_messages(request):
+            settle_draft(
+                access=reporting.access,
+                lab=reporting.lab,
+                shown=request.POST.get("shifts", ""),
+                convert=request.POST["settle"] == "convert",
+            )
+    if is_changed or "rematch" in request.POST or "settle" in request.POST:
         form = SubmitForm(initial={name: request.POST.get(name, "") for name in form.fields})
     elif form.is_valid() and (receipt := _submit(request, reporting, form)):
         return receipt
+    reporting = Reporting.of(reporting.access, reporting.lab.pk)  # afresh, after all that a POST has read
     state = DraftState.of(reporting)
     source = state.part("source")
     pending = PendingUpload.objects.filter(user=reporting.access.user, sha256=source.get("sha256", ""))
@@ -64,6 +75,12 @@ def review_results(request: HttpRequest, reporting: Reporting) -> HttpResponse:
         "form": form,
         "source": source,
         "is_kept": pending.exists(),
+        "convertible": sorted(
+            {each.before["unit"] for each in state.shifts if each.with_old_unit is not None}
+        ),
+        "kept": [
+            (n, text) for n, text in request.POST.items() if n in form.fields or n.startswith("measured-")
+        ],
     }
     try:
         proposal = state.propose()
@@ -72,6 +89,8 @@ def review_results(request: HttpRequest, reporting: Reporting) -> HttpResponse:
     else:
         form.fields["reason"].required = proposal.needs_reason
         context |= _understood(state, proposal)
+        sent = request.POST if form.is_bound else None
+        context["dates"] = DatesForm(sent, state, proposal, initial=request.POST.dict())
         context["matchings"] = [
             changeable(each, reporting.protocol)
             if context["is_kept"] and each.sha256 == source["sha256"]
@@ -85,10 +104,12 @@ def _submit(request: HttpRequest, reporting: Reporting, form: SubmitForm) -> Htt
     known = reporting.lab.submissions.count()
     # The page lists the draft's own problems.
     with refusals_on(form, field_at=lambda place: place, fields_only=True):
+        dates = _dates_given(request, reporting)
         submission = submit_draft(
             access=reporting.access,
             lab=reporting.lab,
             reviewed=request.POST.get("reviewed", ""),
+            dates=dates,
             **form.cleaned_data,
         )
         if submission.revision > known:
@@ -97,6 +118,17 @@ def _submit(request: HttpRequest, reporting: Reporting, form: SubmitForm) -> Htt
             messages.info(request, _("These results are already submitted. This is their receipt."))
         return redirect(reporting.url("receipt", submission.revision))
     return None
+
+
+def _dates_given(request: HttpRequest, reporting: Reporting) -> dict[str, str]:
+    state = DraftState.of(reporting)
+    proposal = state.propose()
+    if proposal.fingerprint != request.POST.get("reviewed"):
+        return {}  # the action says that it has changed
+    dates = DatesForm(request.POST, state, proposal)
+    if not dates.is_valid():
+        raise ValidationError(_("Give the date that is asked for below."))
+    return dates.cells
 
 
 def _where(reporting: Reporting, problem: Problem) -> str:

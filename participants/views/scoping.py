@@ -29,6 +29,7 @@ def enters_results(view: View) -> View:
     @sees_results
     @wraps(view)
     def scoped(request: HttpRequest, reporting: Reporting, **kwargs: Any) -> HttpResponseBase:
+        _read_first = reporting.protocol_version
         if request.method != "POST" and reporting.obstacle:
             messages.warning(request, reporting.obstacle)
             return redirect("results", reporting.access.comparison.pk)

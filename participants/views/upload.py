@@ -90,6 +90,7 @@ def _load(request: HttpRequest, reporting: Reporting, attempt: Attempt) -> bool:
             reading=attempt.reading,
             source=source,
             version=whole_number(request.POST.get("version")),
+            protocol=reporting.protocol_version,
         )
         return True
     attempt.error = InputError(problems)
@@ -134,7 +135,12 @@ def import_table(request: HttpRequest) -> HttpResponse:
     elif attempt.reading:
         rows = attempt.reading.rows
         context |= _summary(rows, request.POST.get("pilot_lab", ""))
-        if form.is_valid() and request.POST.get("reviewed") == context["fingerprint"]:
+        reviewed = request.POST.get("reviewed")
+        # Mending the pilot's acronym needs no second review, but a pilot that is now absent does.
+        is_as_reviewed = reviewed in (context["fingerprint"], _fingerprint(rows, pilot_is_absent=True))
+        if reviewed and not is_as_reviewed:
+            messages.warning(request, _("This differs from what you reviewed, so nothing was created yet."))
+        if form.is_valid() and is_as_reviewed:
             with refusals_on(form):
                 access = import_results(user=user, rows=rows, **form.cleaned_data)
                 PendingUpload.objects.filter(user=user).delete()
@@ -143,13 +149,18 @@ def import_table(request: HttpRequest) -> HttpResponse:
     return render(request, "participants/import.html", context)
 
 
+def _fingerprint(rows: list[Row], *, pilot_is_absent: bool) -> str:
+    return sha256_of([repr(rows), pilot_is_absent])
+
+
 def _summary(rows: list[Row], pilot_lab: str) -> dict[str, Any]:
     counts = Counter(row.lab for row in rows if row.role == "result")
     labs = labs_in_order(rows)
+    is_absent = pilot_lab.strip().casefold() not in map(str.casefold, labs)
     return {
-        "fingerprint": sha256_of(repr(rows)),
+        "fingerprint": _fingerprint(rows, pilot_is_absent=is_absent),
         "labs": [(lab, counts[lab]) for lab in labs],
-        "pilot_is_absent": pilot_lab.strip().casefold() not in map(str.casefold, labs),
+        "pilot_is_absent": is_absent,
         "artefacts": Counter(
             artefact for artefact, _point in {(r.artefact, r.point): None for r in rows}
         ).most_common(),

@@ -9,6 +9,8 @@ const draft = (() => {
   const byId = (id) => document.getElementById(id);
   const storageKey = `pilotlab-draft:${words.draft}:${location.pathname}`;
   const seen = JSON.parse(form.elements.seen.value);  // each field as the server last had it
+  const protocolKey = `${storageKey}:protocol`;
+  let protocol = form.elements.protocol.value;  // the version against which the unsaved text was typed
   let conflicts = {};  // field -> what somebody else saved there
   let timer, saving = Promise.resolve(), mayLeave = false;
 
@@ -33,8 +35,10 @@ const draft = (() => {
   function keepLocally() {
     const changes = unsaved().map(([name, input]) => [name, seen[name] ?? "", read(input)]);
     try {
-      if (changes.length) localStorage.setItem(storageKey, JSON.stringify(changes));
-      else localStorage.removeItem(storageKey);
+      for (const [key, text] of [[storageKey, JSON.stringify(changes)], [protocolKey, protocol]]) {
+        if (changes.length) localStorage.setItem(key, text);
+        else localStorage.removeItem(key);
+      }
       return true;
     } catch {
       return !changes.length;  // storage is full or turned off
@@ -50,6 +54,7 @@ const draft = (() => {
       write(inputs.get(name), text);
       seen[name] = before;  // so that a colleague's later change is a conflict, and is not overwritten
     }
+    protocol = localStorage.getItem(protocolKey) ?? "0";
     tell(words.restored);
     changed();
   }
@@ -65,6 +70,7 @@ const draft = (() => {
     const body = new URLSearchParams([...sent].filter(([, text]) => text));
     for (const name of ["csrfmiddlewaretoken", "editor", "series"]) body.set(name, form.elements[name]?.value ?? "");
     body.set("seen", JSON.stringify(seen));
+    body.set("protocol", protocol);
     body.set("autosave", "1");
     return fetch(location.pathname, {method: "POST", body, redirect: "manual", signal: AbortSignal.timeout(30000)});
   }
@@ -122,6 +128,7 @@ const draft = (() => {
       const html = answer.panels[panel.id] ?? "";  // escaped by the server
       if (panel.innerHTML !== html) panel.innerHTML = html;
     }
+    protocol = form.elements.protocol.value;
     listConflicts(name);
     keepLocally();
     show(answer.conflicts.length ? "" : unsaved().length ? words.saving : words.saved);

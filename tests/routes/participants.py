@@ -51,6 +51,8 @@ ROUTES = {
     "result-budget": Route(alphas_readers, lambda world: alpha(world) | {"point_id": world.points[0].pk}),
     "review-results": Route(alphas_readers, alpha),
     "discard-draft": Route(alphas_readers, alpha),
+    "recheck-results": Route(alphas_readers, alpha),
+    "api-rechecks": Route(REPORTERS),
     "receipt": Route(alphas_readers, revision),
     "revision-csv": Route(alphas_readers, revision),
     "attachment": Route(alphas_readers, lambda world: alpha(world) | attachment(world)),

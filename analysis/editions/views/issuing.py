@@ -45,6 +45,7 @@ def _grouped(comparison: Comparison) -> list[tuple[str, list[Concern]]]:
             _("Stability measurements"): ["missing-stability"],
             _("Invitations to check results"): ["unanswered-check"],
         }
+    groups[_("Changes to the protocol")] = ["unconfirmed-results"]
     if comparison.uses_codes:
         groups[_("Codes")] = [
             *("code-of-monitor", "code-of-reference-laboratory", "code-of-route", "code-of-latecomer"),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from analysis.editions.content import AmendmentRecord, CheckRecord
+from analysis.editions.seal import seal_statement
 from analysis.engine.figures import Point, Result
 from analysis.engine.typed import reported
 from analysis.engine.wording import listed
@@ -25,7 +26,6 @@ from analysis.reports.document.widths import PADDING, evenly, width_of
 from analysis.reports.subject import Subject
 
 _AMENDED = {"revision": "revised", "withdrawal": "withdrawn", "reinstatement": "reinstated"}
-_REVISED = "The pilot revised its own results after it could see the others."
 
 
 def results(document: Document, subject: Subject) -> None:
@@ -50,13 +50,9 @@ def results(document: Document, subject: Subject) -> None:
 
 def _provenance(subject: Subject) -> Iterator[str]:
     seal = subject.content["comparison"]["seal"]
-    yield _blinding(subject)
-    if seal["opening"] == "broken":
-        yield f"It did so on {day(seal['opened_at'])}, and gave this reason: {sentence(seal['reason'])}"
+    has_results = subject.content["comparison"]["pilot"] in subject.labs_at(subject.measured)
+    yield from seal_statement(subject.content, day=day, has_results=has_results)
     submissions = [each for each in subject.content["submissions"] if subject.concerns(each["lab"])]
-    # A version under codes has no submissions, and so records this with the seal.
-    if any(each["revised_after_seal"] for each in submissions) or seal["statement"].endswith(_REVISED):
-        yield _REVISED
     if late := [each["lab"] for each in submissions if each["late"]]:
         yield f"The results of {listed(late)} were submitted after the deadline."
     imported = 1 if seal["opening"] == "imported" else 0  # the statement has covered that revision
@@ -67,20 +63,6 @@ def _provenance(subject: Subject) -> Iterator[str]:
             reason = f" The reason given was: {sentence(each['reason'])}" if each["reason"] else ""
             times = "once, on" if each["revision"] == 2 else f"{each['revision'] - 1} times, last on"
             yield f"The submission of {each['lab']} was revised {times} {day(each['submitted_at'])}.{reason}"
-
-
-def _blinding(subject: Subject) -> str:
-    """Whether the pilot's own results were independent of the others."""
-    comparison = subject.content["comparison"]
-    imported = "The pilot collected the results and entered them together."
-    if subject.content["is_coded"] or comparison["pilot"] in subject.labs_at(subject.measured):
-        imported += " Whether it had fixed its own before it saw the others is not on record."
-    return {
-        "": "The pilot reports no results of its own.",
-        "submitted": "The pilot submitted its own results before it could see any others.",
-        "broken": "The pilot chose to see the other results before it had submitted its own.",
-        "imported": subject.not_on_record("blinding", imported),
-    }[comparison["seal"]["opening"]]
 
 
 def _check(check: CheckRecord) -> str:
