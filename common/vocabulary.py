@@ -165,6 +165,10 @@ SUMMARY_KINDS = {
     "spread": _phrases("sd, rsd"),
 }
 SUMMARY = frozenset().union(*SUMMARY_KINDS.values())
+OF_ALL = word_set(
+    "all results labs laboratories participants tous les resultats laboratoires todos los resultados"
+    " laboratorios participantes aller ergebnisse labore teilnehmer"
+)
 REFERENCE = word_set(
     "ref reference referencia referenz referenzwert kcrv crv xref assigned assignee asignado designado"
     " consensus certified certifiee certificado target true cible"

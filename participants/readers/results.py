@@ -35,6 +35,8 @@ def read_results(data: bytes, *, name: str, options: ReadOptions = NO_OPTIONS) -
     notes = [
         _("%(question)s Your answer: %(answer)s.") % {"question": each.question.prompt, "answer": each.label}
         for each in answered
+        # With a protocol, the matching itself is shown.
+        if not (options.points and each.question.key.startswith("point:"))
     ]
     if unused := [shorten(key) for key in options.answers if key not in options.answered]:
         notes.append(_("Nothing was asked about: %(keys)s.") % {"keys": "; ".join(unused)})

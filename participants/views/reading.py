@@ -6,7 +6,6 @@ from functools import cached_property
 from typing import Any
 
 from django.http import HttpRequest
-from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from accounts.models import User
@@ -95,6 +94,16 @@ class Attempt:
         settled = [Asked(each.question, each.answer) for each in outcome.answered] if outcome else []
         return [each for each in settled if not (self.matching and each.is_about_point)]
 
+    @property
+    def waiting(self) -> dict[str, str]:
+        """By field, the answers that this try failed too early to use."""
+        if self.reading:
+            return {}
+        shown = {each.question.key for each in self.asked + self.answered}
+        kept = {key: answer for key, answer in self.options.answers.items() if key not in shown}
+        keys = {f"key-{field_name(key)}": key for key in kept}
+        return keys | {field_name(key): answer for key, answer in kept.items()}
+
     @cached_property
     def matching(self) -> ShownMatching | None:
         """With no protocol, a label can be given to another of the file's own points."""
@@ -139,7 +148,7 @@ class Attempt:
 def _reason(question: Question, problem: Problem) -> str:
     if question.suggestion:
         return _("This is what you chose for the same label in an earlier upload. Check that it still holds.")
-    return f"{capfirst(problem.place)}: {problem.cause}"
+    return f"{problem.cause} ({problem.place})"
 
 
 def attempt_reading(

@@ -81,6 +81,12 @@ def test_other_answers_are_kept_when_the_matching_is_changed(world):
     assert list(Result.objects.values_list("point_label", "k")) == [("10", "1")]
 
 
+def test_answers_outlast_a_try_that_fails_before_they_are_needed(world):
+    failed = uploaded(world).send(FIELDS, header_row="9")
+    assert "holds no headings" in failed.text
+    assert failed.send(header_row="").path.endswith("/review/")
+
+
 def test_a_result_that_moves_to_another_artefact_leaves_nothing_behind(world):
     pilot = world.access("pilot")
     add_points(

@@ -17,6 +17,9 @@ from common.translation import _
 from common.vocabulary import fold
 from participants.readers.options import ReadOptions
 
+# In small letters these are elements: CO is not cobalt.
+_COMPOUNDS = ("CO", "NO", "HF", "CN", "CS", "PO")
+
 
 @lru_cache(maxsize=4096)
 def lab_key(name: str) -> str:
@@ -26,6 +29,8 @@ def lab_key(name: str) -> str:
 
 @lru_cache(maxsize=4096)
 def label_key(label: str) -> str:
+    if label in _COMPOUNDS:
+        return label
     parts = split_label(label, EITHER)
     # A leading zero marks a code or a serial number: 01 is not the point 1.
     if not parts or re.match(r"0\d", label):

@@ -4,7 +4,7 @@ import re
 
 from common import limits
 from common.problems import InputError, Problem
-from common.sheets.cells import Cell
+from common.sheets.cells import Cell, tidy
 from common.sheets.plain_table import are_plain_headings
 from common.translation import _
 from participants.readers.fields.row_builder import build_rows
@@ -32,7 +32,7 @@ def read_consensus_file(text: str, options: ReadOptions) -> Reading:
             problems.append(Problem(place, _("“%(key)s” is given twice.") % {"key": key}, _("Keep one.")))
         lines[key] = place, rest
         if key in _LISTS and rest.strip(", "):
-            lists[key] = [item.strip().strip('"') for item in rest.rstrip(", ").split(",")]
+            lists[key] = [tidy(item).strip('"') for item in rest.rstrip(", ").split(",")]
     for key in ("mean", "se"):
         if key not in lists:
             cause = _("The Consensus Builder file has no list “%(key)s”.") % {"key": key}

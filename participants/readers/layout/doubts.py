@@ -61,7 +61,7 @@ class Doubts:
         more: Sequence[Choice] = (),
     ) -> str:
         choices = [Choice(RESULT, _("Read it as results"))] if readable else []
-        choices += [*more, Choice(IGNORE, _("Leave it out"))]
+        choices += [*more, Choice(IGNORE, _("Disregard this cell") if kind == "cell" else _("Leave it out"))]
         named = f"{place} (“{shorten(text)}”)" if text else place
         prompt = _("What is to be done with %(place)s?") % {"place": named}
         try:

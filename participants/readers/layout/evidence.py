@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from common import vocabulary as v
 from common.problems import TextError
-from common.quantities.numbers import EITHER
+from common.quantities.numbers import EITHER, shift
 from common.sheets.cells import Cell
 from participants.readers.fields.censored import limit_in
 from participants.readers.fields.measurements import Measurement, looks_numeric, read_measurement
@@ -35,6 +35,15 @@ def measurement_in(cell: Cell) -> Measurement | None:
 def number_in(cell: Cell) -> Decimal | None:
     measurement = measurement_in(cell)
     return Decimal(measurement.value) if measurement else None
+
+
+def last_digit(number: Decimal) -> Decimal:
+    return shift(Decimal(1), int(number.as_tuple().exponent))
+
+
+def is_date(cell: Cell) -> bool:
+    """A workbook's date may be a number that it has spoilt, so only text is sure to be one."""
+    return cell.kind == "text" and bool(re.fullmatch(r"\d{4}-\d\d-\d\d|\d\d?([./])\d\d?\1\d{4}", cell.text))
 
 
 def is_whole(cell: Cell) -> bool:

@@ -7,8 +7,7 @@ from common.translation import _
 from common.vocabulary import is_missing, word_set
 from participants.readers.fields.measurements import has_uncertainty
 from participants.readers.layout.blocks import KEYS, Block
-from participants.readers.layout.columns import Column, left_out
-from participants.readers.layout.doubts import RESULT, USUAL, Doubts
+from participants.readers.layout.doubts import IGNORE, USUAL, Doubts
 from participants.readers.layout.evidence import (
     counts_rows,
     is_measured_figure,
@@ -17,6 +16,7 @@ from participants.readers.layout.evidence import (
     number_in,
 )
 from participants.readers.layout.headings import FIGURES, Heading
+from participants.readers.layout.meanings import Column, left_out
 
 # Those near enough to potassium to be measured with it, in water, soil, food or blood.
 _ELEMENTS = word_set("Li B N F Na Mg Al Si P S Cl Ca Ti Cr Mn Fe Co Ni Cu Zn As Se Br Rb Sr Mo Cd Ba Hg Pb")
@@ -34,7 +34,11 @@ def with_names_restored(block: Block, columns: list[Column], doubts: Doubts) -> 
         for c in columns
         if not c.heading.meaning and any(looks_like_result(x.text) for x in sample_of(block, c))
     ]
-    has_values = any(column.heading.meaning in ("value", "deviation") for column in columns)
+    # Beside Y and Z, an X is an axis.
+    has_axes = any(column.cell.text == "Y" for column in named)
+    has_values = any(
+        c.heading.meaning in ("value", "deviation") and not (has_axes and c.cell.text == "X") for c in columns
+    )
     if has_values or not any(column.heading.meaning in KEYS for column in columns):
         return columns
     restored = []
@@ -43,12 +47,11 @@ def with_names_restored(block: Block, columns: list[Column], doubts: Doubts) -> 
         if verdict == "doubt":
             cause = _("Column %(name)s could hold results, or what its heading usually stands for.")
             remedy = _("Say which, or give the column a longer heading.")
-            is_used = column.heading.meaning != "aside"
-            answer = doubts.about_column(column.cell, cause % {"name": column.name}, remedy, usual=is_used)
-            if answer == RESULT:
-                verdict = "name"
-            elif answer != USUAL:
+            answer = doubts.about_column(column.cell, cause % {"name": column.name}, remedy, usual=True)
+            if answer == IGNORE:
                 column = left_out(column)
+            elif answer != USUAL:
+                verdict = "name"
         if verdict == "name":
             column = replace(column, heading=Heading(unit=column.heading.unit), is_name=True)
         restored.append(column)
@@ -69,7 +72,7 @@ def _verdict(block: Block, column: Column, columns: list[Column], named: list[Co
     figures = [cell for cell in cells if looks_like_result(cell.text)]
     if not is_symbol or meaning in FIGURES or not named or len(figures) <= len(cells) / 2:
         return "keyword"
-    if counts_rows(cells) and meaning == "aside":
+    if meaning == "aside" and column.index < named[0].index and counts_rows(cells):
         return "keyword"
     following = columns[column.index + 1 : column.index + 2]
     if following and following[0].heading.meaning == "uncertainty" and column.index > first_key.index:
@@ -78,9 +81,7 @@ def _verdict(block: Block, column: Column, columns: list[Column], named: list[Co
         return _of_k(block, column, figures, columns, named)
     if column.index < first_key.index and all(map(is_whole, figures)):
         return "keyword"  # the laboratories' numbers
-    if all(map(is_whole, figures)):
-        return "doubt"
-    return "name"
+    return "name" if meaning in ("aside", "lab") or not all(map(is_whole, figures)) else "doubt"
 
 
 def _of_k(
@@ -96,5 +97,6 @@ def _of_k(
         return "name"
     if not has_uncertainties:
         return "name" if any(map(is_measured_figure, figures)) else "doubt"
-    is_among_symbols = any(each.cell.text.split()[0] in _ELEMENTS for each in named if each.cell.text)
+    names = [each.cell.text.split()[0] for each in named if each.cell.text]
+    is_among_symbols = any(name in _ELEMENTS or (len(name) == 1 and name.isupper()) for name in names)
     return "doubt" if is_among_symbols else "keyword"

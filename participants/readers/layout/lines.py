@@ -92,12 +92,32 @@ def _without_remarks(
             is_remark = not is_numeric or _is_labelled_remark(row, block, used, sheet, among, doubts)
         else:
             is_remark = not is_numeric and _is_remark(row, cells, figures, first in labels, apart)
+            if is_remark and not apart and _may_be_result(row, figures):
+                cause = _("This row could be a remark, or a result that is not written as a number.")
+                remedy = _("Write the result like the others, or say that the row is to be left out.")
+                doubts.about_row(row, cause, remedy, readable=False)
         (lines.remarks if is_remark and not _has_mark(row, used) else rows).append(row)
     return rows
 
 
 def _is_figure(cell: Cell) -> bool:
     return bool(cell.text) and (looks_like_result(cell.text) or is_broken(cell) or is_not_detected(cell.text))
+
+
+def _may_be_result(row: Line, figures: list[int]) -> bool:
+    """A long name with one word for its figure, or a name and a limit in one cell."""
+    cells = filled(row)
+    first = cells[0].text
+    if _REMARK.match(first) or names_a_condition(first):
+        return False
+    if len(cells) == 1:
+        return bool(re.search(r"\s[<>≤≥] ?\d\S*(?: \S+)?$", first[:200])) and not re.search(r"En|\|", first)
+    written = [
+        row[index].text
+        for index in figures
+        if row[index] is not cells[0] and not v.is_missing(row[index].text)
+    ]
+    return len(cells) == 2 and any(re.fullmatch(r"\w[\w.,]*\w", text) for text in written)
 
 
 def _has_mark(row: Line, used: list[Column]) -> bool:

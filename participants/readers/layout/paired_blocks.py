@@ -3,10 +3,14 @@
 from dataclasses import replace
 
 from common.problems import Problem
+from common.sheets.cells import shorten
 from common.translation import _
 from common.vocabulary import is_missing
+from participants.readers.fields.measurements import has_uncertainty
 from participants.readers.fields.protocol_names import lab_key, label_key
 from participants.readers.layout.columns import LayoutError
+from participants.readers.layout.doubts import IGNORE, Doubts
+from participants.readers.layout.summaries import known_names
 from participants.readers.records import Record
 
 
@@ -51,3 +55,21 @@ def pair_blocks(records: list[Record], problems: list[Problem]) -> list[Record]:
         if not is_missing(record["uncertainty"].text)
     ]
     return values
+
+
+def with_sure_columns(records: list[Record], doubts: Doubts) -> list[Record]:
+    """In a wide table, a column with no uncertainties among others that have them may be anything."""
+    columns = dict.fromkeys(
+        r["group"] for r in records if "group" in r.cells and not is_missing(r["value"].text)
+    )
+    if not columns:
+        return records
+    with_any = {r["group"] for r in records if "uncertainty" in r.cells or has_uncertainty(r["value"].text)}
+    known, dropped = known_names(doubts.options), set()
+    for heading in columns:
+        if with_any and heading not in with_any and heading.text.casefold() not in known:
+            cause = _("Column %(name)s has no uncertainties, unlike the others, so it may not hold results.")
+            cause %= {"name": f"“{shorten(heading.text)}”"}
+            if doubts.about_column(heading, cause, _("Say which, or remove the column.")) == IGNORE:
+                dropped.add(heading)
+    return [record for record in records if record["group"] not in dropped]

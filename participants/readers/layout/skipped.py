@@ -41,16 +41,18 @@ def seems_results(rows: Sequence[Line], title: str = "") -> bool:
         return False
     # With no known word, it takes a name and two figures, as for a value and its uncertainty. A log of
     # readings has a count or a time where the name would be.
-    return bool(found & set(KEYS)) or any(
-        not has_figures(filled(row)[:1]) and sum(measurement_in(cell) is not None for cell in row) > 1
-        for row in data
-    )
+    named = [row for row in data if not has_figures(filled(row)[:1]) and _count_numbers(row) > 1]
+    # One such row with no headings over it is a line of a title, as "Range | 0 | 25" is.
+    is_headed = bool(above and named) and len(filled(above[-1])) >= len(filled(named[0]))
+    return bool(found & set(KEYS)) or is_headed or len(named) > 1
+
+
+def _count_numbers(cells: Line) -> int:
+    return sum(measurement_in(cell) is not None for cell in cells)
 
 
 def _is_data(row: Line) -> bool:
     cells = filled(row)
     if len(cells) < 2 or cells[0].text.endswith(":") or names_a_condition(cells[0].text):
         return False
-    return (
-        any(map(is_measured_figure, cells[1:])) or sum(measurement_in(c) is not None for c in cells[1:]) > 1
-    )
+    return any(map(is_measured_figure, cells[1:])) or _count_numbers(cells[1:]) > 1

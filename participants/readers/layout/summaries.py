@@ -5,16 +5,15 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 from common import vocabulary as v
-from common.quantities.numbers import shift
 from common.sheets.cells import Cell
 from participants.readers.fields.censored import limit_in
 from participants.readers.fields.measurements import has_uncertainty
 from participants.readers.layout.blocks import Line, filled
-from participants.readers.layout.evidence import number_in
+from participants.readers.layout.evidence import last_digit, number_in
 from participants.readers.options import ReadOptions
 
 Verdict = Literal["result", "summary", "doubt"]
@@ -45,15 +44,22 @@ class Peers:
         number = number_in(cell)
         if number is None:
             return False
-        last_digit = shift(Decimal(1), int(number.as_tuple().exponent))
         # A spreadsheet's own sum has the noise of binary arithmetic in its sixteenth digit.
-        allowed = max(last_digit / 2, abs(number) / 10**13) if kind in ("sum", "mean", "spread") else 0
+        allowed = (
+            max(last_digit(number) / 2, abs(number) / 10**13) if kind in ("sum", "mean", "spread") else 0
+        )
         return any(abs(number - figure) <= allowed for figure in self._statistics.get(kind, ()))
 
 
+@lru_cache(maxsize=4096)
 def kind_of(label: str) -> str:
     """A key of `SUMMARY_KINDS`, or ""."""
     phrase = v.phrase(label)
+    if phrase not in v.SUMMARY and " " in phrase:
+        # "Weighted mean (all)", "Mean of the results": the rest says of what. "Total lead" is a measurand.
+        head = v.phrase(label.partition("(")[0])
+        is_statistic = head in v.SUMMARY_KINDS["statistic"]
+        phrase = head if is_statistic else " ".join(word for word in phrase.split() if word not in v.OF_ALL)
     return next((kind for kind, phrases in v.SUMMARY_KINDS.items() if phrase in phrases), "")
 
 

@@ -24,7 +24,8 @@ from participants.readers.layout.columns import Column, LayoutError, apply_mappi
 from participants.readers.layout.doubts import Doubts
 from participants.readers.layout.headings import FIGURES
 from participants.readers.layout.lines import Lines, is_literal, sort_lines
-from participants.readers.layout.paired_blocks import pair_blocks
+from participants.readers.layout.paired_blocks import pair_blocks, with_sure_columns
+from participants.readers.layout.qualifiers import check_remarks
 from participants.readers.layout.remarks import Remarks, for_each_table, read_remarks
 from participants.readers.layout.skipped import seems_results
 from participants.readers.layout.stated import stated_for
@@ -131,7 +132,9 @@ def _read(
         table.notes.append(_("Rows read as titles or remarks: %(rows)s.") % {"rows": numbers})
     for layout, own in zip(layouts, _remarks_of_each(layouts, remarks, sheet), strict=True):
         _collect(layout, own, table, turned, options)
-    table.records = pair_blocks(table.records, table.problems)
+        if not turned:
+            check_remarks(layout.block.title, layout.lines, layout.groups[0][1], layout is layouts[0], doubts)
+    table.records = with_sure_columns(pair_blocks(table.records, table.problems), doubts)
     given = any("uncertainty" in r.cells or has_uncertainty(r["value"].text) for r in table.records)
     if table.records and not given and not options.columns:
         raise LayoutError(
@@ -220,7 +223,7 @@ def _collect(layout: _Layout, remarks: Remarks, table: Table, turned: bool, opti
             # On its side, the corner's heading names what runs along the top.
             if turned and chosen.get(key, chosen.get("nominal")).cell.column == group.column:  # type: ignore[union-attr]
                 indices[other], other = indices.pop(key), key
-            fixed[other] = group
+            fixed[other] = fixed["group"] = group
         stated = stated_for(chosen, remarks, labs, table.notes, {point.unit for point in options.points})
         plans.append((indices, fixed, replace(stated, plain=is_plain(layout.block), literal=layout.literal)))
     for row in rows:

@@ -37,6 +37,7 @@ def account_for(unused: Sequence[Column], used: Sequence[Column], rows: list[Lin
             remedy = _("Say what each column holds, correct the table, or say that it is to be left out.")
             doubts.about_column(column.cell, cause % {"name": column.name}, remedy, readable=False)
             continue
+        _check_gaps(column, value, used, rows, doubts)
         is_flag = _is_flag(column, value)
         # Most columns repeat a few texts, so each is looked at once.
         telling = {text for text in {cell.text for cell in cells} if is_flag or _may_qualify(text)}
@@ -78,6 +79,30 @@ def _doubt_of(
     ):
         return _("Column %(name)s holds figures, but has no heading.")
     return ""
+
+
+def _check_gaps(
+    column: Column, value: Column, used: Sequence[Column], rows: list[Line], doubts: Doubts
+) -> None:
+    """Of two columns for one figure, a row may fill only the one that is not read."""
+    meaning = column.heading.meaning
+    if meaning == "uncertainty" and not column.heading.of:
+        read = next((c for c in used if c.heading.meaning == meaning and c.group == column.group), None)
+    elif meaning in ("value", "deviation") or limit_in(column.cell.text):
+        read = value
+    else:
+        return
+    if read is None:
+        return
+    for row in rows:
+        if row[read.index].text or not (number := number_in(row[column.index])):
+            continue
+        # A formula for the deviation gives minus the nominal value at a point that was not measured.
+        is_formula = read is value and any(number_in(cell) == -number for cell in row)
+        if not is_formula and (read is value or not v.is_missing(row[value.index].text)):
+            cause = _("Column %(name)s has a figure where column %(used)s, which is read, has none.")
+            remedy = _("Fill in that column, or say that this figure is to be left out.")
+            doubts.about_cell(row[column.index], cause % {"name": column.name, "used": read.name}, remedy)
 
 
 def _is_known_otherwise(column: Column, words: set[str]) -> bool:
@@ -160,7 +185,11 @@ def _contradicts(cell: Cell, row: Line, value: Column, used: Sequence[Column]) -
     if factors and factors != {plain_factor(k)} and number_in(Cell(k or "0")) != Decimal(min(factors)):
         return True
     unit = (row[own["unit"].index].text if "unit" in own else "") or value.heading.unit
-    said = [*remarks.units["value"], *remarks.units[""], *remarks.units["uncertainty"]]
+    # "Reported in mg" is about the figures, and "Balance (mg)" is not.
+    said = [*remarks.units["value"], *remarks.units["uncertainty"]]
+    said += [
+        other for other in remarks.units[""] if re.search(rf"\b(?:in|en|em) {re.escape(other)}", cell.text)
+    ]
     if "uncertainty" in own and own["uncertainty"].heading.unit:
         said = [other for other in said if not same_unit(other, own["uncertainty"].heading.unit)]
     return is_known(unit) and any(convertible(other, unit) and not same_unit(other, unit) for other in said)

@@ -12,11 +12,11 @@ from common.sheets.cells import is_broken
 from common.translation import _
 from participants.readers.fields.measurements import has_uncertainty, looks_numeric
 from participants.readers.layout.blocks import KEYS, Block, Line, meanings, text_above
-from participants.readers.layout.columns import Column, left_out
-from participants.readers.layout.doubts import RESULT, Doubts
-from participants.readers.layout.evidence import looks_like_result, names_a_condition, number_in
+from participants.readers.layout.doubts import IGNORE, Doubts
+from participants.readers.layout.evidence import is_date, looks_like_result
 from participants.readers.layout.headings import FIGURES, Heading, is_qualifier, join_headings, parse_heading
 from participants.readers.layout.keywords import sample_of, with_names_restored
+from participants.readers.layout.meanings import Column, left_out
 from participants.readers.layout.remarks import Remarks, read_remarks
 from participants.readers.layout.skipped import is_of_scores
 from participants.readers.layout.summaries import column_verdict, kind_of, known_names
@@ -32,7 +32,7 @@ def group_columns(block: Block, columns: list[Column], doubts: Doubts | None = N
     if not grouped:
         own = Doubts(doubts.options)
         columns = with_names_restored(block, columns, own)
-        grouped = _one_row(block, columns) or _one_quantity(block, columns, own)
+        grouped = _one_row(block, columns) or _one_quantity(block, columns)
         if not grouped:
             return None
         doubts.problems += own.problems
@@ -57,7 +57,7 @@ def _without_summaries(block: Block, columns: list[Column], doubts: Doubts) -> l
             answer = doubts.about_column(
                 first.group, cause % {"label": label}, _("Say which, or remove the summary.")
             )
-            verdict = "result" if answer == RESULT else "summary"
+            verdict = "result" if answer != IGNORE else "summary"
         if verdict == "summary":
             summaries.add(label)
     return [left_out(c) if c.group and c.group.text in summaries else c for c in columns]
@@ -168,7 +168,7 @@ def _only_factor(title: Remarks) -> str:
     return ""
 
 
-def _one_quantity(block: Block, columns: list[Column], doubts: Doubts) -> list[Column] | None:
+def _one_quantity(block: Block, columns: list[Column]) -> list[Column] | None:
     """A block of values, of uncertainties or of x ± U, with only its title to say which."""
     summaries = [column.index for column in columns if kind_of(column.cell.text) and not column.mapped]
     columns = [replace(c, heading=Heading()) if c.index in summaries else c for c in columns]
@@ -197,7 +197,7 @@ def _one_quantity(block: Block, columns: list[Column], doubts: Doubts) -> list[C
     grouped = []
     for column in columns:
         label = block.band[0][column.index]
-        if label.text and not column.heading.meaning and _holds_results(block, column, together, doubts):
+        if label.text and not column.heading.meaning and _holds_figures(block, column):
             below = join_headings(["x", *(row[column.index].text for row in block.band[1:])])
             name, unit = _name_and_unit(label.text)
             own = replace(heading, unit=below.unit or unit or heading.unit)
@@ -216,18 +216,7 @@ def _name_and_unit(text: str) -> tuple[str, str]:
     return text, ""
 
 
-def _holds_results(block: Block, column: Column, together: set[int], doubts: Doubts) -> bool:
-    """`together` are the columns that hold x ± U."""
+def _holds_figures(block: Block, column: Column) -> bool:
+    """A column of names or dates does not. An empty one is a laboratory's that has not measured."""
     cells = sample_of(block, column)
-    if cells and not any(looks_like_result(cell.text) or is_broken(cell) for cell in cells):
-        return False
-    text = column.cell.text
-    if column.index in together or kind_of(text) or text.casefold() in known_names(doubts.options):
-        return True
-    is_bare = bool(together) and any(map(number_in, cells))
-    # One or two letters, such as D or Z, are more likely a laboratory's code.
-    is_other = len(text) > 2 and (names_a_condition(text) or bool(v.DERIVED.intersection(v.words(text))))
-    if not is_bare and not is_other:
-        return True
-    cause = _("Column %(name)s could hold results, or something else.") % {"name": column.name}
-    return doubts.about_column(column.cell, cause, _("Say which, or remove the column.")) == RESULT
+    return not cells or any(is_broken(c) or (looks_like_result(c.text) and not is_date(c)) for c in cells)

@@ -83,6 +83,16 @@ def test_a_limit_is_never_lost_or_taken_for_a_value(text):
         (with_column("Comment", "", "k=1"), "cell:D3"),
         (with_column("Comment", "", "reported in mg"), "cell:D3"),
         (TWO + "\nCode,Value / g,U (k=2)\nCob,1.02,0.04", "table:5"),
+        (TWO + "North Valley Water Laboratory,negative,", "row:4"),
+        (TWO + "Cob found <0.5 g", "row:4"),
+        (with_column("LOQ", "0.1", "0.1") + "\nCob,,,0.5", "cell:D4"),
+        (with_column("Deviation", "0.01", "0.03") + "\nCob,,,0.02", "cell:D4"),
+        (HEAD + "Ash,1.01,0.04\nResults in mg\nBay,1.03,0.04", "cell:A3"),
+        (HEAD + "Ash,1.01,0.04\nWithdrawn:\nBay,1.03,0.04", "cell:A3"),
+        (HEAD + "Ash,1.01,0.04\n\nStability measurements\n" + HEAD + "Bay,1.03,0.04", "cell:A4"),
+        ("Values × 10⁻³\n" + TWO, "cell:A1"),
+        (TWO + "\nThe uncertainties are relative", "cell:A5"),
+        (TWO + "\nLab,Resolution,Range\nAsh,0.01,", "column:B5"),
         ("Wer,Wieviel\nCob,1.02 ± 0.04\nDew,1.02 ± 0.04\n\n" + TWO, "table:1"),
     ],
 )
@@ -108,6 +118,9 @@ def test_a_name_that_looks_like_a_summary_is_read_when_the_person_says_so():
         TWO + "\nEn scores\nLab,1 g,2 g\nAsh,0.3,0.1\nBay,-0.2,0.4",
         TWO + "\nSource,Value,Standard uncertainty\nBalance,0.0,0.01\nAir,0.1,0.01",
         with_column("Comment", "k=2", "above the LOQ"),
+        TWO + "Weighted mean (all),1.02,0.03\nMean of all labs,1.02,0.03",
+        "Resolution,0.01\nExpansion,11.5e-6\n\n" + TWO,
+        with_column("Equipment", "Balance (mg)", ""),
         with_column("Tolerance", "<0.1", "<0.1"),
         with_column("Temperature", "20.1 ± 0.1", "20.2 ± 0.1"),
         with_column("Reference value", "1.02", "1.02"),
@@ -136,6 +149,11 @@ def test_the_uncertainty_of_something_else_is_not_the_values(other):
     assert brief(f"Lab,x / g,u(x),{other}\nAsh,1.01,0.02,0.3,0.5") == ["1 Ash 1.01 0.02 1 g"]
 
 
+def test_u_and_expanded_u_that_disagree_are_for_the_person_to_settle():
+    assert keys("Lab,x,u(x),U (k=2)\nAsh,1.01,0.020,0.060") == ["columns"]
+    assert brief("Lab,x,u(x),U (k=2)\nAsh,1.01,0.02,0.05") == ["1 Ash 1.01 0.05 2"]
+
+
 def test_the_uncertainty_of_d_alone_is_for_the_person_to_settle():
     text = "Lab,x / g,d / g,U(d) (k=2)\nAsh,1.01,0.3,0.5"
     assert keys(text) == ["columns"]
@@ -151,6 +169,9 @@ def test_the_uncertainty_of_d_alone_is_for_the_person_to_settle():
         ("No,Lab,CO,NO\n1,Ash,2.1 ± 0.1,1 ± 1", ["CO", "NO"]),
         ("Lab,CO (ppm),NO (ppm),k\nAsh,2.1 ± 0.1,120 ± 1,2", ["CO", "NO"]),
         ("Lab,Analyte,Value,U\nAsh,Pb,1.1,0.1\nBay,Cd,2.1,0.1", ["Pb", "Cd"]),
+        ("Lab,Point,Value,U\nAsh,Co,1.1,0.1\nBay,CO,2.1,0.1", ["Co", "CO"]),
+        ("Lab,X,Y\nAsh,1.1 ± 0.1,2.1 ± 0.1", ["X", "Y"]),
+        ("Values\nLab,CO,NO\nAsh,2.1,120\n\nU\nLab,CO,NO\nAsh,0.1,3", ["CO", "NO"]),
     ],
 )
 def test_a_keyword_among_analytes_is_an_analyte(text, points):
