@@ -6,10 +6,11 @@ from collections.abc import Iterator, Mapping
 from typing import Any, Literal, TypedDict
 
 from analysis import engine
-from analysis.editions.content import ChangedResult, Content, Lab, rows_of
+from analysis.editions.content import ChangedResult, Content, Lab, manuscript_of, rows_of
 from analysis.editions.other_changes import Detail, details_between, differing_keys, in_words
 from analysis.editions.revisions import changed_rows
 from analysis.engine.figures import Difference
+from analysis.writing.words import as_words
 
 # Beyond this a comparison word by word takes seconds, so the passage is shown as replaced whole.
 MOST_WORDS = 1500
@@ -51,9 +52,9 @@ def changes_between(before: Content, after: Content) -> Changes:
         results=[
             {"lab": lab, **each} for lab, each in changed_rows(rows_of(before), rows_of(after), dated=True)
         ],
-        recipe=_pieces(before["recipe"], after["recipe"], by_word=False),
+        recipe=pieces_between(before["recipe"], after["recipe"], by_word=False),
         texts=[
-            TextChange(name=name, pieces=_pieces(old[name], new[name]))
+            TextChange(name=name, pieces=pieces_between(old[name], new[name]))
             for name in new
             if old[name] != new[name]
         ],
@@ -75,6 +76,8 @@ def _details(before: Mapping[str, Any], after: Mapping[str, Any], found: Changes
         compared.add("rows")
     if found["recipe"]:
         compared.add("recipe")
+    if any(each["name"] in after["prose"] for each in found["texts"]):
+        compared.add("writing")  # the texts show its pictures and what its live figures print
     for part in {**after, **before}:
         if part not in compared:
             yield from details_between(part, before.get(part), after.get(part))
@@ -110,13 +113,22 @@ def _texts(content: Content) -> dict[str, str]:
         "artefact-list": lines(
             *([e["name"], e["serial_number"], e["description"], e["monitor"]] for e in content["artefacts"])
         ),
-        **{name: str(text) for name, text in content["prose"].items()},
+        **_prose(content),
         "parts": lines(
             *(
                 [e["identifier"], e["title"], *e["artefacts"], e["abstract"], e["conclusions"]]
                 for e in content["parts"]
             )
         ),
+    }
+
+
+def _prose(content: Content) -> dict[str, str]:
+    """A live figure is what it prints, so that a new value shows as a change of the text."""
+    manuscript = manuscript_of(content)
+    return {
+        name: as_words(manuscript.tree(name), manuscript.shown) if manuscript.is_markdown(name) else text
+        for name, text in manuscript.texts.items()
     }
 
 
@@ -127,7 +139,7 @@ def _lab_line(lab: Lab) -> list[str]:
     return line
 
 
-def _pieces(before: str, after: str, *, by_word: bool = True) -> list[Piece]:
+def pieces_between(before: str, after: str, *, by_word: bool = True) -> list[Piece]:
     if before == after:
         return []
     old, new = (f"{text.rstrip()}\n".splitlines(keepends=True) if text else [] for text in (before, after))

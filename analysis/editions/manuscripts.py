@@ -1,15 +1,18 @@
 """The pilot's texts and pictures, read out of the database for any document."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from django.core.exceptions import ValidationError
+from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from analysis.editions.models.texts import Markup
 from analysis.editions.sections import ALL_SECTIONS, Section
+from analysis.writing.live import Places
 from analysis.writing.manuscript import Fault, Manuscript, Writing
+from analysis.writing.page import as_html
 from comparisons.files import path_of
-from comparisons.models import Comparison
+from comparisons.models import Comparison, Point
 
 MOST_FAULTS_LISTED = 20
 
@@ -33,6 +36,20 @@ def current_manuscript(
     found = comparison.pictures.filter(sha256__in=wanted)
     writing["pictures"] = {each.sha256: each.record for each in found}
     return manuscript
+
+
+def places_of(comparison: Comparison) -> Places:
+    points = Point.objects.filter(artefact__comparison=comparison).order_by("artefact", "position")
+    labs = comparison.participations.filter(measures=True).values_list("acronym", flat=True)
+    return Places(points.values_list("artefact__name", "label"), labs)
+
+
+def sections_as_html(
+    manuscript: Manuscript, sections: Mapping[str, Section], address_of: Callable[[str], str]
+) -> list[tuple[Section, SafeString]]:
+    """Those that say anything. `address_of` gives a picture's address from its SHA-256."""
+    written = [each for each in sections.values() if manuscript.has(each.name)]
+    return [(each, mark_safe(as_html(manuscript, each.name, address_of))) for each in written]
 
 
 def fault_text(fault: Fault) -> str:

@@ -33,7 +33,6 @@ _report: list[URLPattern | URLResolver] = [
     path("issue/<slug:stage>/", issuing.issue, name="issue-edition"),
     path("publish/", issuing.publish, {"public": True}, name="publish"),
     path("unpublish/", issuing.publish, {"public": False}, name="unpublish"),
-    path("texts/", writing.texts, name="texts"),
     path("texts/<slug:section>/", writing.edit_text, name="edit-text"),
     path("options/", options.options, name="report-options"),
     path("parts/new/", writing.edit_part, name="new-part"),

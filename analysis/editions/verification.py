@@ -1,10 +1,12 @@
 """Showing that a stored edition is the one that was issued, and that its figures follow from its results."""
 
+import hashlib
 import json
 from itertools import islice
 
 from analysis.editions.content import FORMAT, Content, recomputed, sha256_of_text
 from analysis.editions.corrected import effects_on
+from analysis.editions.manuscripts import read_picture
 from analysis.editions.models import Edition
 from analysis.engine.agreement import unequal_figures
 from analysis.engine.corrections import CORRECTION
@@ -19,10 +21,27 @@ def verify_edition(edition: Edition) -> list[str]:
     if edition.coded_content or edition.coded_sha256:
         versions.append((f"Edition {edition.name} under codes", edition.coded_content, edition.coded_sha256))
     faults = [f"{name}: {fault}" for name, text, sha256 in versions for fault in _faults(text, sha256)]
+    faults += _picture_faults(edition)
     logged = edition.comparison.events.filter(action="edition-issued").values_list("data", flat=True)
     expected = {"edition": edition.name, "sha256": edition.sha256, "coded_sha256": edition.coded_sha256}
     if expected not in map(json.loads, logged):
         faults.append(f"Edition {edition.name}: its SHA-256 is not the one that the history records.")
+    return faults
+
+
+def _picture_faults(edition: Edition) -> list[str]:
+    """The content holds each picture's hash, and so the edition's hash covers its bytes."""
+    if sha256_of_text(edition.content) != edition.sha256:
+        return []
+    faults = []
+    writing = edition.read(coded=False).get("writing")
+    for sha256 in writing["pictures"] if writing else ():
+        try:
+            is_whole = hashlib.sha256(read_picture(sha256)).hexdigest() == sha256
+        except FileNotFoundError:
+            is_whole = False
+        if not is_whole:
+            faults.append(f"Edition {edition.name}: its picture {sha256} is missing or damaged.")
     return faults
 
 

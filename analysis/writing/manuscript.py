@@ -7,6 +7,7 @@ from typing import NamedTuple, TypedDict
 from analysis.writing.live import Code, LiveError
 from analysis.writing.parser import from_markdown
 from analysis.writing.tree import Node, from_plain, lines_of, walk, words_of
+from common.translation import _
 
 ReadPicture = Callable[[str], bytes]  # by its SHA-256
 # Sections with these names, alone or after a hyphen as in "protocol-references", have a special form.
@@ -93,9 +94,9 @@ class Manuscript:
             found = [i for i, entry in enumerate(entries) if _letters(entry) == words]
             found = found or [i for i, entry in enumerate(entries) if words and words in _letters(entry)]
         if not found:
-            raise LiveError("No reference has these words. Cite it again.")
+            raise LiveError(_("No reference has these words. Cite it again."))
         if len(found) > 1:
-            raise LiveError("Several references have these words. Cite the right one again.")
+            raise LiveError(_("Several references have these words. Cite the right one again."))
         return found[0] + 1
 
     def citation(self, code: Code) -> str:

@@ -1,5 +1,6 @@
 """Taking names out of a tree, wherever they stand and however they are set."""
 
+import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -34,7 +35,10 @@ def masked(doc: Node, mask: Mask, stand_in: str) -> Node:
 
 def _equation(source: str, mask: Mask, stand_in: str) -> str:
     withheld = rf"\text{{{stand_in}}}"
-    source = mask(source).replace(stand_in, f"{{{withheld}}}")
+    pieces = re.split(r"(\\text(?:rm)?\{[^{}]*\})", mask(source))  # every other one is upright already
+    source = "".join(
+        each if i % 2 else each.replace(stand_in, f"{{{withheld}}}") for i, each in enumerate(pieces)
+    )
     # What remains is a name that commands or braces split, which cannot be taken out on its own.
     texts = _readings(read_latex(source))
     return withheld if any(mask(text) != unicodedata.normalize("NFC", text) for text in texts) else source

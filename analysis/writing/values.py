@@ -7,6 +7,7 @@ from analysis.engine.figures import EvaluationFigures, LabSummary, Point, Result
 from analysis.reports.chapters.printed import printed
 from analysis.reports.subject import Subject
 from analysis.writing.live import Code, LiveError, Place, Places
+from common.translation import _
 
 COUNT = "count"
 WITH_UNIT = ".with_unit"  # after a quantity
@@ -31,20 +32,16 @@ def place_of(code: Code, places: Places) -> Place:
     shapes = [(point, lab) for record, point, lab in _SHAPES if key in record.__annotations__]
     if code.quantity == COUNT:
         if not labels or labels[0] not in COUNTS:
-            raise LiveError(f"Say what to count: {', '.join(COUNTS)}.")
+            raise LiveError(_("Say what to count: %s.") % ", ".join(COUNTS))
         shapes, labels = list(_ALL_SHAPES), labels[1:]
     if not shapes:
-        raise LiveError(f"The evaluation has no quantity “{code.quantity}”. Choose one from the menu.")
+        raise LiveError(_("The evaluation has no quantity “%s”. Choose one from the menu.") % code.quantity)
     found = [place for point, lab in shapes for place in places.find(labels, point=point, lab=lab)]
     if len(found) > 1:
-        raise LiveError("This could mean several points or laboratories. Name the artefact before the point.")
+        raise LiveError(_("This could mean several places. Name the artefact before the point."))
     if not found:
-        wanted = " or ".join(_WANTED[shape] for shape in shapes if any(shape))
-        raise LiveError(f"It does not name {wanted} of this comparison. Remove it, or insert it again.")
+        raise LiveError(_("It names no such point or laboratory as this quantity needs. Insert it again."))
     return found[0]
-
-
-_WANTED = {(True, False): "a point", (True, True): "a point and a laboratory", (False, True): "a laboratory"}
 
 
 def at_place(code: Code, place: Place) -> Code:
@@ -74,7 +71,7 @@ class Values:
             candidates: list[Any] = point["results"] if point else self.figures["labs"]
             record = next((each for each in candidates if each["lab"] == place.lab), None)
         if record is None:
-            raise LiveError("That laboratory has no result at this point. Remove the figure.")
+            raise LiveError(_("That laboratory has no result at this point. Remove the figure."))
         *path, key = code.quantity.removesuffix(WITH_UNIT).split(".")
         for step in path:
             record = record.get(step) if isinstance(record, Mapping) else None
@@ -82,7 +79,7 @@ class Values:
         if isinstance(record, Mapping) and key in record:
             text = printed(self.subject, key, record, point, with_unit=code.quantity.endswith(WITH_UNIT))
         if text is None:
-            raise LiveError("The evaluation gives no such figure here. Remove it, or choose another.")
+            raise LiveError(_("The evaluation gives no such figure here. Remove it, or choose another."))
         return text
 
     def _count(self, what: str, place: Place) -> int:

@@ -7,7 +7,17 @@ which adds the objects that its routes need.
 from collections.abc import Callable
 from dataclasses import dataclass
 
-APPS = ("site", "accounts", "comparisons", "circulation", "participants", "analysis", "editions", "reports")
+APPS = (
+    "site",
+    "accounts",
+    "comparisons",
+    "circulation",
+    "participants",
+    "analysis",
+    "editions",
+    "writing",
+    "reports",
+)
 
 # `world.scene` is one of these. While "sealed" the pilot has not submitted. "coded" is a Final under codes.
 SCENES = ("sealed", "measuring", "draft-a", "draft-b", "final", "coded")

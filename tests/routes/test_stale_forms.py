@@ -28,6 +28,7 @@ OWN_VERSION = {
     "review-results": "reviewed",
     "issue-edition": "change",
     "edit-text": "based_on",
+    "texts": "shown-abstract",
 }
 PEOPLE = ("pilot", "coordinator", "participant", "administrator", "anonymous")
 

@@ -1,8 +1,10 @@
 """The pilot's prose, and the reports on chosen artefacts. Changes reach the next edition only."""
 
+import datetime
 from collections.abc import Sequence
 
 from django.core.exceptions import ValidationError
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from analysis.editions.actions.guards import chosen, tidy
@@ -11,6 +13,8 @@ from analysis.editions.models.texts import LONGEST_TEXT, Markup
 from analysis.editions.sections import ALL_SECTIONS, SECTIONS
 from analysis.writing.limits import excess
 from analysis.writing.manuscript import tree_of
+from analysis.writing.tree import Node
+from analysis.writing.writer import as_markdown
 from common.web.edits import Edit
 from comparisons.access import Access, Right, changing
 from comparisons.events import record, record_edit
@@ -18,6 +22,8 @@ from comparisons.identifiers import with_identifier
 from comparisons.models import Artefact, Audience, Comparison, Stage
 
 PART_FIELDS = ("identifier", "former_identifiers", "title", "abstract", "conclusions")
+# The editor saves every few seconds. One person's typing in one section gets one entry in this time.
+ONE_SPELL = datetime.timedelta(minutes=10)
 
 
 def text_of(comparison: Comparison, section: str) -> Text:
@@ -32,33 +38,51 @@ def save_text(
     *, access: Access, section: str, text: str, based_on: int | None = None, markup: str = Markup.PLAIN
 ) -> Text:
     """`based_on` is the revision that the person started from."""
-    text, markup = tidy(text, "text", longest=LONGEST_TEXT), chosen(markup, Markup, "markup")
-    if markup == Markup.MARKDOWN and (too_much := excess(text, tree_of(section, text, is_markdown=True))):
-        raise ValidationError({"text": too_much})
+    with changing(access, Right.PILOT) as access:
+        return _save(access, text_of(access.comparison, section), text, markup, based_on, is_typing=False)
+
+
+def save_tree(*, access: Access, section: str, tree: Node, based_on: int) -> Text:
+    """From the editor. A text that says the same stays as it is stored, and a plain one stays plain."""
+    text = as_markdown(tree)
     with changing(access, Right.PILOT) as access:
         stored = text_of(access.comparison, section)
-        if (text, markup) == (stored.text, stored.markup):
+        if tree == stored.tree:
             return stored
-        if based_on not in (None, stored.revision):
-            raise ValidationError(
-                _("This section has changed since you opened it, so nothing was saved."), code="changed"
-            )
-        edit = Edit(stored, {"text": text, "markup": markup}, ["text", "markup"])
-        stored.revision += 1
-        edit.save()
-        summary = (
-            f"Edited the report's {section}." if section in SECTIONS else f"Edited the text “{section}”."
-        )
-        record_edit(
-            access.comparison,
-            access.user,
-            edit,
-            "report-text",
-            summary,
-            audience=Audience.PILOT,
-            data={"text": text, "markup": markup},
-        )
+        return _save(access, stored, text, Markup.MARKDOWN, based_on, is_typing=True)
+
+
+def _save(
+    access: Access, stored: Text, text: str, markup: str, based_on: int | None, *, is_typing: bool
+) -> Text:
+    section, before = stored.section, stored.text
+    text, markup = tidy(text, "text", longest=LONGEST_TEXT), chosen(markup, Markup, "markup")
+    if (text, markup) == (stored.text, stored.markup):
         return stored
+    if markup == Markup.MARKDOWN and (too_much := excess(text, tree_of(section, text, is_markdown=True))):
+        raise ValidationError({"text": too_much})
+    if based_on not in (None, stored.revision):
+        raise ValidationError(
+            _("This section has changed since you opened it, so nothing was saved."), code="changed"
+        )
+    edit = Edit(stored, {"text": text, "markup": markup}, ["text", "markup"])
+    stored.revision += 1
+    edit.save()
+    summary = f"Edited the report's {section}." if section in SECTIONS else f"Edited the text “{section}”."
+    if not (is_typing and _has_just_recorded(access, summary)):
+        # With what it replaces, as the last words of a spell of typing are in no entry of their own.
+        data = {"text": text, "markup": markup, "before": before}
+        record_edit(
+            access.comparison, access.user, edit, "report-text", summary, audience=Audience.PILOT, data=data
+        )
+    return stored
+
+
+def _has_just_recorded(access: Access, summary: str) -> bool:
+    last = access.comparison.events.last()
+    if last is None or last.summary != summary or f"<{access.user.email}>" not in last.actor:
+        return False
+    return timezone.now() - last.at < ONE_SPELL
 
 
 def save_part(

@@ -3,7 +3,8 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from analysis.writing.manuscript import PictureRecord
+from analysis.writing.manuscript import PictureRecord, tree_of
+from analysis.writing.tree import Node
 from comparisons.models import Artefact, Comparison, StoredFile
 
 LONGEST_TEXT = 50_000
@@ -28,6 +29,10 @@ class Text(models.Model):
 
     def __str__(self) -> str:
         return self.section
+
+    @property
+    def tree(self) -> Node:
+        return tree_of(self.section, self.text, is_markdown=self.markup == Markup.MARKDOWN)
 
 
 class Picture(models.Model):

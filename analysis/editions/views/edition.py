@@ -7,6 +7,7 @@ from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
@@ -24,11 +25,13 @@ from analysis.editions.access import (
     visible_editions,
 )
 from analysis.editions.changes import changes_between
-from analysis.editions.content import Content
+from analysis.editions.content import Content, manuscript_of
 from analysis.editions.display import shown_responses
+from analysis.editions.manuscripts import sections_as_html
 from analysis.editions.models import Edition
-from analysis.editions.sections import SECTIONS
+from analysis.editions.sections import SECTIONS, Section
 from analysis.editions.typed import points_with_typed
+from analysis.editions.views.pictures import addresses
 from comparisons.access import Access, Right
 from comparisons.lab_order import own_first
 from comparisons.scoping import requires
@@ -54,7 +57,6 @@ def _whole(
         for result in figures["points"][index]["results"]
         if result["lab"] == own
     ]
-    prose: dict[str, Any] = dict(content["prose"])
     return {
         "content": content,
         "page": page,
@@ -64,8 +66,12 @@ def _whole(
         "has_intervals": any(each["point"].get("en_from_interval") for each in own_results),
         "matrix": display.matrix(figures, link=link, first_lab=own, shown=shown),
         "warnings": own_first(figures["warnings"], own)[:200],
-        "prose": [(section, prose[name]) for name, section in SECTIONS.items() if prose.get(name)],
     }
+
+
+def _prose(content: Content, route: str, *args: object) -> list[tuple[Section, SafeString]]:
+    """The route, with its arguments, is that of the pictures."""
+    return sections_as_html(manuscript_of(content), SECTIONS, addresses(route, *args))
 
 
 def _one_point(content: Content, number: int, link: Callable[[int], str], own: str = "") -> dict[str, Any]:
@@ -102,6 +108,7 @@ def edition(request: HttpRequest, access: Access, name: str) -> HttpResponse:
         **_heading(access, edition),
         **_whole(request, content, link, _own_name(content, access)),
         "sha256": sha256_for(access, edition),
+        "prose": _prose(content, "edition-picture", access.comparison.pk, name),
         "responses": shown_responses(access, edition),
         "comment_count": visible_comments(access, edition).count(),
         "earlier": edition_before(access, edition),
@@ -173,6 +180,7 @@ def _published(comparison_id: int) -> dict[str, Any]:
 def public(request: HttpRequest, comparison_id: int) -> HttpResponse:
     context = _published(comparison_id)
     context |= _whole(request, context["content"], _links("public-point", comparison_id))
+    context["prose"] = _prose(context["content"], "public-picture", comparison_id)
     return render(request, "editions/public.html", context | {"sha256": sha256_for(None, context["edition"])})
 
 

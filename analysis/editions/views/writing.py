@@ -1,4 +1,4 @@
-"""The pilot writes the report's prose and chooses its separate reports."""
+"""The pilot's form for one section, and the separate reports."""
 
 from typing import Any
 
@@ -6,12 +6,13 @@ from django import forms
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from analysis.editions.actions import writing
 from analysis.editions.forms import PartForm, TextForm
+from analysis.editions.models.texts import Markup
 from analysis.editions.sections import SECTIONS
 from common.web.form_pages import edit_page, form_page, posted
 from comparisons.access import Access, Right
@@ -23,18 +24,6 @@ def _texts_page(access: Access) -> str:
 
 
 @requires(Right.PILOT)
-def texts(request: HttpRequest, access: Access) -> HttpResponse:
-    written = dict(access.comparison.texts.values_list("section", "text"))
-    context = {
-        "sections": [
-            (each, written.get(name, each.default), name in written) for name, each in SECTIONS.items()
-        ],
-        "parts": access.comparison.parts.prefetch_related("artefacts"),
-    }
-    return render(request, "editions/texts.html", context)
-
-
-@requires(Right.PILOT)
 def edit_text(request: HttpRequest, access: Access, section: str) -> HttpResponse:
     if section not in SECTIONS:
         raise Http404(_("The report has no such section."))
@@ -42,11 +31,13 @@ def edit_text(request: HttpRequest, access: Access, section: str) -> HttpRespons
     data = request.POST.copy() if request.method == "POST" else None
     form = TextForm(data, initial={"text": stored.text, "based_on": stored.revision})
     form.fields["text"].help_text = _("Plain text. Leave an empty line between paragraphs.")
+    if stored.markup == Markup.MARKDOWN:
+        form.fields["text"].help_text = "Markdown"
     overtaken = []
 
     def save(fields: dict[str, Any]) -> HttpResponse:
         try:
-            writing.save_text(access=access, section=section, **fields)
+            writing.save_text(access=access, section=section, markup=stored.markup, **fields)
         except ValidationError as refusal:
             if data is not None and getattr(refusal, "code", "") == "changed":
                 # Both versions are then on the page, and saving again is a choice between them.

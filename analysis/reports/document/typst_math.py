@@ -12,6 +12,7 @@ _ACCENTS = {
     "\u20d7": "arrow",
 }
 _EMPTY = '""'
+_JOINT = "/**/"  # an empty comment: typst would print a space beside upright text
 
 
 def _escaped(text: str) -> str:
@@ -22,7 +23,7 @@ def as_typst(node: Node) -> str:
     parts = [as_typst(part) for part in node.parts]
     match node.kind:
         case "row":
-            return " ".join(filter(None, parts)) or _EMPTY
+            return _JOINT.join(filter(None, parts)) or _EMPTY
         case "space":
             return ""
         case "variable":
@@ -32,7 +33,6 @@ def as_typst(node: Node) -> str:
         case "sign":
             return _escaped(node.text.replace("*", "∗")) or _EMPTY
         case "number" | "text" | "unread" | "gap":
-            # A function's result gets none of the spaces that typst keeps around a string.
             return f'upright("{_escaped(node.text)}")'
         case "brackets":
             return f"lr(({parts[0]}))"

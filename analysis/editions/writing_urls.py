@@ -1,0 +1,32 @@
+from django.urls import URLPattern, URLResolver, include, path
+
+from analysis.editions.api import pictures as pictures_api
+from analysis.editions.views import editor, pictures, texts
+
+_editor = [
+    path("sections/<slug:section>/", editor.section, name="editor-section"),
+    path("equation/", editor.equation, name="editor-equation"),
+    path("pictures/", editor.upload_picture, name="editor-upload"),
+    path("pictures/<slug:sha256>/", pictures.own_picture, name="own-picture"),
+    path("pictures/<slug:sha256>/clear/", editor.clear_picture, name="editor-clear"),
+    path("<slug:document>/proof/", editor.proof, name="editor-proof"),
+    path("<slug:document>/figure/", editor.figure, name="editor-figure"),
+]
+_within: list[URLPattern | URLResolver] = [
+    path("writing/", include(_editor)),
+    path("report/texts/", texts.texts, name="texts"),
+    path(
+        "report/editions/<str:name>/pictures/<slug:sha256>/", pictures.edition_picture, name="edition-picture"
+    ),
+]
+pages = [
+    path("comparisons/<int:comparison_id>/", include(_within)),
+    path(
+        "public/<int:comparison_id>/pictures/<slug:sha256>/", pictures.public_picture, name="public-picture"
+    ),
+]
+_pictures = [
+    path("", pictures_api.PicturesView.as_view(), name="api-pictures"),
+    path("<slug:sha256>/", pictures_api.PictureView.as_view(), name="api-picture"),
+]
+api = [path("comparisons/<int:comparison_id>/pictures/", include(_pictures))]
