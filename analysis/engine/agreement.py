@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal, InvalidOperation
 from typing import Any
 
-from analysis.engine.figures import EvaluationFigures
+from analysis.engine.figures import EvaluationFigures, Point
 
 TOLERANCE = 1e-9
 # Sentences, which a later version may word differently.
@@ -16,10 +16,13 @@ _WITHOUT_UNIT = ("En", "largest_En", "z", "z_prime", "zeta", "weight")
 def unequal_figures(stored: EvaluationFigures, found: EvaluationFigures) -> Iterator[str]:
     """In sentences. A figure that `stored` lacks is passed over, as a later release may have added it."""
     for before, now in zip(stored["points"], found["points"], strict=True):
-        yield from _unequal(
-            before, now, f"{before['artefact']}, {before['point']}", before["u_reference"] or 0
-        )
+        yield from _unequal(before, now, f"{before['artefact']}, {before['point']}", _scale(before))
     yield from _unequal(stored["labs"], found["labs"], "The count of results", 0)
+
+
+def _scale(point: Point) -> float:
+    """The reference value's uncertainty or, if it has none, the smallest of a result."""
+    return point["u_reference"] or min((each["u"] for each in point["results"] if each["u"]), default=0)
 
 
 def _unequal(stored: Any, found: Any, place: str, scale: float) -> Iterator[str]:

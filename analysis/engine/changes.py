@@ -17,6 +17,8 @@ POINT = {
     "consistent": ("χ² check passed", None),
     "stability_change": ("Change of the artefact", "stability_change"),
     "stable": ("Artefact stable", None),
+    "loops_consistent": ("The loops agree", None),
+    "link_consistent": ("The link laboratories agree", None),
 }
 RESULT = {
     "value": ("Value", "U"),
@@ -83,8 +85,7 @@ def _at_point(old: Point | None, new: Point | None) -> Iterator[_Found]:
         if was != now:
             was_text, now_text = ("" if v is None else label_of(key.name, str(v)) for v in (was, now))
             yield "", key.name, key.label, was, now, was_text, now_text
-    first, second = ({**p, "stable": p["stability"] and p["stability"]["stable"]} for p in (old, new))
-    yield from _figures("", POINT, first, second)
+    yield from _figures("", POINT, _with_verdicts(old), _with_verdicts(new))
     earlier, later = _by_lab(old), _by_lab(new)
     # Release 1.0.0 gave no figure over a loop. That it has one now is no change of the comparison.
     lacking = any(point["loop"] and "results" not in point["loop"] for point in (old, new))
@@ -94,6 +95,15 @@ def _at_point(old: Point | None, new: Point | None) -> Iterator[_Found]:
             yield from _figures(lab, quantities, earlier[lab], later[lab])
         else:
             yield _presence(lab, "result", lab in later)
+
+
+def _with_verdicts(point: Point) -> dict[str, Any]:
+    return {
+        **point,
+        "stable": point["stability"] and point["stability"]["stable"],
+        "loops_consistent": point["loop"] and point["loop"]["consistent"],
+        "link_consistent": point["link"] and point["link"]["consistent"],
+    }
 
 
 def _by_lab(point: Point) -> dict[str, dict[str, Any]]:

@@ -27,7 +27,7 @@ class Correction:
     sentence: str  # for the pilot: what is now done. It names no laboratory and no figure
     affects: str  # completes "It affects recipes with ..."
     # From the recipe alone, which a sealed pilot may know. It must hold wherever a figure can change.
-    could_affect: Callable[[Recipe], bool] = lambda recipe: True
+    could_affect: Callable[[Recipe], bool]
 
     def applies(self, switches: Switches) -> bool:
         return self.name not in switches.uncorrected
@@ -61,24 +61,28 @@ DRIFT_COVARIANCE = Correction(
     sentence="The uncertainties of the reference value and of each d, and χ², now allow for the monitoring "
     "laboratory's result being one of the measurements that give the drift.",
     affects="a linear drift whose monitoring laboratory has a result",
+    could_affect=lambda recipe: "linear-drift" in _given(recipe, "stability"),
 )
 LINK_SHARED_SOURCES = Correction(
     name="link-shared-sources",
     sentence="A source of uncertainty that a link laboratory shares with others is now taken to have been in "
     "its result in the parent comparison too, as far as its stated correlation allows.",
     affects="a link, and a correlation that names a link laboratory",
+    could_affect=lambda recipe: bool(recipe.link and recipe.correlation),
 )
 LINK_OVER_LOOP = Correction(
     name="link-over-loop",
     sentence="A link that covers several artefacts of a loop is now one link, which gives every laboratory "
     "of the loop one degree of equivalence with the parent comparison.",
     affects="one link for several artefacts of a loop",
+    could_affect=lambda recipe: bool(recipe.link and recipe.loop),
 )
 CORRELATION_ACROSS_LOOPS = Correction(
     name="correlation-across-loops",
     sentence="A correlation between laboratories now also counts between their results for different "
     "artefacts of a loop.",
     affects="a loop, and a correlation that covers several of its artefacts",
+    could_affect=lambda recipe: bool(recipe.loop and recipe.correlation),
 )
 
 CORRECTIONS = (

@@ -2,17 +2,22 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from analysis.engine import rounding
 from analysis.engine.figures import Notice, Point
 from analysis.engine.sensitivity import lab_that_cannot_fail
 from analysis.engine.solution import Solution
 from analysis.engine.wording import TAU_IS_ZERO
 from analysis.recipes import Settings, estimator_of
+from analysis.stats.consistency import consistency
 
 # With a scatter from five results, ±2u covers 88 % at best (Student's t), and less with fewer.
 FEW_RESULTS = 5
 # Chance then explains one point in a thousand, so a comparison of many points is not flooded.
 TOO_CONSISTENT = 0.001
+# Four standard uncertainties out: seldom reached by a spread of the size of the uncertainties themselves.
+CLEAR_OUTLIER = 2
 
 
 def reliability_notices(solution: Solution, figures: Point) -> Iterator[Notice]:
@@ -26,6 +31,13 @@ def reliability_notices(solution: Solution, figures: Point) -> Iterator[Notice]:
             "may cover far less than 95 %."
         )
         yield notice("few-results", f"{message} {TAU_IS_ZERO}" if figures["tau"] == 0 else message)
+    if _scatter_is_general(solution):
+        message = (
+            "The results scatter more than their uncertainties allow, and no clear outlier explains it. U(d) "
+            "does not allow for a cause that is common to them, such as the artefact, so a sound laboratory "
+            "may fail. Look for one, or use a method whose U(d) includes a spread τ."
+        )
+        yield notice("excess-scatter", message)
     if check and 1 - check.p_value < TOO_CONSISTENT:
         message = (
             f"The results agree better than their uncertainties make likely: χ² = "
@@ -33,6 +45,24 @@ def reliability_notices(solution: Solution, figures: Point) -> Iterator[Notice]:
             "uncertainties, a shared source of traceability, or values that were known beforehand."
         )
         yield notice("too-consistent", message)
+
+
+def _scatter_is_general(solution: Solution) -> bool:
+    """Whether a result fails, and χ² does too even without the clear outliers."""
+    prepared, estimate, settings = solution.prepared, solution.estimate, solution.prepared.settings
+    estimator = estimator_of(settings)
+    if estimator.tau == "widens-results" and settings["en_uncertainty"] == "adjusted":
+        return False
+    if not estimate or not solution.final or (estimator.assumes_consistency and not solution.final.passed):
+        return False  # the last has the warning "inconsistent"
+    sizes = np.nan_to_num(np.abs(estimate.en)) * prepared.eligible
+    if sizes.max() <= 1:
+        return False
+    rest = prepared.eligible.copy()
+    # More than a quarter of the results are no outliers, however far out they lie.
+    for i in np.argsort(-sizes)[: max(1, int(rest.sum()) // 4)]:
+        rest[i] &= sizes[i] <= CLEAR_OUTLIER
+    return rest.sum() > 1 and not consistency(prepared.sample, rest, settings["alpha"]).passed
 
 
 def fewest_to_leave_one_out(settings: Settings) -> int:

@@ -9,7 +9,7 @@ from analysis.engine.preparation import Prepared
 from analysis.engine.solution import Solution, solve
 from analysis.recipes import Settings, estimator_of
 from analysis.stats.estimators import estimate
-from analysis.stats.sample import Method, Sample
+from analysis.stats.sample import Method, NotEstimable, Sample
 
 # In widths of the whole set of results. En is then within about 10⁻⁴ of its limit, and floats still
 # hold the other results.
@@ -18,6 +18,16 @@ FAR = 1e4
 ON_THE_LIMIT = 1e-3
 # A median hardly feels a far result, so the verdict on it is never close and the fewest draws will do.
 FEWEST_REPLICATES = 1000
+# Three standard errors of U(d) from the fewest draws. Nearer to 1 than this, the point's own draws decide.
+BOOTSTRAP_NOISE = 0.1
+# These ignore the stated uncertainties, or swamp them with τ, so a far result's En depends on n alone.
+# DerSimonian-Laird is not among them: its τ goes by the weights.
+# fmt: off
+_BY_COUNT = (
+    "paule-mandel", "reml", "power-moderated", "mean", "median", "monte-carlo-median", "algorithm-a", "bayes",
+    "linear-pool",
+)
+# fmt: on
 
 
 def lab_that_cannot_fail(solution: Solution) -> str | None:
@@ -30,7 +40,7 @@ def lab_that_cannot_fail(solution: Solution) -> str | None:
     ordered = np.sort(sample.x[eligible])
     distances = sample.x - (ordered[len(ordered) // 2] + ordered[(len(ordered) - 1) // 2]) / 2
     outlier = int(np.where(eligible, distances**2 / sample.variance, -1).argmax())
-    if abs(found.en[outlier]) <= 1 and _passes_far_out(prepared, outlier, distances[outlier]):
+    if abs(found.en[outlier]) <= 1 and _passes_far_out(solution, outlier, distances[outlier]):
         return prepared.labs[outlier]
     return None
 
@@ -41,31 +51,40 @@ def any_cannot_fail(solution: Solution) -> bool:
     if not _follows_own_value(prepared.settings):
         return False
     heaviest = int(np.where(prepared.eligible, prepared.sample.variance, np.inf).argmin())
-    return bool(lab_that_cannot_fail(solution)) or _passes_far_out(prepared, heaviest, 1.0)
+    return bool(lab_that_cannot_fail(solution)) or _passes_far_out(solution, heaviest, 1.0)
 
 
-def _passes_far_out(prepared: Prepared, index: int, direction: float) -> bool:
+def _passes_far_out(solution: Solution, index: int, direction: float) -> bool:
+    prepared, method = solution.prepared, solution.method
     sample, eligible, settings = prepared.sample, prepared.eligible, prepared.settings
-    estimator = estimator_of(settings)
-    if estimator.weights == estimator.tau == settings["exclusion"] == "none":
-        return _breaks_down(estimator.key, int(eligible.sum()))
+    if _goes_by_count(prepared):
+        en = _far_en(method, int(eligible.sum()))
+        if method.reference_uncertainty != "bootstrap" or abs(en - 1) > BOOTSTRAP_NOISE:
+            return en <= 1 + ON_THE_LIMIT
     width = np.ptp(sample.x[eligible]) + np.sqrt(sample.variance[eligible].max())
     far = sample.shifted(index, np.copysign(FAR * width, direction))
-    if estimator.is_simulated:
+    if estimator_of(settings).is_simulated:
         settings = {**settings, "replicates": FEWEST_REPLICATES}
     moved = solve(replace(prepared, sample=far, settings=settings)).estimate
     return moved is not None and bool(abs(moved.en[index]) <= 1 + ON_THE_LIMIT)
 
 
-@lru_cache(maxsize=1024)
-def _breaks_down(estimator: str, n: int) -> bool:
-    """The trial for an estimator without weights, whose outcome depends on nothing but n.
+def _goes_by_count(prepared: Prepared) -> bool:
+    settings = prepared.settings
+    uses_dof = settings["coverage"] == "student" or settings["estimator"] == "bayes"
+    if uses_dof and np.isfinite(prepared.sample.dof).any():
+        return False
+    return settings["estimator"] in _BY_COUNT and settings["exclusion"] == "none"
 
-    It is made once, as Algorithm A takes hundreds of steps to settle with a far result among five.
-    """
+
+@lru_cache(maxsize=1024)
+def _far_en(method: Method, n: int) -> float:
+    """The trial on any n results. It is made once, as it costs more than a point's own evaluation."""
     sample = Sample.of(np.append(np.linspace(0, 1, n - 1), 2 * FAR), np.ones(n))
-    moved = estimate(sample, np.ones(n, bool), Method(estimator=estimator, replicates=FEWEST_REPLICATES))
-    return bool(abs(moved.en[-1]) <= 1 + ON_THE_LIMIT)
+    try:
+        return float(estimate(sample, np.ones(n, bool), method).en[-1])
+    except NotEstimable:
+        return np.nan
 
 
 def _follows_own_value(settings: Settings) -> bool:

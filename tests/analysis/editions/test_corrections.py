@@ -29,7 +29,7 @@ from analysis.reports.render import make
 from analysis.reports.subject import Subject
 from config import cli
 from tests.analysis.editions.steps import issue
-from tests.analysis.engine.building import ROOT
+from tests.analysis.engine.building import ROOT, rows_of, run
 from tests.data.corrected.make import ISSUED
 from tests.support.site import Site
 
@@ -41,6 +41,13 @@ CHANGED = {
     "MEDIAN-CODED": {"median-interval": True},
     "CMC": {"cmc-with-tau": True},
     "CMC-BAYES": {"cmc-with-tau": True},
+    "DRIFT": {"drift-covariance": True},
+    "DRIFT-MEAN": {"drift-covariance": False},
+    "DRIFT-LINK": {"drift-covariance": True},
+    "LINK-TRACEABLE": {"link-shared-sources": True},
+    "LINK-CORRELATED": {"link-shared-sources": True},
+    "LOOPS": {"correlation-across-loops": False},
+    "LOOPS-LINK": {"link-over-loop": False},
 }
 each_edition = pytest.mark.parametrize("identifier", ISSUED)
 
@@ -85,6 +92,12 @@ def test_a_changed_figure_fails_although_the_hash_fits(released, identifier):
     content = json.loads(released[identifier])
     content["figures"]["labs"][-1]["unsatisfactory"] += 1
     assert "unsatisfactory" in faults_of(content)[0]
+
+
+def test_rounding_error_is_no_difference_at_a_point_with_no_reference_value():
+    stored, again = (run(rows_of([value], [1])) for value in ("8.499980547089333", "8.499980547089334"))
+    assert list(unequal_figures(stored, again)) == []
+    assert list(unequal_figures(stored, run(rows_of(["8.49999"], [1]))))
 
 
 @pytest.mark.parametrize("identifier", CHANGED)

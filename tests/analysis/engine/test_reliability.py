@@ -9,6 +9,7 @@ from scipy import stats
 
 from analysis.engine import compare_methods, corrections, differences, evaluate
 from analysis.recipes import Recipe, parse_recipe
+from analysis.recipes.keys import CONSENSUS
 from common.problems import InputError
 from tests.analysis.engine.building import (
     ROOT,
@@ -78,6 +79,29 @@ def test_the_warning_stops_where_a_far_result_starts_to_fail(recipe, most):
 def test_the_warning_tells_what_becomes_of_a_far_result(estimator, more, n):
     far = point_of(scattered(n, last=5000), estimator=estimator, **more)["results"][-1]
     assert ("cannot-fail" in codes(run(scattered(n), estimator=estimator, **more))) == far["satisfactory"]
+
+
+@pytest.mark.parametrize("estimator", CONSENSUS)
+def test_it_does_so_with_very_unequal_uncertainties(estimator):
+    for n in range(3, 9):
+        u = [0.3, *np.geomspace(1, 5, n - 1)[::-1]]
+        values = np.linspace(0, 0.2, n - 1)
+        for order in (u, u[::-1]):
+            near, far = (
+                run(rows_of([*values, x], order), estimator=estimator) for x in (0.5 + order[-1], 1e5)
+            )
+            en = far["points"][0]["results"][-1]["En"]
+            assert ("cannot-fail" in codes(far)) == (abs(en) <= 1)
+            assert ("cannot-fail" in codes(near)) == (abs(en) <= 1.001)
+
+
+def test_a_general_scatter_is_warned_of_but_not_one_clear_outlier():
+    general, outlier = rows_of([-2.6, -1.5, 0, 1.5, 2.7, 0], [1] * 6), scattered(6, last=9)
+    for recipe in ({}, {"estimator": "power-moderated"}, {"estimator": "reml", "en_uncertainty": "reported"}):
+        assert "excess-scatter" in codes(run(general, **recipe))
+        assert "excess-scatter" not in codes(run(outlier, **recipe))
+    assert codes(run(general, exclusion="none")) == ["inconsistent"]
+    assert codes(run(general, estimator="reml")) == []
 
 
 @pytest.mark.parametrize("n", [2, 3, 4, 5, 7])

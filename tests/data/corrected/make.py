@@ -15,6 +15,10 @@ HERE = Path(__file__).resolve().parent
 INPUTS = HERE.parent / "verdicts"
 CLAIM = '[[cmc]]\nlab = "B"\nclaim = "2"\n'
 DRIFT = 'stability = "linear-drift"\n'
+LOOP = '[[loop]]\nartefacts = ["X", "Y"]\ncorrelation = 0.5\n'
+LINK = (
+    '[[link]]\nparent = "K1"\nu_reference = 0.4\nlabs = [{ lab = "P", d = 0.3, u = 1, correlation = 0.5 }]\n'
+)
 
 # Identifier: the folder of its results, and a recipe in place of the folder's own.
 ISSUED = {
@@ -30,6 +34,8 @@ ISSUED = {
     "LINK-CORRELATED": ("link-correlated-link-labs", None),
     "LINK-LEFT-OUT": ("link-uses-excluded-lab", None),
     "LOOPS": ("cross-loop-correlation-dropped", None),
+    "LOOPS-LINK": ("cross-loop-correlation-dropped", LOOP + LINK),
+    "DRIFT-LINK": ("drift-pilot-as-reference", DRIFT + LINK),
     "PLAIN": ("stable-called-unstable", ""),
 }
 # Still measuring. In those called SEALED the pilot has not submitted.
