@@ -124,7 +124,8 @@ class SummaryRows:
         return self._of_point(number, kind, is_complete)
 
     def _of_lab(self, number: int, kind: str, is_complete: bool) -> Verdict:
-        if self._adds_up(number, kind, self.values):
+        # A laboratory's value may equal the largest of the others by chance, but hardly its uncertainty too.
+        if self._adds_up(number, kind, [*self.figures] if kind == "extreme" else self.values):
             return "summary"
         if kind in ("mean", "reference") and not is_complete:
             return "summary"

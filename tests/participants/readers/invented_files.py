@@ -171,7 +171,7 @@ class Writer:
 
     def summary(self, headings):
         values = [value for value, _uncertainty in self.figures.values()]
-        word = self.chance.choice(["mean", "total"])
+        word = self.chance.choice(["mean", "mean" if "Total" in self.points else "total"])
         figure = sum(values) if word == "total" else round(sum(values) / len(values), 4)
         cells = {self.words["lab"]: self.words[word], self.value_heading: self.number(figure)}
         return [cells.get(heading, "") for heading in headings]

@@ -69,6 +69,7 @@ def test_a_limit_is_never_lost_or_taken_for_a_value(text):
     ("text", "key"),
     [
         (TWO + "TOTAL,1.02,0.04", "row:4"),
+        (TWO + "Max,1.03,0.07", "row:4"),
         (TWO + "Reference,1.02,0.01", "row:4"),
         (HEAD + "Ash,1.01,0.04\nMedia,1.07,0.04\nBay,1.03,0.04", "row:3"),
         (HEAD + "Ash,1.01,0.04\nCob:,1.02,\nBay,1.03,0.04", "row:3"),
