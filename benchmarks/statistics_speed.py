@@ -1,11 +1,14 @@
 """How fast the statistics are, beside statsmodels and R's metafor in the same run.
 
-    python benchmarks/statistics_speed.py
+    OPENBLAS_NUM_THREADS=1 python benchmarks/statistics_speed.py
 
+That variable is what the `pilotlab` command sets for itself.
 It needs the `benchmark` extra, and Rscript with metafor (Debian: r-cran-metafor). The exit status is 1 if a
 target is missed, if a peer is missing, or if the peers' figures differ from PilotLab's.
 """
 
+import datetime
+import itertools
 import shutil
 import statistics
 import subprocess
@@ -14,6 +17,7 @@ import tempfile
 import time
 import tracemalloc
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -31,18 +35,25 @@ HERE = Path(__file__).parent
 Line = tuple[str, str, str, bool | None]  # what, measured, target, met
 
 
-def seconds(work: Callable[[], object], repeats: int = 5) -> float:
+def seconds(
+    work: Callable[[], object], repeats: int = 5, clock: Callable[[], float] = time.perf_counter
+) -> float:
     """The median, after one run to load whatever is loaded late."""
     times = []
     for _ in range(repeats + 1):
-        start = time.perf_counter()
+        start = clock()
         work()
-        times.append(time.perf_counter() - start)
+        times.append(clock() - start)
     return statistics.median(times[1:])
 
 
-def timed(what: str, work: Callable[[], object], limit: float | None = None) -> Line:
-    taken = seconds(work)
+def timed(
+    what: str,
+    work: Callable[[], object],
+    limit: float | None = None,
+    clock: Callable[[], float] = time.perf_counter,
+) -> Line:
+    taken = seconds(work, clock=clock)
     target = "" if limit is None else f"{limit * 1000:.0f} ms"
     return what, f"{taken * 1000:.1f} ms", target, None if limit is None else taken <= limit
 
@@ -146,9 +157,50 @@ def evaluations() -> Iterator[Line]:
     yield timed("`pilotlab evaluate` on the caliper case, as a process", process, 1)
 
 
+def petals(points: int, artefacts: int, labs: int, visits: int) -> list[Row]:
+    """Drifting artefacts. The first lab monitors them all, and each other lab measures `visits` of them."""
+    rng, rows = np.random.default_rng(1), []
+    for point, artefact in np.ndindex(points, artefacts):
+        present = [lab for lab in range(labs) if lab == 0 or (artefact - lab) % artefacts < visits]
+        for lab, is_repeat in [*((lab, False) for lab in present), *[(0, True)] * 3]:
+            u, day = rng.uniform(0.5, 2), int(rng.integers(700))
+            result = Row(
+                artefact=f"A{artefact}",
+                point=str(point),
+                lab=f"L{lab}",
+                value=f"{rng.normal(day / 100, u):.4f}",
+                uncertainty=f"{u:.3f}",
+                k="1",
+                date=datetime.date(2024, 1, 1) + datetime.timedelta(day),
+            )
+            rows.append(replace(result, role="repeat") if is_repeat else result)
+    return rows
+
+
+def linear_model() -> Iterator[Line]:
+    """In processor time, which a busy machine disturbs less."""
+    labs = [{"lab": f"L{lab}", "d": 0.1, "u": 1, "correlation": 0.4} for lab in range(3)]
+    recipe = {
+        "stability": "linear-drift",
+        "repeat_correlation": 0.5,
+        "loop": [{"artefacts": [f"A{artefact}" for artefact in range(6)], "correlation": 0.5}],
+        "link": [{"parent": "P", "u_reference": 0.3, "labs": labs}],
+    }
+    yield "40 labs on 6 artefacts with drift and a link, 20 points", "", "", None
+    for visits, source in itertools.product((2, 6), ("monitor", "all")):
+        work = partial(evaluate, petals(20, 6, 40, visits), parse_recipe(recipe | {"drift_from": source}))
+        yield timed(f"  each lab on {visits} of them, drift from {source}", work, 1, time.process_time)
+    for labs_here, method in ((10, {}), (30, {"estimator": "paule-mandel"})):
+        work = partial(evaluate, as_rows(*invented(300, labs_here, tau=0.8)), parse_recipe(method))
+        what = (
+            f"Independent results, 300 points of {labs_here} labs, {method.get('estimator', 'weighted-mean')}"
+        )
+        yield timed(what, work, None, time.process_time)
+
+
 def main() -> int:
     missed = False
-    for part in (beside_peers, subsets, evaluations):
+    for part in (beside_peers, subsets, evaluations, linear_model):
         for what, measured, target, met in part():
             print(
                 f"{what:58}{measured:>14}{target:>10}  {'MISSED' if met is False else ''}".rstrip(),

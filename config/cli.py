@@ -7,6 +7,7 @@ Only the one asked for is imported, so that `evaluate` and `check` never load Dj
 import argparse
 import importlib
 import io
+import os
 import sys
 from importlib.metadata import version
 
@@ -31,6 +32,9 @@ COMMANDS = {
 
 
 def main(argv: list[str] | None = None) -> int:
+    # NumPy reads this when it is imported. A comparison's matrices are too small to gain from threads, and on
+    # a busy machine their waiting for each other makes a large loop ten times slower.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         # Windows gives a redirected stream a code page that has no χ or µ.
         if isinstance(stream, io.TextIOWrapper):

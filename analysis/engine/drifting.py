@@ -2,6 +2,7 @@
 
 import datetime
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -24,6 +25,7 @@ MOST_LOGARITHM = 100
 class Drifting:
     from_all: bool
     middle: float  # t*, as a day's number
+    days: Array  # those on which lines are given, from the first measurement to the last
     series: list[Reported]
     u: Array  # of each of the series, as the statistics see it, with a stand-in where none is stated
     correlation: float
@@ -40,21 +42,23 @@ class Drifting:
         return np.array([factor.get(id(each), 0.0) for each in measurements])
 
     def line_points(self, point: Measured, line: drift.Line) -> list[LinePoint]:
-        days = _days(point.results + self.series)
-        t = np.unique(np.linspace(days.min(), days.max(), LINE_POINTS).round())
-        points = []
-        for day, y, u in zip(t, *line.at(t - self.middle), strict=True):
-            value = point.absolute(y)
-            U = 2 * float(u) / point.scale(value)
-            points.append(LinePoint(date=_date(day), value_from_offset=point.from_offset(value), U=U))
-        return points
+        y, u = line.at(self.days - self.middle)
+        if point.is_logarithmic:
+            values = [point.absolute(each) for each in y.tolist()]
+            from_offset, u = (
+                [point.from_offset(each) for each in values],
+                u * [float(each) for each in values],
+            )
+        else:
+            from_offset = (y + point.from_offset(point.origin)).tolist()
+        return [
+            LinePoint(date=_date(day), value_from_offset=value, U=U)
+            for day, value, U in zip(self.days.tolist(), from_offset, (2 * u).tolist(), strict=True)
+        ]
 
     def figures(self, point: Measured, line: drift.Line) -> Drift:
         """With no `reference_line` and `covariances` yet, as these need the solution."""
-        if (
-            point.is_logarithmic
-            and abs(line.slope) * np.ptp(_days(point.results + self.series)) > MOST_LOGARITHM
-        ):
+        if point.is_logarithmic and abs(line.slope) * np.ptp(self.days) > MOST_LOGARITHM:
             cause = "The drift would change the value by over forty orders of magnitude."
             raise Obstacle(point, cause, "Check the values and dates of the repeat measurements.")
         slope, u = line.slope * DAYS_IN_A_YEAR, line.u_slope * DAYS_IN_A_YEAR
@@ -63,6 +67,7 @@ class Drifting:
         else:
             rate = amount("({} ± {})".format(*rounding.pair(slope, 2 * u)), point.unit)
         source = ", as fitted to all the measurements" if self.from_all else ""
+        everything = point.results + [each for each in self.series if each.row.role != "result"]
         in_series = {id(each) for each in self.series}
         return Drift(
             source="all" if self.from_all else "monitor",
@@ -79,13 +84,13 @@ class Drifting:
                 Dated(
                     lab=each.row.lab,
                     role=each.row.role,
-                    date=str(each.row.date),
+                    date=_date(day),
                     value_text=f"{each.corrected:f}",
                     value_from_offset=point.from_offset(each.corrected),
                     U=each.u and 2 * each.u,
                     in_slope=id(each) in in_series,
                 )
-                for each in point.results + [each for each in self.series if each.row.role != "result"]
+                for each, day in zip(everything, _days(everything).tolist(), strict=True)
             ],
             covariances=[],
             message=f"The artefact drifts by {rate} a year (k = 2){source}. "
@@ -138,9 +143,11 @@ def find_drift(
     else:
         assert line
         middle = line.centre[0]
+    days = _days(point.results + series)
     return Drifting(
         from_all=from_all,
         middle=middle,
+        days=np.unique(np.linspace(days.min(), days.max(), LINE_POINTS).round()),
         series=series,
         u=u,
         correlation=settings["repeat_correlation"],
@@ -170,5 +177,6 @@ def _days(measurements: list[Reported]) -> Array:
     return np.array([each.row.date.toordinal() for each in measurements if each.row.date], float)
 
 
+@lru_cache(maxsize=4096)
 def _date(day: float) -> str:
     return datetime.date.fromordinal(round(day)).isoformat()

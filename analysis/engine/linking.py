@@ -19,7 +19,7 @@ from analysis.stats.linear import is_covariance
 from analysis.stats.link import LinkedModel, link_model
 from analysis.stats.loops import components
 from analysis.stats.measurements import ParentResults
-from analysis.stats.model import NONE, Model
+from analysis.stats.model import NONE
 from analysis.stats.sample import NotEstimable, snapped
 
 
@@ -29,7 +29,7 @@ class _Solved:
 
     present: list[tables.LinkLab]
     weights: list[float]  # theirs in the parent
-    model: Model
+    sloped: tuple[int, ...]  # the artefacts whose slope the link fits
     found: LinkedModel
     possible: bool  # whether any results could have all the correlations at once
     results: dict[str, Linked]  # of every laboratory with an uncertainty
@@ -98,8 +98,8 @@ def _solve(group: list[Solution], table: tables.Link, solution: Solution) -> _So
         correlation=np.array([each.correlation for each in present]),
     )
     model = joint_model(group, parent)
-    measured = np.ix_(model.lab != NONE, model.lab != NONE)
-    possible = is_covariance(model.reported[measured])
+    measured = slice(np.count_nonzero(model.lab != NONE))
+    possible = is_covariance(model.reported[measured, measured])
     joining = [(each.prepared.labs, _joining_labs(each, table)) for each in group]
     found = link_model(
         model,
@@ -117,7 +117,7 @@ def _solve(group: list[Solution], table: tables.Link, solution: Solution) -> _So
     for each, u_d in zip(present, found.u_parent_d.tolist(), strict=True):
         U_d = each.U_d or 2 * u_d
         results[each.lab] = _linked(each.lab, "link", each.d, U_d / 2, U_d)
-    return _Solved(present, weights, model, found, possible, results)
+    return _Solved(present, weights, model.sloped, found, possible, results)
 
 
 def _warn(solution: Solution, table: tables.Link, solved: _Solved) -> None:
@@ -152,7 +152,7 @@ def _figures(
         message += f" {who} {'agree' if check.passed else 'disagree'} on the link: {chi2_clause(check)}."
         if not check.passed:
             solution.notices.append(point.notice("link-inconsistent", message))
-    sloped = solved.model.sloped
+    sloped = solved.sloped
     slope = float(found.slopes[sloped.index(number)]) if number in sloped else None
     here, u_delta = float(found.delta[number]), float(found.u_delta[number])
     parent_reference = point.absolute(-here)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import ROUND_DOWN, Context, Decimal, InvalidOperation
+from functools import lru_cache
 
 from analysis.engine.figures import Notice
 from analysis.engine.rounding import EXACT
@@ -141,10 +142,16 @@ def _number(text: str, name: str) -> Decimal:
     return number
 
 
+@lru_cache(maxsize=256)
+def _coverage_factor(text: str) -> Decimal:
+    """Thousands of rows have the same few."""
+    return _number(text, "coverage factor")
+
+
 def _reported(row: Row) -> Reported:
     u, dof = None, math.inf
     if row.uncertainty:
-        u = float(_number(row.uncertainty, "uncertainty") / _number(row.k, "coverage factor"))
+        u = float(_number(row.uncertainty, "uncertainty") / _coverage_factor(row.k))
     if row.dof and row.dof.lower() not in ("inf", "infinity"):
         dof = float(_number(row.dof, "number of degrees of freedom"))
     return Reported(row, _number(row.value, "value"), u, dof)
@@ -157,7 +164,7 @@ def _choose_origin(point: Measured) -> None:
     # The middle value: it does not depend on the order of the rows, and a blunder does not move it far.
     values = sorted(each.value for each in everything)
     point.origin = values[len(values) // 2].normalize(EXACT)
-    smallest = min((Decimal(each.u) for each in everything if each.u), default=values[-1] - values[0])
+    smallest = Decimal(min((each.u for each in everything if each.u), default=0)) or values[-1] - values[0]
     if smallest and abs(point.origin) > 10**7 * smallest:
         place = Decimal(1).scaleb(smallest.adjusted() + 4)
         point.offset = point.origin.quantize(place, ROUND_DOWN, EXACT).normalize(EXACT)

@@ -92,8 +92,6 @@ def _covariances(solution: Solution) -> list[SlopeCovariance]:
         shared = model.covariance[slope, slope] - model.weighting[slope, slope]
         found += prepared.drifting.elapsed(prepared.usable) * shared / 2
     noise = TIE * np.sqrt(model.covariance[slope, slope] * solution.sample.variance)
-    by_lab = {
-        lab: float(c) for lab, c, least in zip(prepared.labs, found, noise, strict=True) if abs(c) > least
-    }
+    by_lab = {prepared.labs[i]: float(found[i]) for i in np.flatnonzero(np.abs(found) > noise)}
     labs = (each.row.lab for each in prepared.point.results)
     return [SlopeCovariance(lab=lab, covariance=by_lab[lab]) for lab in labs if lab in by_lab]

@@ -39,6 +39,7 @@ class Prepared:
     added: float = 0.0  # the variance for stability and the recipe's added uncertainty, in the point's unit
     sources: dict[int, tables.Correlation] = field(default_factory=dict)  # by their place in the recipe
     drifting: Drifting | None = None
+    rows: Measurements | None = None  # kept where the point has a model of its own
     obstacle: Obstacle | None = None  # then no result is eligible
 
     def values(self) -> list[float]:
@@ -50,8 +51,8 @@ class Prepared:
 
     def measurements(self, variance: float = 0.0) -> Measurements:
         """Its rows of the linear model, with a further variance added to each."""
-        rows = design.measurements(self.point, self.usable, self.drifting, self.added)
-        return replace(rows, added=rows.added + variance)
+        rows = self.rows or design.measurements(self.point, self.usable, self.drifting, self.added)
+        return replace(rows, added=rows.added + variance) if variance else rows
 
 
 def prepare(point: Measured, recipe: Recipe) -> Prepared:
@@ -130,11 +131,12 @@ def _in_the_model(prepared: Prepared) -> Prepared:
         )
     if not correlations and not drifting:
         return prepared
-    prepared = replace(prepared, correlations=correlations, drifting=drifting)
+    rows = design.measurements(point, prepared.usable, drifting, prepared.added)
+    prepared = replace(prepared, correlations=correlations, drifting=drifting, rows=rows)
     line = drifting.line if drifting else None
     if prepared.usable:
         try:
-            model = build([prepared.measurements()], design.sharing([prepared.sources], prepared))
+            model = build([rows], design.sharing([prepared.sources], prepared))
         except Impossible:
             cause = "No set of results can have the recipe's correlations all at once."
             remedy = "Make the shared uncertainties or the coefficients smaller."

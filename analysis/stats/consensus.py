@@ -104,7 +104,9 @@ def _fit(
     counts, series = model.rows_of(included), model.series
     used = np.flatnonzero(counts | np.isin(model.artefact, model.sloped))
     groups = None if counts[used].all() else np.where(counts, NO_GROUP, series)[used]
-    apart = covariance[used[:, None], used] * (counts[used, None] == counts[used])
+    apart = linear.among(covariance, used)
+    if groups is not None:
+        apart *= counts[used, None] == counts[used]
     found = linear.fit(model.x[used], design[used], apart, groups=groups, constraint=constraint)
     forms, terms = np.zeros((design.shape[1], len(model.x))), np.zeros(len(model.x))
     forms[:, used], terms[used] = found.forms, found.terms

@@ -71,3 +71,7 @@ class Budgets:
         # degrees of freedom than any of them has. A term that is rounding noise does not count.
         fewest = np.where(terms > 1e-20 * variance[:, None], dof, np.inf).min(axis=1)
         return np.maximum(welch_satterthwaite(variance, (terms**2 / dof).sum(axis=1)), fewest)
+
+
+# For a model in which no measurement states its degrees of freedom.
+EXACTLY_KNOWN = Budgets(np.empty((0, 0)), np.empty((0, 0)), np.empty(0, int), np.empty(0))

@@ -34,7 +34,13 @@ class Fit:
 
 
 def _scale(covariance: Array) -> Array:
-    return np.sqrt(np.outer(np.diag(covariance), np.diag(covariance)))
+    sd = np.sqrt(covariance.diagonal())
+    return sd[:, None] * sd
+
+
+def _correlations(covariance: Array) -> Array:
+    scale = _scale(covariance)
+    return np.divide(covariance, scale, out=scale)
 
 
 def precision(covariance: Array) -> Array:
@@ -44,24 +50,32 @@ def precision(covariance: Array) -> Array:
 
 
 def is_covariance(matrix: Array) -> bool:
-    if (np.diag(matrix) <= 0).any():
+    if (matrix.diagonal() <= 0).any():
         return False
+    correlations = _correlations(matrix)
+    np.fill_diagonal(correlations, 1 - SINGULAR)
     try:
-        np.linalg.cholesky(matrix / _scale(matrix) - SINGULAR * np.eye(len(matrix)))
+        np.linalg.cholesky(correlations)
     except np.linalg.LinAlgError:
         return False
     return True
 
 
 def mean_weights(covariance: Array) -> Array:
-    """V⁻¹1 / 1ᵀV⁻¹1."""
-    raw = precision(covariance).sum(axis=1)
-    return raw / raw.sum()
+    """V⁻¹1 / 1ᵀV⁻¹1, for one matrix or for a stack of them."""
+    sd = np.sqrt(covariance.diagonal(axis1=-2, axis2=-1))[..., None]
+    raw = (np.linalg.solve(covariance / (sd * sd.swapaxes(-1, -2)), 1 / sd) / sd)[..., 0]
+    return raw / raw.sum(axis=-1, keepdims=True)
+
+
+def among(matrix: Array, rows: Indices) -> Array:
+    """The part of a covariance matrix that is between these rows."""
+    return matrix.take(rows, axis=0).take(rows, axis=1)
 
 
 def variances(forms: Array, covariance: Array) -> Array:
     """hᵀVh for each row h of `forms`."""
-    return ((forms @ covariance) * forms).sum(axis=1)
+    return np.einsum("ij,ij->i", forms @ covariance, forms)
 
 
 def fit(
@@ -79,36 +93,38 @@ def fit(
 
     Raises Undetermined or Impossible.
     """
-    contrasts = None if groups is None else _contrasts(groups)
-    if contrasts is not None:
-        design, covariance = contrasts @ design, contrasts @ covariance @ contrasts.T
+    size = len(y)
+    rows, firsts = _contrasts(groups) if groups is not None else (np.arange(size), np.full(size, NO_GROUP))
+    grouped = firsts != NO_GROUP
+
+    def contrasted(array: Array) -> Array:
+        if groups is None:
+            return array
+        differences = array[rows]
+        differences[grouped] -= array[firsts[grouped]]
+        return differences
+
     basis = np.eye(design.shape[1]) if constraint is None else _null_space(constraint)
-    _check_rank(design @ basis, basis)
-    whitening = _whitening(covariance)
-    q, r = np.linalg.qr(whitening @ design @ basis)
-    if contrasts is not None:
-        whitening = whitening @ contrasts
-    forms = basis @ np.linalg.solve(r, q.T @ whitening)
-    fitted = design @ (forms @ y)
-    if contrasts is not None:
-        # A group's first row is given no residual. The sum of the group's terms does not depend on that.
-        own = contrasts.argmax(axis=1)
-        residuals = np.zeros(len(y))
-        residuals[own] = contrasts @ y - fitted
-    else:
-        residuals = y - fitted
+    reduced = contrasted(design) @ basis
+    _check_rank(reduced, basis)
+    whitening = _whitening(contrasted(contrasted(covariance).T))
+    solution = basis @ (_left_inverse(whitening @ reduced) @ whitening)
+    residuals = contrasted(y - design @ (solution @ contrasted(y)))
     white = whitening @ residuals
-    return Fit(forms, residuals * (white @ whitening), float(white @ white), len(design) - basis.shape[1])
+    # A group's first row is given no term. The sum of the group's terms does not depend on that.
+    forms, terms = np.zeros((design.shape[1], size)), np.zeros(size)
+    forms[:, rows], terms[rows] = solution, residuals * (white @ whitening)
+    if groups is not None:
+        np.subtract.at(forms.T, firsts[grouped], solution.T[grouped])
+    return Fit(forms, terms, float(white @ white), len(rows) - basis.shape[1])
 
 
-def _contrasts(groups: Indices) -> Array:
-    """Each row of a group less the group's first row. A row in no group stays as it is."""
+def _contrasts(groups: Indices) -> tuple[Indices, Indices]:
+    """Every row but the first of each group, and the first row of its group if it has one."""
     _, firsts, group_of = np.unique(groups, return_index=True, return_inverse=True)
-    rows, first = np.arange(len(groups)), firsts[group_of]
-    grouped = groups != NO_GROUP
-    contrasts = np.eye(len(groups))
-    contrasts[rows[grouped], first[grouped]] -= 1
-    return contrasts[~grouped | (rows != first)]
+    first = np.where(groups == NO_GROUP, NO_GROUP, firsts[group_of])
+    rows = np.flatnonzero(first != np.arange(len(groups)))
+    return rows, first[rows]
 
 
 def _null_space(constraint: Array) -> Array:
@@ -119,7 +135,17 @@ def _null_space(constraint: Array) -> Array:
     return np.delete(basis, pivot, axis=1)
 
 
+def _left_inverse(design: Array) -> Array:
+    """(XᵀX)⁻¹Xᵀ. Most fits have one column, for which a factorisation would take longer than all the rest."""
+    if design.shape[1] == 1:
+        return design.T / (design.T @ design)
+    q, r = np.linalg.qr(design)
+    return np.linalg.solve(r, q.T)
+
+
 def _check_rank(design: Array, basis: Array) -> None:
+    if design.shape[1] == 1 and design.any():
+        return
     lengths = np.linalg.norm(design, axis=0)
     unit = design / np.where(lengths > 0, lengths, 1)
     values, vectors = np.linalg.eigh(unit.T @ unit)
@@ -129,10 +155,24 @@ def _check_rank(design: Array, basis: Array) -> None:
 
 def _whitening(covariance: Array) -> Array:
     """A matrix W with WᵀW = V⁻¹."""
-    if (np.diag(covariance) <= 0).any():
+    if (covariance.diagonal() <= 0).any():
         raise Impossible
     try:
-        factor = np.linalg.cholesky(covariance / _scale(covariance))
+        factor = np.linalg.cholesky(_correlations(covariance)).astype(float, copy=False)
     except np.linalg.LinAlgError:
         raise Impossible from None
-    return np.linalg.inv(factor) / np.sqrt(np.diag(covariance))
+    whitening = _inverse_of_lower(factor)
+    whitening /= np.sqrt(covariance.diagonal())
+    return whitening
+
+
+def _inverse_of_lower(factor: Array) -> Array:
+    """By halves. NumPy's inverse makes no use of the zeros, and SciPy's is slow to import."""
+    half = len(factor) // 2
+    if half < 16:  # below this the calls cost more than the arithmetic
+        return np.linalg.inv(factor).astype(float, copy=False)
+    inverse = np.zeros_like(factor)
+    first = inverse[:half, :half] = _inverse_of_lower(factor[:half, :half])
+    second = inverse[half:, half:] = _inverse_of_lower(factor[half:, half:])
+    inverse[half:, :half] = -second @ factor[half:, :half] @ first
+    return inverse

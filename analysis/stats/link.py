@@ -76,7 +76,7 @@ def link_model(
     _, group_of, sizes = np.unique(groups, return_inverse=True, return_counts=True)
     used = np.flatnonzero((sizes[group_of] > 1) & (model.lab != NONE))
     try:
-        found = linear.fit(model.x[used], design[used], covariance[used[:, None], used], groups=groups[used])
+        found = linear.fit(model.x[used], design[used], linear.among(covariance, used), groups=groups[used])
     except linear.Undetermined as error:
         raise unsolvable(model, error) from None
     except linear.Impossible:

@@ -72,8 +72,6 @@ class Rows:
         self.u: Array = np.concatenate([part.u for part in parts])
         self._scale = np.concatenate([part.scale for part in parts])
         self._in_series: Array = np.repeat([part.repeat_correlation for part in parts], sizes)
-        self._same_lab = self.lab[:, None] == self.lab
-        self._same_artefact = self.artefact[:, None] == self.artefact
         self._contributions = self._contributions_of_sources()
         self.covariance = self._covariance()
 
@@ -98,7 +96,7 @@ class Rows:
         """λ for each row: a repeat holds only as much of the sources as its series has in common."""
         share = np.ones(len(self.u))
         for row in np.flatnonzero(~self.is_result):
-            series = np.flatnonzero(self._same_lab[row] & self._same_artefact[row])
+            series = np.flatnonzero((self.lab == self.lab[row]) & (self.artefact == self.artefact[row]))
             first = series[0]  # the laboratory's result, if it has one
             together = sum(b[row] * b[first] for b in contributions)
             if together:
@@ -113,19 +111,23 @@ class Rows:
         return np.where(self.is_result, 1.0, self._in_series)
 
     def _covariance(self) -> Array:
-        in_loop = np.array([self.sharing.loop_correlation(lab) for lab in self.names])[self.lab]
-        most = self._most_in_common()
-        across = _limited(in_loop[:, None], np.minimum(most[:, None], most))
-        stated = np.where(self._same_artefact, self._in_series[:, None], across) * np.outer(self.u, self.u)
-        shared, held = np.zeros_like(stated), np.zeros_like(stated)
+        # The pairs of rows that are of one laboratory.
+        i, j = np.nonzero(self.lab[:, None] == self.lab)
+        in_series, most = self.artefact[i] == self.artefact[j], self._most_in_common()
+        in_loop = np.array([self.sharing.loop_correlation(lab) for lab in self.names])[self.lab[i]]
+        across = _limited(in_loop, np.minimum(most[i], most[j]))
+        own = np.where(in_series, self._in_series[i], across) * self.u[i] * self.u[j]
+        covariance, held = np.zeros((len(self.u), len(self.u))), np.zeros(len(i))
         for source, b in self._contributions:
-            shared += np.sign(source.coefficient or 1) * np.outer(b, b)
-            held += np.outer(b, b)
-        if not self.sharing.sources_cross_loops:
-            shared, held = shared * self._same_artefact, held * self._same_artefact
-        # A stated correlation is the whole of it, the shared sources included. It cannot be less than those.
-        own = np.where(~self._same_artefact & (held > 0), np.maximum(stated, held), stated)
-        covariance = np.where(self._same_lab, own, shared)
+            rows = np.flatnonzero(b)
+            covariance[rows[:, None], rows] += np.sign(source.coefficient or 1) * np.outer(b[rows], b[rows])
+            held += b[i] * b[j]
+        if self.sharing.sources_cross_loops:
+            # A stated correlation is the whole of it, the shared sources included. It cannot be less.
+            own = np.where(~in_series & (held > 0), np.maximum(own, held), own)
+        else:
+            covariance *= self.artefact[:, None] == self.artefact
+        covariance[i, j] = own
         np.fill_diagonal(covariance, self.u**2)
         return covariance
 

@@ -6,12 +6,13 @@ linear form hᵀx of the model's rows, with the variance hᵀCh. `consensus` and
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from analysis.stats.coverage import Budgets
-from analysis.stats.linear import Impossible, is_covariance, mean_weights, variances
+from analysis.stats.coverage import EXACTLY_KNOWN, Budgets
+from analysis.stats.linear import Impossible, among, is_covariance, mean_weights, variances
 from analysis.stats.measurements import Measurements, ParentResults, Rows, Sharing
 from analysis.stats.sample import Array, Indices, Mask, Sample
 
@@ -44,16 +45,16 @@ class Model:
         default_factory=dict, init=False, repr=False
     )  # exclusion asks for each often
 
-    @property
+    @cached_property
     def artefacts(self) -> int:
         return int(self.artefact.max()) + 1
 
-    @property
+    @cached_property
     def series(self) -> Indices:
         """For each row, a number that one laboratory's rows on one artefact share."""
         return np.where(self.artefact == NONE, NONE, self.artefact * len(self.labs) + self.lab)
 
-    @property
+    @cached_property
     def owner(self) -> Indices:
         """For each row, the result whose series it is in."""
         series = self.series
@@ -65,7 +66,7 @@ class Model:
         """These results with their repeats."""
         return np.append(results, False)[self.owner]
 
-    @property
+    @cached_property
     def design(self) -> Array:
         """A column for each μ, then one for each β that is fitted."""
         on = self.artefact[:, None] == np.arange(self.artefacts)
@@ -75,9 +76,12 @@ class Model:
         """For each of the `wanted` groups, the form of the V⁻¹-weighted mean of its rows."""
         covariance = self.covariance if covariance is None else covariance
         forms = (wanted[:, None] == groups).astype(float)
-        for i in np.flatnonzero(forms.sum(axis=1) > 1):
-            rows = np.flatnonzero(forms[i])
-            forms[i, rows] = mean_weights(covariance[rows[:, None], rows])
+        sizes = forms.sum(axis=1).astype(int)
+        # Groups of one size are solved in one call.
+        for size in set(sizes.tolist()) - {0, 1}:
+            alike = np.flatnonzero(sizes == size)
+            rows = np.nonzero(forms[alike])[1].reshape(-1, size)
+            forms[alike[:, None], rows] = mean_weights(covariance[rows[:, :, None], rows[:, None, :]])
         return forms
 
     def widened(self, variance: float) -> "Model":
@@ -137,7 +141,7 @@ def build(parts: Sequence[Measurements], sharing: Sharing, parent: ParentResults
     """Raises Impossible if the measurements here cannot have their correlations."""
     rows = Rows(parts, sharing)
     # A series that lies exactly on its line and states no uncertainty has rows with u = 0.
-    if not parent and not is_covariance(rows.covariance[np.ix_(rows.u > 0, rows.u > 0)]):
+    if not parent and not is_covariance(among(rows.covariance, np.flatnonzero(rows.u))):
         raise Impossible
     reported = rows.with_parent(parent) if parent else rows.covariance
     size, here = len(reported), len(rows.u)
@@ -154,46 +158,51 @@ def build(parts: Sequence[Measurements], sharing: Sharing, parent: ParentResults
     monitored = [a for a, part in enumerate(parts) if part.slope is not None]
 
     is_result = joined([rows.is_result], False)
-    others = ~is_result & np.isin(artefact, [*sloped, NONE])
+    is_sloped = np.array([a in sloped for a in range(len(parts))] + [False])[artefact]
+    others = ~is_result & (is_sloped | (artefact == NONE))
     kept = np.concatenate([np.flatnonzero(is_result), np.flatnonzero(others)])
     slopes = np.zeros((len(monitored), size))
     for form, a in zip(slopes, monitored, strict=True):
         form[artefact == a] = parts[a].slope
     # Each row gains a slope times its lever: −(t − t*) for a result, and 1 for the slope's own row.
     levers = np.vstack([-elapsed[kept, None] * (artefact[kept, None] == monitored), np.eye(len(monitored))])
-    picked = np.vstack([np.eye(size)[kept], np.zeros_like(slopes)])
 
     def of_rows(figures: Any, fill: Any) -> Any:
-        return np.concatenate([figures[kept], np.full(len(monitored), fill)])
+        return np.concatenate([figures[kept], np.full((len(monitored), *figures.shape[1:]), fill)])
 
-    def among_rows(matrix: Array) -> Array:
-        return np.pad(matrix[np.ix_(kept, kept)], (0, len(monitored)))
-
-    measured = reported + np.diag(joined([part.corrected for part in parts], 0.0))
-    covariance = weighting = among_rows(measured + np.diag(joined([part.added for part in parts], 0.0)))
+    own = np.zeros((len(levers), len(levers)))
+    own[: len(kept), : len(kept)] = among(reported, kept)
+    corrected, added = joined([p.corrected for p in parts], 0.0), joined([p.added for p in parts], 0.0)
+    covariance = weighting = own.copy()
+    np.fill_diagonal(covariance, own.diagonal() + of_rows(corrected + added, 0.0))
     if monitored:
-        with_slopes = measured @ slopes.T
-        among_slopes = slopes @ with_slopes
+        with_slopes = reported @ slopes.T + (corrected * slopes).T
+        cross = of_rows(with_slopes, 0.0)
         # The fit of a slope knows nothing of what two monitors share.
-        as_fitted = variances(slopes, measured * (lab[:, None] == lab))
-        weighting = covariance + (levers * as_fitted) @ levers.T
-        cross = (picked @ with_slopes) @ levers.T
-        covariance = covariance + levers @ among_slopes @ levers.T + cross + cross.T
+        series = np.flatnonzero(slopes.any(axis=0))
+        apart = among(reported, series) * (lab[series, None] == lab[series]) + np.diag(corrected[series])
+        covariance = (
+            np.hstack([levers @ (slopes @ with_slopes) + cross, levers]) @ np.hstack([levers, cross]).T
+        )
+        covariance += weighting
+        weighting += (levers * variances(slopes[:, series], apart)) @ levers.T
         if not sharing.slope_is_correlated:
             covariance = weighting
-    moved = picked + levers @ slopes
-    dof = joined([part.dof for part in parts], np.inf)
+    dof, budgets = joined([part.dof for part in parts], np.inf), EXACTLY_KNOWN
+    if np.isfinite(dof).any():
+        moved = of_rows(np.eye(size), 0.0) + levers @ slopes
+        budgets = Budgets(moved, reported, _budget_of_rows(parts, rows, size), dof)
     return Model(
-        x=moved @ y,
+        x=of_rows(y, 0.0) + levers @ (slopes @ y),
         covariance=covariance,
         weighting=weighting,
-        reported=among_rows(reported),
+        reported=own,
         artefact=of_rows(artefact, NONE),
         lab=of_rows(lab, NONE),
         labs=rows.names,
         results=int(is_result.sum()),
-        elapsed=of_rows(elapsed * np.isin(artefact, sloped), 0.0),
-        budgets=Budgets(moved, reported, _budget_of_rows(parts, rows, size), dof),
+        elapsed=of_rows(elapsed * is_sloped, 0.0),
+        budgets=budgets,
         sloped=tuple(sloped),
         monitored={a: len(kept) + i for i, a in enumerate(monitored)},
     )

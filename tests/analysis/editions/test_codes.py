@@ -27,6 +27,7 @@ from tests.analysis.editions.steps import (
     to_final,
     url,
 )
+from tests.analysis.reports.contents import content_of, invented_rows
 from tests.support.world import World, rows_of
 
 pytestmark = pytest.mark.django_db
@@ -52,6 +53,7 @@ def test_nothing_in_the_coded_version_points_to_a_laboratory(world):
     set_recipe(
         world,
         exclude=[{"lab": "GAMMA", "points": ["20"], "reason": "The only interferometer."}],
+        correct=[{"lab": "BETA", "value": -0.01, "u": 0.01, "reason": "Its interferometer was warm."}],
         correlation=[
             {
                 "labs": ["GAMMA", "ALPHA"],
@@ -221,3 +223,23 @@ def test_only_its_own_laboratory_reads_why_a_result_was_left_out(world):
 def test_codes_do_not_hide_that_the_pilot_revised_its_results(world):
     submit(world, "pilot", "PILOT", "10.0572")
     assert "revised its own results" in issue(world).read(coded=True)["comparison"]["seal"]["statement"]
+
+
+def test_a_loops_own_correlations_and_its_results_are_coded():
+    rows = [
+        replace(row, artefact=name)
+        for seed, name in enumerate("XY")
+        for row in invented_rows(4, 1, seed=seed)
+    ]
+    content = content_of(
+        rows, '[[loop]]\nartefacts = ["X", "Y"]\ncorrelation = 0.5\ncorrelations = { "Lab 02" = 0.2 }'
+    )
+    for number, lab in enumerate(content["labs"]):
+        lab["code"] = f"C{99 - number}"
+    codes = {lab["acronym"]: lab["code"] for lab in content["labs"]}
+    coded = under_codes(content)
+    named, shown = (each["figures"]["points"][0]["loop"]["results"] for each in (content, coded))
+    assert {each["lab"]: each["U_d"] for each in shown} == pytest.approx(
+        {codes[each["lab"]]: each["U_d"] for each in named}
+    )
+    assert "Lab 02" not in json.dumps([coded["recipe"], coded["figures"]])

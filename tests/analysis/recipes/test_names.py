@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from analysis.engine import evaluate
-from analysis.recipes import check_names, parse_recipe, renamed, restricted
+from analysis.recipes import check_names, parse_recipe, read_recipe, recipe_toml, renamed, restricted
 from common.problems import InputError
 from common.rows import ProtocolPoint
 from tests.analysis.engine.building import ROOT, example, rows_of
@@ -107,3 +107,24 @@ def test_an_absent_reference_lab_does_not_let_another_value_in():
     recipe = parse_recipe({**general, "override": [{"reference_lab": "Absent"}]})
     smaller = parse_recipe(restricted(recipe, points=[("", "1")], labs="AB").to_data())
     assert evaluate(rows_of([1, 2], [1, 1]), smaller)["points"][0]["reference"] is None
+
+
+def test_the_labs_of_corrections_and_of_a_loops_own_correlations_follow_their_names():
+    recipe = parse_recipe(
+        {
+            "relative": True,
+            "stability": "linear-drift",
+            "drift_from": "all",
+            "correct": [{"lab": "birch", "value": "0.1000000000000000001", "reason": "Warm."}],
+            "loop": [
+                {"artefacts": ["X", "Y"], "correlation": 0.5, "correlations": {"birch": 0.2, 'É "1"': 0}}
+            ],
+        }
+    )
+    assert read_recipe(recipe_toml(recipe).encode()) == parse_recipe(recipe.to_data()) == recipe
+    points = [("X", "1"), ("Y", "1")]
+    exact = check_names(recipe, points=points, labs=["Birch", 'É "1"'])
+    changed = renamed(exact, kind="lab", old="Birch", new="Beech")
+    assert (changed.correct[0].lab, changed.loop[0].correlations) == ("Beech", {"Beech": 0.2, 'É "1"': 0})
+    without = restricted(exact, points=points, labs=['É "1"'])
+    assert (without.correct, without.loop[0].correlations) == ((), {'É "1"': 0})
