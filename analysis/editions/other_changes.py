@@ -15,6 +15,7 @@ NAMES = {
     "acknowledged": "open when issued",
     "aliases": "also written",
     "deviation": "results are deviations from the nominal value",
+    "difference_units": "unit of differences, for results in",
     "dof": "degrees of freedom",
     "earlier": "earlier editions",
     "labs": "laboratories",
@@ -22,7 +23,11 @@ NAMES = {
     "monitor": "stability monitored by",
     "nominal": "nominal value",
     "nominal_unit": "unit of the nominal value",
+    "presentation": "the report's options",
     "sha256": "SHA-256",
+    "statements": "in place of “not on record”",
+    "unlisted": "not listed in the tables of equivalence",
+    "unlisted_reason": "why they are not listed",
 }
 LONGEST_SUMMARY = 400  # of a record that was added or removed whole; the edition itself has the rest
 

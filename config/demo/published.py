@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from accounts.models import User
 from analysis.actions import save_recipe
+from analysis.editions.actions.options import save_options
 from analysis.editions.actions.writing import save_text
 from analysis.recipes import read_recipe
 from comparisons.access import Access
@@ -34,6 +35,11 @@ PROSE = {
     "circulation": "The schedule is transcribed from the published report.",
     "methods": "The laboratories' methods, equipment, traceability and uncertainty budgets were not "
     "transcribed. Where this report says that something is not on record, it speaks of the transcription.",
+}
+TRANSCRIBED = "The results are transcribed from the published report."
+UNPRINTED_STABILITY = {
+    "micrometers": "NMISA made the stability measurements. The published report does not print their values, "
+    "so stability is not assessed in this evaluation."
 }
 DISCUSSIONS = {
     "caliper": "The published figures differ from these at two points. At 100 mm they follow if two "
@@ -108,3 +114,7 @@ def load_published(pilot: User) -> None:
         load_published_schedule(access, case.schedule)
         for section, text in (PROSE | {"discussion": DISCUSSIONS.get(case.folder, "")}).items():
             save_text(access=access, section=section, text=text.format(**case._asdict()))
+        statements = {"blinding": TRANSCRIBED, "stability": UNPRINTED_STABILITY.get(case.folder, "")}
+        save_options(
+            access=access, difference_units={}, unlisted=[], unlisted_reason="", statements=statements
+        )

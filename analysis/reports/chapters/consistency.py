@@ -1,5 +1,7 @@
 """The checks, what was left out and why, and the reference values."""
 
+import re
+
 from analysis.engine import rounding
 from analysis.engine.figures import Point
 from analysis.engine.wording import TAU_IS_ZERO
@@ -20,7 +22,9 @@ from analysis.reports.subject import Subject
 
 # Warnings whose facts a table or a generated sentence already gives.
 _STATED = {"result-not-used", "unstable", "cmc", "tie", "link-inconsistent", "loops-inconsistent", "no-score"}
-_STATED |= {"no-reference-value", "correlation-ignored"}
+_STATED |= {"no-reference-value", "correlation-ignored", "cannot-fail"}
+# A warning's last sentence may tell the pilot what to do, which is not for the report's reader.
+_ADVICE = re.compile(r"(?<=\.) (?:Look for|Check|Add such) [^.]*\.$")
 _WAYS = {"decision": "by the pilot", "not-included": "by the pilot", "no-uncertainty": "of necessity"}
 _REASONS = {
     "not-included": "It was reported as not to be included.",
@@ -122,7 +126,8 @@ def _cautions(document: Document, subject: Subject) -> None:
     for each in subject.content["figures"]["warnings"]:
         if each["code"] not in _STATED and (key := (each["artefact"], each["point"])) in points:
             opening = each["message"].index(f"{each['point']}: ", len(each["artefact"]))
-            found.setdefault(key, []).append(each["message"][opening + len(each["point"]) + 2 :])
+            message = each["message"][opening + len(each["point"]) + 2 :]
+            found.setdefault(key, []).append(_ADVICE.sub("", message))
     if found:
         rows: list[list[Text]] = [
             [subject.name(points[key]), with_symbols(" ".join(texts))] for key, texts in found.items()
@@ -134,8 +139,8 @@ def reference_values(document: Document, subject: Subject) -> None:
     document.chapter("Reference values")
     what = (
         'each reference value $x_"ref"$ with its standard uncertainty $u_"ref"$, its expanded uncertainty '
-        '$U_"ref"$ ($k = 2$) and the number $n$ of results in it. Here and below, figures are rounded so '
-        "that the smallest uncertainty in a column has two significant digits. Every calculation uses the "
+        '$U_"ref"$ ($k = 2$) and the number $n$ of results in it. Here and below, uncertainties have at '
+        "least two significant digits, and other figures are rounded to match. Every calculation uses the "
         "unrounded figures."
     )
     with document.announcing(rich(what)):

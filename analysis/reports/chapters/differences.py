@@ -16,8 +16,8 @@ from analysis.reports.subject import Subject
 Figure = rounding.Number | None
 
 # Points may differ so much in uncertainty, like 5 kg and 500 mg, that shared decimals would print noise.
-# Two more places than its own give an uncertainty four significant digits.
-MOST_EXTRA_PLACES = 2
+# At this ratio the largest uncertainty has four significant digits.
+MOST_UNLIKE = 100
 
 
 @dataclass(frozen=True)
@@ -91,9 +91,9 @@ def by_units(subject: Subject, points: Iterable[Point]) -> list[list[Point]]:
 def shared_places(scales: Sequence[Scale], uncertainties: Sequence[Figure]) -> list[int | None]:
     """For a column with a row for each point: the same for all, unless the points are too unlike."""
     own = [scale.places(u) for scale, u in zip(scales, uncertainties, strict=True)]
-    known = [places for places in own if places is not None]
-    if known and max(known) - min(known) <= MOST_EXTRA_PLACES:
-        return [max(known)] * len(own)
+    sizes = [size for scale, u in zip(scales, uncertainties, strict=True) if (size := scale.plotted(u))]
+    if sizes and max(sizes) <= MOST_UNLIKE * min(sizes):
+        return [max(places or 0 for places in own)] * len(own)
     return own
 
 

@@ -185,10 +185,9 @@ def _table(document: Document, subject: Subject, point: Point) -> None:
     ]
     document.table(
         joined(
-            f"Degrees of equivalence at {subject.names([point])}, with ",
-            rich("$U(d)$ for "),
+            f"Degrees of equivalence at {subject.names([point])} (",
             coverage_of(results),
-            ". ",
+            "). ",
             _reference(subject, point),
         ),
         *without_empty("l" + "r" * 12, head, rows),

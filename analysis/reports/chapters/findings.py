@@ -14,10 +14,11 @@ from analysis.reports.subject import Subject
 Place = Callable[[Subject, list[Point]], str]
 
 MOST_QUOTED = 6  # more figures than this are for a table, not for a sentence
+LONGEST_QUOTED = 8  # characters: a longer χ² tells of a slip, and its digits tell nothing
 
 
 def in_brief(subject: Subject) -> Iterator[Text]:
-    yield f"The comparison was piloted by {subject.pilot}."
+    yield f"The pilot laboratory was {_pilot(subject)}."
     yield when(subject)
     if not subject.results:
         yield "No results have been reported."
@@ -37,6 +38,12 @@ def in_brief(subject: Subject) -> Iterator[Text]:
     yield scores(subject)
     if parents := list(dict.fromkeys(p["link"]["parent"] for p in subject.measured if p["link"])):
         yield f"The comparison is linked to {listed(parents)}."
+
+
+def _pilot(subject: Subject) -> str:
+    """The acronym comes first, as there is no telling whether a name takes "the"."""
+    name, acronym = subject.content["comparison"]["pilot_name"], subject.content["comparison"]["pilot"]
+    return acronym if name in ("", acronym) else f"{acronym} ({name})"
 
 
 def cannot_fail(subject: Subject, points: list[Point]) -> list[Point]:
@@ -131,7 +138,8 @@ def consistency(subject: Subject, place: Place = where) -> Iterator[Text]:
         yield rich("This edition does not record $χ^2$ without it.")
     if ruled:
         count = counted(sum(len(point["excluded_by_rule"]) for point in ruled), "result")
-        yield f"The exclusion rule left out {count}, at {place(subject, ruled)}."
+        total = f"{count} in all" if len(ruled) > 1 else count
+        yield f"The exclusion rule left out {total}, at {place(subject, ruled)}."
     which = "the remaining results" if ruled or decided else "the results"
     given = ", with the added uncertainty" if widened else ""
     if failing := [point for point in checked if not point["consistent"]]:
@@ -162,7 +170,8 @@ def _at_first(subject: Subject, treated: list[Point], place: Place) -> Iterator[
     if failed:
         is_known = all("chi2_before_added" in point or not point["added_uncertainty"] for point in failed)
         template = "The results initially fail the $χ^2$ check of consistency at {at}"
-        template += ", with $χ^2$ = {figures}." if is_known and len(failed) <= MOST_QUOTED else "."
+        is_short = len(failed) <= MOST_QUOTED and max(map(len, figures)) <= LONGEST_QUOTED
+        template += ", with $χ^2$ = {figures}." if is_known and is_short else "."
         yield rich(template, at=place(subject, failed), figures=listed(figures))
 
 
@@ -173,13 +182,13 @@ def _suffers_from_disagreement(point: Point) -> bool:
 
 
 def unsatisfactory(subject: Subject) -> Iterator[Text]:
-    failed: dict[str, list[Point]] = {}
+    failed: dict[str, list[Point]] = {lab: [] for lab in subject.labs_at(subject.measured)}
     for point, result in subject.results:
         if result["satisfactory"] is False:
-            failed.setdefault(result["lab"], []).append(point)
-    for lab in subject.labs_at(subject.measured):
-        if lab in failed:
-            yield rich(r'{lab} has $\abs{E_"n"} > 1$ at {at}.', lab=lab, at=where(subject, failed[lab]))
+            failed[result["lab"]].append(point)
+    for at, labs in _labs_by_place(subject, failed).items():
+        verb = "has" if len(labs) == 1 else "have"
+        yield rich(r'{labs} {verb} $\abs{E_"n"} > 1$ at {at}.', labs=listed(labs), verb=verb, at=at)
 
 
 def links(subject: Subject) -> Iterator[Text]:
@@ -199,12 +208,17 @@ def links(subject: Subject) -> Iterator[Text]:
             yield rich(template, parent=parent, who=_who_and_where(subject, failed))
 
 
-def _who_and_where(subject: Subject, points_of: dict[str, list[Point]]) -> str:
+def _labs_by_place(subject: Subject, points_of: dict[str, list[Point]]) -> dict[str, list[str]]:
     """Laboratories with the same points are named together."""
     labs_at: dict[str, list[str]] = {}
     for lab, points in points_of.items():
-        labs_at.setdefault(where(subject, points), []).append(lab)
-    return "; for ".join(f"{listed(labs)} at {at}" for at, labs in labs_at.items())
+        if points:
+            labs_at.setdefault(where(subject, points), []).append(lab)
+    return labs_at
+
+
+def _who_and_where(subject: Subject, points_of: dict[str, list[Point]]) -> str:
+    return "; for ".join(f"{listed(labs)} at {at}" for at, labs in _labs_by_place(subject, points_of).items())
 
 
 def claims(subject: Subject) -> Iterator[Text]:

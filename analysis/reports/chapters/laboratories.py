@@ -11,6 +11,7 @@ from analysis.reports.chapters.plots import chart_of, marker, window_note
 from analysis.reports.chapters.writing import starred
 from analysis.reports.document.model import Chart, Document, Marker
 from analysis.reports.document.text import Name, Text, joined, rich
+from analysis.reports.document.window import window
 from analysis.reports.subject import Subject
 
 # Beside a bar ten times as long, a difference of the size of its own bar can no longer be seen.
@@ -69,7 +70,8 @@ def _differences(subject: Subject, own: Own) -> tuple[Text, Chart]:
     )
     if any(each.arms for each in markers):
         caption = joined(caption, f" Where a result has a {INTERVAL}, that is its bar.")
-    return caption, chart_of("d", scale_of(subject, own[0][0]).unit, markers, 0)
+    chart = chart_of("d", scale_of(subject, own[0][0]).unit, markers, 0)
+    return caption, replace(chart, window=window(markers, 0, longest_bar=MOST_UNLIKE))
 
 
 def _scores(subject: Subject, own: Own) -> tuple[Text, Chart]:

@@ -68,7 +68,7 @@ def _changes(document: Document, subject: Subject, name: str, points: list[Point
         for row in rows:
             row[1] = ""
             row[3] = row[3] if row[2] else plain(row[3]).replace("\n", "; ")
-    measured = "Deviations from nominal" if all(map(subject.is_deviation, points)) else "Measurements"
+    measured = "Deviations" if all(map(subject.is_deviation, points)) else "Measurements"
     quantities = [over(measured, points[0]["unit"]), *map(scales[0].head, ("$Δ$", '$Δ_"lim"$', '$u_"stab"$'))]
     head = ["Point", "Laboratory", "Date", *quantities, "Stable", rich("$p$"), "Significant"]
     limited, ranged = (any(row[i] != NONE for row in rows) for i in (5, 6))

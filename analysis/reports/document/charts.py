@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 WIDTH = 170 / 25.4  # inches
-_PLOT_HEIGHT = 1.35
+_PLOT_HEIGHT = 1.3
 _LONGEST_LABEL = 24
 _MOST_LABELS = 40  # more would overlap at any slant
 _STYLE = {
@@ -47,7 +47,7 @@ def draw(chart: Chart, form: str) -> bytes:
         # The closer the labels stand, the steeper they must be to clear each other.
         angle = 25 if len(labels) < 17 else 45
     below = 0.22 + longest * math.sin(math.radians(angle))
-    height = below + _PLOT_HEIGHT + 0.18  # above it stand the titles of groups, and any power of ten
+    height = below + _PLOT_HEIGHT + (0.18 if chart.groups or _has_power_of_ten(chart) else 0.06)
     left = max(0.75, 0.9 * longest if slanted else 0) / WIDTH
     file = io.BytesIO()
     with _drawing, style.context(["default", _STYLE]):
@@ -62,6 +62,12 @@ def draw(chart: Chart, form: str) -> bytes:
         figure.savefig(file, format=form, dpi=220, metadata=metadata)
         figure.clear()
     return file.getvalue()
+
+
+def _has_power_of_ten(chart: Chart) -> bool:
+    """Whether one may stand above the axis: see `axes.formatter.limits`."""
+    ends = chart.window or [end for each in chart.markers for end in ends_of(each)]
+    return not 1e-5 < max(map(abs, ends), default=1) < 1e6
 
 
 def _label(name: str) -> str:

@@ -61,8 +61,11 @@ def follows_figures(table: Table, column: int) -> bool:
     return column > 0 and table.align[column - 1 : column + 1] == "rl"
 
 
-def column_widths(table: Table) -> list[float]:
-    """They add up to more than PAGE only where the figures cannot fit: the type must then be smaller."""
+def column_widths(table: Table, *, any_font: bool = False) -> list[float]:
+    """They add up to more than PAGE only where the figures cannot fit: the type must then be smaller.
+
+    `any_font` is for a file whose reader may lack its font.
+    """
     least, wanted = [PADDING] * len(table.align), [PADDING] * len(table.align)
     rooms = decimal_places(table)
     for row in table.head + table.rows:
@@ -74,6 +77,8 @@ def column_widths(table: Table) -> list[float]:
                 if table.align[column] == "l":
                     # With room to spare for a reader whose word processor falls back on a wider font.
                     word = min(1.15 * (word if line > 16 else line), LONGEST_WORD)
+                elif any_font:
+                    word += min(0.15 * word, 1)  # likewise, or a figure's last digit would drop a line
                 indent = 2 if follows_figures(table, column) else 0
                 around = PADDING + shortfall(cell, rooms[column]) + indent
                 least[column] = max(least[column], word + around)

@@ -106,7 +106,7 @@ def caption(word: str, number: int, text: Text, settings: str = "") -> str:
 
 
 def table(block: Table, *, with_next: bool) -> str:
-    widths = column_widths(block)
+    widths = column_widths(block, any_font=True)
     scale, whole = type_scale(widths), is_kept_whole(block, widths)
     twips = [round(TEXT_WIDTH * width / sum(widths)) for width in widths]
     size, places = int(18 * scale) if scale < 0.999 else None, decimal_places(block)

@@ -41,7 +41,7 @@ def as_workbook(subject: Subject, progress: Callable[[float], None]) -> bytes:
             def sheet(name: str, widths: Sequence[float] = (24, 14, 14)) -> Sheet:
                 return Sheet(book, name, subject.marking, widths)
 
-            _about(sheet("About", (20, 90)), subject)
+            _about(sheet("About", (24, 90)), subject)
             sheet("Results").table(tables.results(subject))
             sheet("Reference values").table(tables.reference_values(subject))
             unilateral = tables.unilateral(subject)

@@ -1,5 +1,8 @@
 """The rows of the workbook's plain tables."""
 
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
 from analysis.engine import rounding
 from analysis.engine.figures import Point, Result, is_significant
 from analysis.engine.intervals import interval_of
@@ -11,7 +14,6 @@ from analysis.reports.subject import Subject
 from analysis.reports.workbook.sheet import Entry, Number
 
 Rows = list[dict[str, Entry]]
-MIDDLE = "Middle of the interval"
 
 
 def _place(point: Point, lab: str = "") -> dict[str, Entry]:
@@ -24,6 +26,18 @@ def _offset(point: Point) -> dict[str, Entry]:
 
 def _uncertainty(u: float | None) -> Number:
     return Number(u, u)
+
+
+def _smallest(results: Sequence[Mapping[str, Any]], key: str) -> float | None:
+    """The uncertainty that sets the decimals of a point's rows."""
+    return min((each[key] for each in results if each[key]), default=None)
+
+
+def _each_result(subject: Subject, key: str) -> Iterator[tuple[Point, Result, float | None]]:
+    for point in subject.measured:
+        match = _smallest(point["results"], key) or point["U_reference"]
+        for result in point["results"]:
+            yield point, result, match
 
 
 def score(en: float | None) -> Number:
@@ -42,17 +56,17 @@ def results(subject: Subject) -> Rows:
     return [
         {
             **_place(point, result["lab"]),
-            "Value": Number(result["value_from_offset"], result["U"]),
+            "Value": Number(result["value_from_offset"], match),
             **_offset(point),
-            "u": _uncertainty(result["u"]),
-            "U (k = 2)": _uncertainty(result["U"]),
+            "u": Number(result["u"], match),
+            "U (k = 2)": Number(result["U"], match),
             "Degrees of freedom": result["dof"],
             "Date": result["date"],
             "Value as reported": reported(result).typed_value or result["value_text"],
             "Uncertainty as reported": _as_reported(result),
             "k as reported": result["k_text"],
         }
-        for point, result in subject.results
+        for point, result, match in _each_result(subject, "u")
     ]
 
 
@@ -83,12 +97,18 @@ def reference_values(subject: Subject) -> Rows:
     return [
         {
             **_place(point),
+            "Given as": "deviation from nominal" if subject.is_deviation(point) else "",
             "Reference value": Number(point["reference_from_offset"], point["U_reference"]),
             **_offset(point),
             "u": _uncertainty(point["u_reference"]),
             "U (k = 2)": _uncertainty(point["U_reference"]),
             "n": point["n"],
             "τ": _uncertainty(point["tau"]),
+            "Added uncertainty s": _uncertainty(point["added_uncertainty"] or None),
+            "χ² without s": Number(
+                point.get("chi2_before_added") if point["added_uncertainty"] else None, places=2
+            ),
+            "χ² before the rule": Number(point["chi2_initial"] if point["steps"] else None, places=2),
             "χ²": Number(point["chi2"], places=2),
             "χ² limit": Number(point["chi2_critical"], places=2),
             "Consistent": point["consistent"],
@@ -103,32 +123,31 @@ def reference_values(subject: Subject) -> Rows:
     ]
 
 
-def _interval(point: Point, result: Result) -> dict[str, Entry]:
+def _interval(point: Point, result: Result, match: float | None) -> dict[str, Entry]:
     interval = interval_of(point, result)
     figures = (*interval, sum(interval) / 2) if interval else (None, None, None)
-    titles = ("95 % interval from", "95 % interval to", MIDDLE)
-    scale = result["U_d"] or point["U_reference"]
-    return {title: Number(figure, scale) for title, figure in zip(titles, figures, strict=True)}
+    titles = ("95 % interval from", "95 % interval to", "Middle of the interval")
+    return {title: Number(figure, match) for title, figure in zip(titles, figures, strict=True)}
 
 
 def unilateral(subject: Subject) -> Rows:
     return [
         {
             **_place(point, result["lab"]),
-            "d": Number(result["d"], result["U_d"] or point["U_reference"]),
-            "U(d)": _uncertainty(result["U_d"]),
-            **_interval(point, result),
+            "d": Number(result["d"], match),
+            "U(d)": Number(result["U_d"], match),
+            **_interval(point, result, match),
             "En": score(result["En"]),
             "Satisfactory": result["satisfactory"],
             "z": Number(result["z"], places=2),
             "z′": Number(result["z_prime"], places=2),
             "ζ": Number(result["zeta"], places=2),
-            "Drift correction": Number(result["correction"], result["U"]),
+            "Drift correction": Number(result["correction"], match),
             "Weight": Number(result["weight"], places=3),
             "In the reference value": result["in_reference"],
             "Why not": result["left_out_reason"],
         }
-        for point, result in subject.results
+        for point, result, match in _each_result(subject, "U_d")
     ]
 
 
@@ -138,27 +157,12 @@ def linked(subject: Subject) -> Rows:
             **_place(point, each["lab"]),
             "Parent comparison": link["parent"],
             "Took part in": {"link": "both", "this": "this one", "parent": "the parent"}[each["source"]],
-            "D": Number(each["d"], each["U_d"]),
-            "U(D)": _uncertainty(each["U_d"]),
+            "D": Number(each["d"], _smallest(link["results"], "U_d")),
+            "U(D)": Number(each["U_d"], _smallest(link["results"], "U_d")),
             "En": score(each["En"]),
             "Satisfactory": each["satisfactory"],
         }
         for point in subject.measured
         if (link := point["link"])
         for each in link["results"]
-    ]
-
-
-def claims(subject: Subject) -> Rows:
-    return [
-        {
-            **_place(point, result["lab"]),
-            "Claim": cmc["claim"],
-            "Claimed U": _uncertainty(cmc["U_claimed"]),
-            "Reported U": _uncertainty(cmc["U_reported"]),
-            "Smallest U supported": _uncertainty(cmc["U_smallest"]),
-            "Supported": cmc["supported"],
-        }
-        for point, result in subject.results
-        if (cmc := result["cmc"])
     ]

@@ -5,6 +5,7 @@ from decimal import Decimal
 import pytest
 
 from analysis.editions import difference_units
+from analysis.editions.changes import changes_between
 from analysis.reports.chapters.report import report
 from analysis.reports.subject import Subject
 from tests.analysis.editions.steps import issue, page, url
@@ -55,6 +56,8 @@ def test_the_form_saves_and_the_edition_freezes_what_was_chosen(world):
         "statements": {"budgets": "See the annex."},
     }
     assert second["figures"] == first["figures"]
+    changed = str(changes_between(first, second)["details"])
+    assert all(words in changed for words in ("See the annex.", "A guest.", "unit of differences"))
     assert "Changed the report&#x27;s options" in page(world, "pilot", "history")
 
 

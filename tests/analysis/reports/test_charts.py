@@ -67,3 +67,12 @@ def test_points_as_unlike_as_5_kg_and_500_mg_are_charted_by_their_scores():
     ]
     assert [each.value for each in own.chart.markers] == scores and own.chart.band == 1
     assert own.chart.markers[-1].place == "500 mg*"
+
+
+def test_of_a_laboratorys_two_results_the_one_that_slipped_does_not_flatten_the_other():
+    rows = [
+        replace(r, value="100") if (r.lab, r.point) == ("Lab 02", "10") else r for r in invented_rows(5, 2)
+    ]
+    [own] = (each for each in figures(content_of(rows)) if plain(each.caption).startswith("Lab 02: "))
+    low, high = own.chart.window
+    assert low < own.chart.markers[1].value < high < 0.1

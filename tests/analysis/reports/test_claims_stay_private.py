@@ -113,5 +113,5 @@ def test_the_abstract_has_a_word_file_of_its_own():
     }
     text = word_text(make(Subject(content), "abstract").data)
     assert text.startswith("TEST-S1: A test comparison The pilot's staff")
-    assert "Five weights went round. The comparison was piloted by NIS." in text
+    assert "Five weights went round. The pilot laboratory was NIS." in text
     assert "Hm." not in text and "Contents" not in text

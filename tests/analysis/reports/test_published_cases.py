@@ -74,7 +74,7 @@ def test_the_tables_equal_the_evaluation(name, kind):
             text = in_points_unit(shown, quantity, point)
             assert_rounds(text, point[quantity])
             printed[artefact, label, "", quantity] = text
-        caption = f"Degrees of equivalence at {label}{f' ({artefact})' if several else ''}, "
+        caption = f"Degrees of equivalence at {label}{f' ({artefact})' if several else ''} (k"
         for result in point["results"]:
             [row] = cells(tables, caption, result["lab"])
             figures = dict(zip(("value", "U", "d", "U_d", "En"), row[:2] + row[-3:], strict=True))

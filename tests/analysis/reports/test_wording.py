@@ -96,7 +96,10 @@ def test_the_pilot_replaces_a_gap_but_no_finding():
 
 def test_the_abstract_gives_the_pilot_and_the_best_dates_on_record():
     content = eventful(labs=("One", "Two", "Three", "Four"), points=1)
-    assert "(One). The measurements were made between January 2024 and March 2024." in words(content)
+    assert (
+        "One (Stated by the laboratory.). The measurements were made between January 2024 and March 2024."
+        in words(content)
+    )
     content["rows"] = [row | {"date": None} for row in content["rows"]]  # Four then has no date
     assert "The circulation took place between January 2024 and February 2024." in words(content)
     for stop in content["circulation"]["packages"][0]["stops"]:
@@ -173,3 +176,19 @@ def test_a_laboratory_that_is_not_listed_keeps_its_finding_and_its_scores():
     book = openpyxl.load_workbook(io.BytesIO(make(Subject(content), "xlsx").data))
     sheets = {sheet.title for sheet in book if "Elm" in str(list(sheet.values))}
     assert sheets == {"About", "Results", "Formulas", "Not listed"}
+
+
+def test_a_warnings_advice_to_the_pilot_is_not_printed():
+    """At 0 mm every laboratory reported 0.00."""
+    content = example("caliper")
+    assert any("Look for overstated" in each["message"] for each in content["figures"]["warnings"])
+    assert "agree better than their uncertainties" in words(content) and "Look for" not in words(content)
+
+
+def test_the_workbook_has_both_chi_squared_and_the_same_decimals_at_a_point():
+    book = openpyxl.load_workbook(io.BytesIO(make(Subject(example("feeler-gauges")), "xlsx").data))
+    head, first, *_ = book["Reference values"].values
+    assert first[head.index("χ² without s")] == pytest.approx(16.3, abs=0.05)
+    head, *rows = book["Degrees of equivalence"].rows
+    columns = [i for i, cell in enumerate(head) if cell.value in ("d", "U(d)")]
+    assert {row[i].number_format for row in rows if row[1].value == "0.2" for i in columns} == {"0.00000"}
