@@ -3,7 +3,6 @@
 import logging
 from datetime import timedelta
 
-import orjson
 from celery import shared_task
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
@@ -69,8 +68,7 @@ def finish(comparison_id: int, change: int, inputs: Inputs | None) -> None:
             error = "The worker stopped every time before it had finished. It may be short of memory."
         else:
             _after_an_upgrade(comparison_id, inputs)
-            # For 100 laboratories × 200 points, json would take as long as the evaluation itself.
-            figures = orjson.dumps(inputs.evaluate(), option=orjson.OPT_SERIALIZE_NUMPY).decode()
+            figures = inputs.as_json()
     except InputError as refusal:
         error = str(refusal)
     except Exception as fault:

@@ -16,6 +16,7 @@ _MOST_STATED_DIGITS = 6
 # One more than the two that an uncertainty is given to, so that nothing of note is rounded away.
 _SHOWN_DIGITS = 3
 _AROUND = re.compile(r"^['± ]*(?:\+/-)? ?|[ ,;]*[(\[]?\b[kK] ?[=≈:] ?[\d.,]+[)\]]?$")
+_WHERE = re.compile(r"[,;] ?[Ll] (?:in|en|em) .*")
 
 
 def typed_uncertainty(row: Row) -> str:
@@ -58,9 +59,14 @@ def _is(text: str, number: str) -> bool:
 def with_unit(typed: str, unit: str) -> str:
     """The wording of a cell, with the unit that only its column gave, so that it can stand alone."""
     text = _AROUND.sub("", typed)
-    # Whatever is left beside the numbers is a unit, or makes a formula.
-    is_bare = not NUMBER.sub("", normalise(text)).strip("()±+/- ")
-    return f"{text} {unit}" if text and unit and is_bare else typed
+    formula = _WHERE.sub("", text)
+    left = NUMBER.sub("", normalise(formula))
+    if not text or not unit or re.sub(r"sqrt|[QLlx×*·⋅√^()[\]±+/,; -]", "", left):
+        return typed  # it has a unit of its own
+    where = text.removeprefix(formula)
+    if re.search("[Ll]", left) and not formula.endswith(("]", ")")):
+        formula = f"({formula})"
+    return f"{formula} {unit}{where}"
 
 
 def rounded_uncertainty(uncertainty: str, *, is_typed: bool = True) -> str:

@@ -14,10 +14,15 @@ from analysis.recipes.claims import with_nominal
 from analysis.recipes.tables import Claim
 from analysis.stats.equivalence import smallest_supported
 from analysis.stats.sample import TIE
+from common.problems import Question
 from common.quantities.formulas import parse_formula
 from common.quantities.labels import split_label
 from common.quantities.numbers import POINT
-from common.quantities.units import convert
+from common.quantities.units import UnitError, convert, no_answer
+
+
+class UnusableClaim(Exception):
+    """Its sentence becomes a warning, and the result is evaluated without the claim."""
 
 
 def spread_of(solution: Solution, lab: str) -> tuple[float, float]:
@@ -87,10 +92,22 @@ def _claimed(point: Measured, result: Result, claim: Claim) -> float:
             length, unit = _nominal(point, claim)
             if formula.needs_value and claim.deviation:
                 value += Decimal(convert(str(length), unit, point.unit))
-        U = formula.at(length=length, length_unit=unit, value=value, unit=point.unit)
+        U = formula.at(length=length, length_unit=unit, value=value, unit=point.unit, ask=_mil_is_a_thou)
     except ValueError as error:
+        # A stored recipe may hold units that an earlier release converted, and on the site a new result can
+        # leave the unit of L open. Neither may stop the rest of the evaluation.
+        if isinstance(error, UnitError) or point.protocol:
+            why = error.cause if isinstance(error, UnitError) else error
+            raise UnusableClaim(f"{claim.lab}'s claim “{claim.claim}” is not checked. {why}") from None
         raise point.refusal(f"{claim.lab}'s claim “{claim.claim}” cannot be used here.", str(error)) from None
     return 2 * float(U) / claim.k
+
+
+def _mil_is_a_thou(question: Question, cause: str, remedy: str) -> str:
+    """A recipe cannot be asked, and in a claim of length “mil” has always been a thousandth of an inch."""
+    if question.key == "unit:mil" and any(choice.value == "thou" for choice in question.choices):
+        return "thou"
+    return no_answer(question, cause, remedy)
 
 
 def _nominal(point: Measured, claim: Claim) -> tuple[Decimal, str]:

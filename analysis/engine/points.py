@@ -2,7 +2,7 @@
 
 import math
 
-from analysis.engine.capabilities import cmc_figures, spread_of
+from analysis.engine.capabilities import UnusableClaim, cmc_figures, spread_of
 from analysis.engine.figures import Point, Step
 from analysis.engine.joining import correlations_of
 from analysis.engine.linking import link_figures
@@ -27,9 +27,11 @@ def point_figures(solution: Solution, recipe: Recipe) -> Point:
     claims = {claim.lab: claim for claim in recipe.cmc if claim.covers(point.artefact, point.point)}
     for result in results:
         if result["lab"] in claims:
-            result["cmc"] = cmc_figures(
-                point, result, claims[result["lab"]], *spread_of(solution, result["lab"])
-            )
+            lab = result["lab"]
+            try:
+                result["cmc"] = cmc_figures(point, result, claims[lab], *spread_of(solution, lab))
+            except UnusableClaim as error:
+                solution.notices.append(point.notice("cmc-not-checked", str(error), lab))
     link = next((table for table in recipe.link if table.covers(point.artefact, point.point)), None)
     reference = solution.exact
     if estimate and reference is None:

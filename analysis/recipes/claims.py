@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from analysis.recipes.tables import Claim
 from analysis.recipes.values import exact
+from common.limits import is_within_limits
 from common.problems import Problem
 from common.quantities.formulas import parse_formula
 from common.rows import ProtocolPoint
@@ -22,7 +23,7 @@ def claim_problems(claim: Claim, place: str) -> Iterator[Problem]:
 
 def with_nominal(claim: Claim, point: ProtocolPoint | None) -> Claim:
     """The claim at one point, completed by what the protocol says of it."""
-    if point and point.nominal and claim.nominal is None:
+    if point and point.nominal and claim.nominal is None and is_within_limits(point.nominal):
         claim = replace(claim, nominal=exact(point.nominal), nominal_unit=point.nominal_unit or point.unit)
     return replace(claim, deviation=True) if point and point.deviation else claim
 

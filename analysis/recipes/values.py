@@ -6,6 +6,7 @@ from difflib import get_close_matches
 from typing import Any
 
 from analysis.recipes.keys import KEY, Value
+from common.limits import FIGURE_EXPONENT
 
 Reader = Callable[[Any], Any]
 
@@ -21,8 +22,9 @@ def _decimal(value: Any) -> Decimal:
         number = Decimal(str(value))
     except InvalidOperation:
         raise ValueError("It must be a number, written with a decimal point and no unit.") from None
-    if not number.is_finite() or (number and abs(number.adjusted()) > 60):
-        raise ValueError("It must be a finite number, between 1e-60 and 1e60 in size, or 0.")
+    if not number.is_finite() or (number and abs(number.adjusted()) > FIGURE_EXPONENT):
+        size = f"between 1e-{FIGURE_EXPONENT} and 1e{FIGURE_EXPONENT} in size"
+        raise ValueError(f"It must be a finite number, {size}, or 0.")
     return number
 
 

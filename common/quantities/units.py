@@ -36,6 +36,10 @@ Scale = Literal["linear", "ratio", "logarithmic", "offset", "unknown"]
 _FACTOR = re.compile(r"((?:wt|vol|mol)%|\w+H2O|[^\W\d]+|m?°[CF]?|%\w*|‰|1$)(?:\^?-?[1-4])?")
 
 
+class UnitError(TextError):
+    """Two units that cannot be converted, or not without an answer."""
+
+
 class Unit(NamedTuple):
     base: str  # "1" for a pure number, "g/g" for a mass fraction
     factor: Fraction = Fraction(1)
@@ -142,7 +146,7 @@ def convertible(source: str, target: str) -> bool:
 
 
 def no_answer(question: Question, cause: str, remedy: str) -> str:
-    raise TextError(cause, remedy, question)
+    raise UnitError(cause, remedy, question)
 
 
 def _as_answered(source: str, target: str, difference: bool, ask: Ask) -> Conversion:
@@ -162,7 +166,7 @@ def _as_answered(source: str, target: str, difference: bool, ask: Ask) -> Conver
         units[unit] = ask(question, _doubt(unit, source, target), remedy)
         if conversion := _conversion(units[source], units[target], difference):
             return conversion
-    raise TextError(
+    raise UnitError(
         _not_convertible(units[source], units[target]),
         _("Correct the unit (capitals matter), or give the figure in “%(target)s”.")
         % {"target": shorten(target)},

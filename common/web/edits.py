@@ -3,7 +3,10 @@
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
-from django.db.models import Model
+from django.core.exceptions import ValidationError
+from django.db.models import CharField, Model
+
+from common import limits
 
 
 class Edit:
@@ -27,6 +30,7 @@ class Edit:
     def save(self) -> None:
         """Validates, and writes only what differs, so that it undoes no change to another column."""
         differing = [name for name, value in self._columns().items() if value != self._stored[name]]
+        self._check_labels(differing)
         self.row.full_clean(exclude=self._not_validated())
         self.row.save(update_fields=None if self.is_new else differing)
 
@@ -54,6 +58,15 @@ class Edit:
             f"{name.replace('_', ' ')} from {_shown(old)} to {_shown(new)}"
             for name, (old, new) in self.changes.items()
         )
+
+    def _check_labels(self, names: Iterable[str]) -> None:
+        """Every text of one line. One that is stored already may stay, so that the rest can be edited."""
+        for name in names:
+            if isinstance(self.row._meta.get_field(name), CharField):
+                try:
+                    limits.check_label(str(getattr(self.row, name)))
+                except ValueError as error:
+                    raise ValidationError({name: str(error)}) from None
 
     def _columns(self) -> dict[str, object]:
         return {field.name: field.value_from_object(self.row) for field in self.row._meta.fields}

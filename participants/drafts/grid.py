@@ -12,6 +12,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from common.as_typed import typed_uncertainty
 from common.problems import InputError, Problem, Question
 from common.rows import (
     AS_TYPED,
@@ -90,8 +91,10 @@ def with_rows(reporting: Reporting, fields: Fields, rows: Sequence[Row]) -> dict
     factors = {row.k for row in rows if row.k}
     if factors and not others:
         found["k"] = factors.pop() if len(factors) == 1 else ""
+    typed = _typed_uncertainties(reporting, [row for _line, row in _placed(reporting, rows)])
     for line, row in _placed(reporting, rows):
         cells = cells_of(row)
+        cells["uncertainty"] = typed.get(row, row.uncertainty)
         if row.k == found.get("k"):
             cells["k"] = ""
         found |= {f"{cell}-{line.key}": cells[cell] for cell in CELLS}
@@ -104,6 +107,35 @@ def with_rows(reporting: Reporting, fields: Fields, rows: Sequence[Row]) -> dict
 def without_artefacts(reporting: Reporting, fields: Fields, artefacts: Collection[str]) -> dict[str, str]:
     lines = [line for line in lines_of(reporting, series_in(fields)) if line.point.artefact.name in artefacts]
     return {**fields, **{f"{cell}-{line.key}": "" for line in lines for cell in (*CELLS, "skip", "origin")}}
+
+
+def _typed_uncertainties(reporting: Reporting, rows: Sequence[Row]) -> dict[Row, str]:
+    """A formula goes back into its cell as it was typed, provided that it gives the same figure there."""
+    waiting = [row for row in rows if typed_uncertainty(row)]
+    options = ReadOptions(lab=reporting.lab.acronym, points=reporting.protocol)
+    while waiting:
+        entries = [
+            Entry(
+                artefact=r.artefact,
+                point=r.point,
+                role=r.role,
+                value=r.value,
+                k=r.k,
+                uncertainty=typed_uncertainty(r),
+            )
+            for r in waiting
+        ]
+        try:
+            again = read_entries(entries, options).rows
+        except InputError as error:
+            faulty = {problem.entry for problem in error.problems}
+            if faulty == {None}:
+                break
+            waiting = [row for index, row in enumerate(waiting) if index not in faulty]
+        else:
+            pairs = zip(waiting, again, strict=True)
+            return {row: typed_uncertainty(row) for row, read in pairs if read.uncertainty == row.uncertainty}
+    return {}
 
 
 def _placed(reporting: Reporting, rows: Sequence[Row]) -> Iterator[tuple[Line, Row]]:

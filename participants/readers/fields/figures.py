@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from common.problems import Problem, TextError
+from common.problems import Choice, Problem, Question, TextError
+from common.quantities.angles import read_angle
 from common.quantities.numbers import POINT, Notation, check_numeric
 from common.quantities.units import convert, is_missing_unit, ratio_of, same_unit
 from common.rows import ProtocolPoint
@@ -15,7 +16,7 @@ from participants.readers.fields.censored import check_not_a_limit
 from participants.readers.fields.corrections import with_settled_sign
 from participants.readers.fields.coverage import read_coverage
 from participants.readers.fields.measurements import Measurement, read_measurement, split_coverage
-from participants.readers.fields.uncertainties import stated_uncertainty, unit_not_stated, work_out
+from participants.readers.fields.uncertainties import stated_uncertainty, unit_not_stated, wording, work_out
 from participants.readers.options import ReadOptions
 from participants.readers.records import Record
 
@@ -26,6 +27,7 @@ class Figures:
     uncertainty: str = ""
     k: str = ""
     unit: str = ""
+    typed_uncertainty: str = ""  # where the cell alone would not say what was stated
 
 
 class FigureReader:
@@ -77,6 +79,9 @@ class FigureReader:
             if text or given.uncertainty:
                 stated = stated_uncertainty(record, given, text, figures.unit, self.notation_of(cell))
                 if sound:
+                    if isinstance(stated, tuple) and not stated[1] and _is_angle(record):
+                        stated = self._beside_an_angle(record, stated[0])
+                    figures.typed_uncertainty = wording(record, stated, text, figures.unit)
                     figures.uncertainty = work_out(
                         record,
                         stated,
@@ -127,6 +132,7 @@ class FigureReader:
         own = given.unit or trailing
         if own:
             bare = not is_missing(record["uncertainty"].text) and not self._has_unit(record)
+            bare = bare and not _is_angle(record)  # that is asked about
             binding = declared or (record.entry is not None and usual)
             if binding and not same_unit(own, usual) and (trailing or bare or not self._converts(own, usual)):
                 raise TextError(
@@ -149,6 +155,18 @@ class FigureReader:
             self.notes.append(_("No unit is stated, so the protocol’s unit was taken."))
         return usual
 
+    def _beside_an_angle(self, record: Record, number: str) -> tuple[str, str]:
+        """A bare number beside 30°00′01.2″ could be in any of its three units."""
+        if record.stated.relative:
+            return number, ""
+        choices = [Choice(unit, unit) for unit in ("arcsec", "arcmin", "°")]
+        prompt = _("In which unit are the uncertainties of the angles?")
+        return number, self.options.answer_to(
+            Question.about("unit", "angles", prompt, choices),
+            _("The angle has several parts, and its uncertainty has no unit."),
+            _("Write it like 0.3″ or 0.0001°."),
+        )
+
     def _converts(self, source: str, target: str) -> bool:
         """Raises `TextError` only if there is something to ask."""
         try:
@@ -164,3 +182,8 @@ class FigureReader:
         # A bare number ends in a digit or a bracket, so any other ending is a unit.
         in_cell = not (cell.text[-1].isdigit() or cell.text.endswith(")"))
         return in_cell or bool(record["uncertainty_unit"].text or record.stated.uncertainty_unit)
+
+
+def _is_angle(record: Record) -> bool:
+    text = record["value"].text.partition("±")[0]
+    return not text.replace(".", "").isdigit() and bool(read_angle(text))

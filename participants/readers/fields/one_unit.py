@@ -49,7 +49,8 @@ def _beyond_limits(
     # What the protocol names was checked when it was named.
     own = [] if point else ["artefact", "point", "unit"]
     own += [] if reader.options.labs else ["lab"]
-    faults += label_faults(row, own)
+    # A bundle guards its labels, and must be read even if release 1.0.0 let such a label in.
+    faults += label_faults(row, [name for name in own if not record[name].guarded])
     return [error.at(record[name].place or record.place, record.entry, name) for name, error in faults]
 
 

@@ -2,6 +2,7 @@
 
 from decimal import Context, Decimal
 
+from common.as_typed import with_unit
 from common.problems import Choice, Question, TextError
 from common.quantities.formulas import Formula, Term, read_formula
 from common.quantities.numbers import Notation, as_text
@@ -9,11 +10,13 @@ from common.quantities.units import (
     Ask,
     as_decimal,
     convert,
+    is_concentration,
     is_listed,
     is_missing_unit,
     no_answer,
     ratio_of,
     same_unit,
+    scale_of,
 )
 from common.rows import ProtocolPoint
 from common.sheets.cells import shorten
@@ -45,6 +48,22 @@ def stated_uncertainty(
         raise _not_positive(text or number)
     column = "" if is_missing_unit(record["uncertainty_unit"].text) else record["uncertainty_unit"].text
     return number, own or column or record.stated.uncertainty_unit
+
+
+def wording(record: Record, stated: Formula | tuple[str, str], text: str, unit: str) -> str:
+    """The uncertainty as typed, with what its heading adds. Empty if the cell says it all, or is plain."""
+    if not isinstance(stated, tuple):
+        whole = with_unit(text, record.stated.uncertainty_unit)
+        return "" if whole == text else whole
+    number, own = stated
+    is_called_relative = record.stated.relative and (ratio_of(own) or not own)
+    if not is_called_relative and (not own or same_unit(own, unit)):
+        return ""
+    whole = with_unit(text or number, own)
+    # Beside a value in % or mg/L, a bare “0.5 %” would be open to doubt when it is read again.
+    if is_called_relative and (not own or scale_of(unit) != "linear" or is_concentration(unit)):
+        return f"{whole} rel"
+    return "" if whole == text else whole
 
 
 def work_out(
