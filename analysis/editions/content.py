@@ -14,6 +14,7 @@ from analysis.engine.corrections import made_since, without
 from analysis.engine.figures import EvaluationFigures
 from analysis.recipes import Recipe, read_recipe
 from analysis.writing.manuscript import Manuscript, ReadPicture, Writing, no_pictures
+from common.as_typed import typed_forms
 from common.rows import EVALUATED, ProtocolPoint, Role, Row, filled_fields
 
 if TYPE_CHECKING:
@@ -224,7 +225,7 @@ _LATER_FIELDS = tuple(name for name in EVALUATED if name not in RowRecord.__anno
 def row_record(row: Row) -> RowRecord:
     record = {name: getattr(row, name) for name in RowRecord.__annotations__}
     record["date"] = row.date.isoformat() if row.date else None
-    return cast(RowRecord, record | filled_fields(row, _LATER_FIELDS))
+    return cast(RowRecord, record | filled_fields(row, _LATER_FIELDS) | typed_forms(row))
 
 
 def row_of(record: RowRecord) -> Row:

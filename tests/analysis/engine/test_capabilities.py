@@ -83,3 +83,14 @@ def test_a_restricted_recipe_gives_the_protocol_s_claim_without_the_protocol(cla
         == claimed(evaluate(rows, alone))
         == approx(U, rel=1e-12)
     )
+
+
+def test_a_claim_in_a_doubtful_unit_stops_nothing_else():
+    """Release 1.0.0 converted these, so stored recipes can hold them. A thousandth of an inch is 25.4 µm."""
+    assert claimed(run([row("A", 12, 9, unit="µm")], cmc=[{"lab": "A", "claim": "2 mil"}])) == approx(50.8)
+    for unit, claim in (("gr", "2 mg"), ("mGy/h", "2 mSv/h"), ("furlong", "2 mm")):
+        rows = [row("A", 12, 9, unit=unit), row("B", 14, 9, unit=unit)]
+        evaluation = run(rows, cmc=[{"lab": "A", "claim": claim}])
+        assert evaluation["points"][0]["reference"] == 13
+        assert evaluation["points"][0]["results"][0]["cmc"] is None
+        assert "cmc-not-checked" in [notice["code"] for notice in evaluation["warnings"]]

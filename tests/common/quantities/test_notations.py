@@ -31,6 +31,12 @@ def test_an_angle_is_converted_to_the_unit_of_its_point():
     assert [float(figure) for figure in row.split()[2:4]] == [30.26, 0.0005]
 
 
+def test_a_bare_uncertainty_beside_an_angle_in_parts_is_asked_about():
+    table = "lab\tvalue / °\tU\tk\nA\t30°00′01.2″\t0.001\t2"
+    assert [question.key for question in refused(table).questions] == ["unit:angles"]
+    assert brief(table, answers={"unit:angles": "°"}) == ["1 A 108001.2 3.6 2 arcsec"]
+
+
 @pytest.mark.parametrize("text", ["30°60′00″", "30°00′75″", "30.5°10′"])
 def test_an_angle_with_a_part_out_of_range_is_refused(text):
     assert "is not an angle" in str(refused(TABS + f"A\t{text}\t0.3″\t2"))
