@@ -28,7 +28,7 @@ def public_version(content: Content) -> Content:
         "recipe": tomli_w.dumps(recipe),
         "figures": {
             **figures,
-            "warnings": [each for each in figures["warnings"] if each["code"] != "cmc"],
+            "warnings": [each for each in figures["warnings"] if not each["code"].startswith("cmc")],
             "points": [
                 {**point, "results": [{**result, "cmc": None} for result in point["results"]]}
                 for point in figures["points"]

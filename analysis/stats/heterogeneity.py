@@ -14,12 +14,18 @@ def _fit(x: Array, variance: Array) -> tuple[Array, Array]:
     return w, x - (w * x).sum(0) / w.sum(0)
 
 
+def _size(terms: Array) -> Array:
+    """A power of two near the largest. Dividing by it changes no digit, and keeps products from overflowing."""
+    return np.ldexp(1.0, np.frexp(abs(terms).max(0))[1])
+
+
 def dersimonian_laird(x: Array, variance: Array) -> Array:
     """τ² = max(0, (χ² − n + 1) / (S₁ − S₂/S₁)), with Sᵣ = Σa⁻²ʳ."""
     w, r = _fit(x, variance)
     # S₁² − S₂ = 2Σ wᵢwⱼ over i < j, which does not cancel when one weight dominates.
     pairs = 2 * (w[1:] * w.cumsum(0)[:-1]).sum(0)
-    return np.maximum(0, ((w * r * r).sum(0) - len(x) + 1) * w.sum(0) / pairs)
+    size = _size(w)
+    return np.maximum(0, ((w * r * r).sum(0) - len(x) + 1) * (w.sum(0) / size) / (pairs / size))
 
 
 def paule_mandel(x: Array, variance: Array, target: float | None = None) -> Array:
@@ -37,7 +43,8 @@ def paule_mandel(x: Array, variance: Array, target: float | None = None) -> Arra
         excess = np.maximum(chi2 / target - 1, 0)
         if excess.max() < 1e-12:
             return tau2
-        tau2 = tau2 + excess * chi2 / np.maximum((scaled * scaled).sum(0), 1e-300)
+        size = _size(scaled)
+        tau2 = tau2 + (excess / size) * (chi2 / size) / np.maximum(((scaled / size) ** 2).sum(0), 1e-300)
     raise NotEstimable("The search for τ did not converge.")
 
 
@@ -53,7 +60,8 @@ def reml(x: Array, variance: Array) -> Array:
 
     def falling(tau2: Array) -> Mask:
         w, r = _fit(x, variance + tau2)
-        return ((w * r) ** 2).sum(0) * w.sum(0) > 2 * (w[1:] * w.cumsum(0)[:-1]).sum(0)
+        with np.errstate(over="ignore"):  # infinity is still the greater
+            return ((w * r) ** 2).sum(0) * w.sum(0) > 2 * (w[1:] * w.cumsum(0)[:-1]).sum(0)
 
     # Simulated replicates need no more accuracy than their own noise.
     nodes, halvings = (96, 52) if x.ndim == 1 else (16, 10)

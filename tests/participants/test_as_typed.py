@@ -7,7 +7,8 @@ import openpyxl
 import pytest
 
 from analysis.models import Evaluation
-from analysis.reports.render import as_word, as_workbook
+from analysis.reports.render import make
+from analysis.reports.subject import Subject
 from common.as_typed import shown_uncertainty, typed_forms
 from common.rows import ProtocolPoint, Row
 from comparisons.models import Comparison
@@ -69,13 +70,15 @@ def test_a_formula_is_shown_as_typed_from_the_review_to_the_report(world):
     edition = issue(world)
     named, coded = edition.read(coded=False), edition.read(coded=True)
     assert is_shown(page(world, "pilot", "edition-point", edition.name, 1))
-    report = word_text(as_word(named))
+    report = word_text(make(Subject(named), "docx").data)
     assert is_shown(report) and "20022.1 µm" in report and "digits that the laboratory" not in report
     cells = {
-        c for row in openpyxl.load_workbook(io.BytesIO(as_workbook(named)))["Results"].values for c in row
+        c
+        for row in openpyxl.load_workbook(io.BytesIO(make(Subject(named), "xlsx").data))["Results"].values
+        for c in row
     }
     assert {FORMULA, "20022.1 µm"} <= cells and FULL not in cells
-    assert "Q[" not in json.dumps(coded) and FULL not in word_text(as_word(coded))
+    assert "Q[" not in json.dumps(coded) and FULL not in word_text(make(Subject(coded), "docx").data)
 
 
 def test_a_revision_starts_from_the_formula_and_keeps_it(world):

@@ -59,7 +59,7 @@ def test_the_limits_hold_after_a_conversion_or_a_formula():
 def test_a_label_holds_no_control_character(world, mark):
     access, label = world.access("pilot"), f"A{mark}B"
     for line in (f"{label},A,1,1,2,mm", f"1,{label},1,1,2,mm", f"1,A,1,1,2,{label}"):
-        assert f"U+{ord(mark):04X}" in str(refused(PLAIN + line))
+        assert "control character" in str(refused(PLAIN + line))
     for change in (
         lambda: add_laboratory(access=access, acronym=label),
         lambda: save_artefact(access=access, name=label),

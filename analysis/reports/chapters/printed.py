@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
 from analysis.engine import rounding
-from analysis.engine.figures import Point
+from analysis.engine.figures import Point, Result
+from analysis.engine.typed import reported
 from analysis.engine.wording import listed
 from analysis.reports.chapters.differences import Scale, by_units, scale_of, shared_places, value_scale
 from analysis.reports.chapters.equivalence import in_order, value_places
@@ -78,6 +79,8 @@ def _list(items: list[Any]) -> str | None:
 
 def _measure(subject: Subject, key: str, record: Record, point: Point, in_table: Scale, wanted: Scale) -> str:
     figure, places = record.get(f"{key}_text") or record[key], _places(subject, key, record, point, in_table)
+    if key in ("value", "uncertainty") and "uncertainty_text" in record:
+        figure = getattr(reported(cast(Result, record)), key)
     if places is not None:
         places = max(0, places + math.ceil(round(math.log10(in_table.factor / wanted.factor), 9)))
     if key in _CHANGES and (check := point["stability"]):
