@@ -9,7 +9,7 @@ from functools import lru_cache
 from common.problems import TextError
 from common.quantities.numbers import EITHER, NUMBER, Notation, as_text, normalise, read_number
 from common.quantities.units import EXACT, same_unit
-from common.rows import Row
+from common.rows import AS_TYPED, Row
 
 # No laboratory states an uncertainty to more digits than this, so a longer one was worked out.
 _MOST_STATED_DIGITS = 6
@@ -21,13 +21,16 @@ _WHERE = re.compile(r"[,;] ?[Ll] (?:in|en|em) .*")
 
 def typed_uncertainty(row: Row) -> str:
     """Such as "5 ppm", "Q[20 nm, 0.2e-6·L]" or "20 nm". Empty if the stored figure is the one typed."""
-    if not row.uncertainty or row.typed_uncertainty in ("", row.uncertainty):
+    typed = row.worded_uncertainty or row.typed_uncertainty
+    if not row.uncertainty or typed in ("", row.uncertainty):
         return ""
-    return _unless_plain(row.typed_uncertainty, row.unit)
+    return _unless_plain(typed, row.unit)
 
 
 def typed_value(row: Row) -> str:
     """Such as "0.52 µm" at a point in mm, or "30°00′01.2″". Empty if the stored figure is the one typed."""
+    if row.worded_value:
+        return _unless_plain(row.worded_value, row.unit)
     if row.typed_value in ("", row.value):
         return ""
     # With its uncertainty in the cell, as in 1.2345(12), the value is there unless it was converted.
@@ -122,6 +125,6 @@ def keeping_typed(rows: Iterable[Row], earlier: Iterable[Row]) -> list[Row]:
     kept = []
     for row in rows:
         if (first := worked_out.get(key(row))) and not typed_forms(row):
-            row = replace(row, typed_value=first.typed_value, typed_uncertainty=first.typed_uncertainty)
+            row = replace(row, **{name: getattr(first, name) for name in AS_TYPED})
         kept.append(row)
     return kept

@@ -38,9 +38,11 @@ class Row:
     dof: str = ""  # empty means infinite
     include: bool = True
     nominal: str = ""  # the L of a formula such as Q[a, b·L]
-    # As the person wrote them. One that was converted or worked out has the unit of its column after it.
-    typed_value: str = ""
+    typed_value: str = ""  # as the person wrote it, before any change of notation or unit
     typed_uncertainty: str = ""
+    # The same with what the column added, such as "0.5 %" for "0.5", where that differs from `unit`.
+    worded_value: str = ""
+    worded_uncertainty: str = ""
     place: str = ""  # where it came from, for messages: "row 4"
 
 
@@ -50,7 +52,7 @@ _CONTEXT = ("artefact", "point", "lab", "unit", "role", "nominal", "place")
 # Each of these is a field of the stored `Result` too.
 STORED = tuple(name for name in DEFAULTS if name not in _CONTEXT)
 # Only a record of the wording: a change in these is no revision, and no figure depends on them.
-AS_TYPED = ("typed_value", "typed_uncertainty")
+AS_TYPED = ("typed_value", "typed_uncertainty", "worded_value", "worded_uncertainty")
 EVALUATED = tuple(name for name in STORED if name not in AS_TYPED)
 # These could tell whose result it is, so they are withheld wherever a code stands for the laboratory.
 # A formula is often the laboratory's published capability, and its wording shows a language.

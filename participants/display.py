@@ -47,7 +47,8 @@ class ShownRow:
     @property
     def typed(self) -> str:
         """The first wording, where more than the decimal mark differs."""
-        typed = self.row.typed_value, self.row.typed_uncertainty
+        row = self.row
+        typed = row.worded_value or row.typed_value, row.worded_uncertainty or row.typed_uncertainty
         if tuple(text.replace(",", ".") for text in typed) == (self.value, shown_uncertainty(self.row)):
             return ""
         return "; ".join(filter(None, typed))

@@ -57,6 +57,8 @@ class Result(Immutable):
     include = models.BooleanField(default=True)
     typed_value = models.TextField(blank=True)
     typed_uncertainty = models.TextField(blank=True)
+    worded_value = models.TextField(blank=True, default="")
+    worded_uncertainty = models.TextField(blank=True, default="")
 
     class Meta:
         constraints = [

@@ -9,6 +9,7 @@ from analysis.engine.measured import Measured, Obstacle, Reported
 from analysis.engine.rounding import EXACT
 from analysis.engine.wording import listed
 from analysis.recipes import Recipe
+from common.limits import is_within_limits
 
 
 def with_corrections(point: Measured, recipe: Recipe) -> Measured:
@@ -38,6 +39,11 @@ def by_ratio(point: Measured, notices: list[Notice]) -> Measured:
     if labs := sorted({each.row.lab for each in used if each.corrected <= 0}):
         cause = f"A relative evaluation needs every value above 0, which is not so for {listed(labs)}."
         raise Obstacle(point, cause, "Correct the value, or set relative = false for this point.")
+    # The limits on a figure hold for the relative uncertainty too, as that is what the statistics see.
+    shares = {(each.row.lab, f"{Decimal(each.u) / each.corrected:e}") for each in used if each.u}
+    if labs := sorted({lab for lab, share in shares if not is_within_limits(share)}):
+        cause = f"The uncertainty of {listed(labs)} is out of all proportion to its value."
+        raise Obstacle(point, cause, "Correct it, or set relative = false for this point.")
     if point.protocol and point.protocol.deviation and used:
         message = (
             "Its results are deviations from the nominal value, so d is relative to the deviation and not to "

@@ -15,7 +15,7 @@ def _fit(x: Array, variance: Array) -> tuple[Array, Array]:
 
 
 def _size(terms: Array) -> Array:
-    """A power of two near the largest. Dividing by it changes no digit, and keeps products from overflowing."""
+    """A power of two near the largest. Dividing by it changes no digit, and prevents an overflow."""
     return np.ldexp(1.0, np.frexp(abs(terms).max(0))[1])
 
 

@@ -15,7 +15,6 @@ from django.utils.translation import gettext as _
 from common.as_typed import typed_uncertainty
 from common.problems import InputError, Problem, Question
 from common.rows import (
-    AS_TYPED,
     EXTRA_NAMES,
     PLAIN_COLUMNS,
     STORED,
@@ -33,7 +32,9 @@ CELLS = ("value", "uncertainty", "k", *EXTRA_NAMES, "date")
 ANSWERS = ("k", "decimal", "date_order")
 _OF_SERIES = re.compile(r"[a-z_]+-\d*r(\d+)")
 # What a line's “origin” keeps by name, as no cell could give it back.
-_WITHOUT_CELL = tuple(name for name in STORED if name not in (*PLAIN_COLUMNS, *AS_TYPED))
+_WITHOUT_CELL = tuple(
+    name for name in STORED if name not in (*PLAIN_COLUMNS, "typed_value", "typed_uncertainty")
+)
 
 
 @dataclass(frozen=True)

@@ -31,6 +31,8 @@ SAMPLES = {
     "include": False,
     "typed_value": "10.0220",
     "typed_uncertainty": "0.0910",
+    "worded_value": "",  # only a converted figure has these: see test_as_typed.py
+    "worded_uncertainty": "",
 }
 ROW, OTHER = replace(rows_of("PILOT")[0], **SAMPLES), rows_of("PILOT")[1]
 

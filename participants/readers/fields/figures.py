@@ -27,7 +27,7 @@ class Figures:
     uncertainty: str = ""
     k: str = ""
     unit: str = ""
-    typed_uncertainty: str = ""  # where the cell alone would not say what was stated
+    worded_uncertainty: str = ""  # where the cell alone would not say what was stated
 
 
 class FigureReader:
@@ -81,7 +81,7 @@ class FigureReader:
                 if sound:
                     if isinstance(stated, tuple) and not stated[1] and _is_angle(record):
                         stated = self._beside_an_angle(record, stated[0])
-                    figures.typed_uncertainty = wording(record, stated, text, figures.unit)
+                    figures.worded_uncertainty = wording(record, stated, text, figures.unit)
                     figures.uncertainty = work_out(
                         record,
                         stated,

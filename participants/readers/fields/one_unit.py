@@ -94,8 +94,8 @@ def _converted(row: Row, target: str, deviation: bool, example: Row | None, read
     if not same_unit(source, target):
         row = replace(
             row,
-            typed_value=with_unit(row.typed_value, row.unit),
-            typed_uncertainty=with_unit(row.typed_uncertainty, row.unit),
+            worded_value=with_unit(row.typed_value, row.unit),
+            worded_uncertainty=row.worded_uncertainty or with_unit(row.typed_uncertainty, row.unit),
         )
     return replace(row, value=value, uncertainty=uncertainty, unit=target)
 

@@ -94,7 +94,8 @@ def build_rows(
             include=_include(reader, record),
             nominal=nominal[0] if point or "nominal" in record.cells else "",
             typed_value=record["value"].text,
-            typed_uncertainty=figures.typed_uncertainty or record["uncertainty"].text,
+            typed_uncertainty=record["uncertainty"].text,
+            worded_uncertainty=figures.worded_uncertainty,
             place=record.place,
         )
         if len(found) == before and not record.is_unmatched:
