@@ -38,7 +38,7 @@ def reliability_notices(solution: Solution, figures: Point) -> Iterator[Notice]:
             "may fail. Look for one, or use a method whose U(d) includes a spread τ."
         )
         yield notice("excess-scatter", message)
-    if check and 1 - check.p_value < TOO_CONSISTENT:
+    if check and check.chi2 < check.dof and 1 - check.p_value < TOO_CONSISTENT:
         message = (
             f"The results agree better than their uncertainties make likely: χ² = "
             f"{rounding.uncertainty(check.chi2)} where about {check.dof} is expected. Look for overstated "
@@ -55,6 +55,8 @@ def _scatter_is_general(solution: Solution) -> bool:
         return False
     if not estimate or not solution.final or (estimator.assumes_consistency and not solution.final.passed):
         return False  # the last has the warning "inconsistent"
+    if solution.initial and solution.initial.passed and not solution.minimal_variance:
+        return False
     sizes = np.nan_to_num(np.abs(estimate.en)) * prepared.eligible
     if sizes.max() <= 1:
         return False

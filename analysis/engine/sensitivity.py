@@ -9,7 +9,7 @@ from analysis.engine.preparation import Prepared
 from analysis.engine.solution import Solution, solve
 from analysis.recipes import Settings, estimator_of
 from analysis.stats.estimators import estimate
-from analysis.stats.sample import Method, NotEstimable, Sample
+from analysis.stats.sample import Mask, Method, NotEstimable, Sample
 
 # In widths of the whole set of results. En is then within about 10⁻⁴ of its limit, and floats still
 # hold the other results.
@@ -62,7 +62,11 @@ def _passes_far_out(solution: Solution, index: int, direction: float) -> bool:
         if method.reference_uncertainty != "bootstrap" or abs(en - 1) > BOOTSTRAP_NOISE:
             return en <= 1 + ON_THE_LIMIT
     width = np.ptp(sample.x[eligible]) + np.sqrt(sample.variance[eligible].max())
-    far = sample.shifted(index, np.copysign(FAR * width, direction))
+    shift = np.copysign(FAR * width, direction)
+    if settings["exclusion"] == "none" and settings["added_uncertainty"] != "minimal":
+        # Nothing but the estimate can change, and the checks would take as long again.
+        return _en_of(solution.sample.shifted(index, shift), eligible, method, index) <= 1 + ON_THE_LIMIT
+    far = sample.shifted(index, shift)
     if estimator_of(settings).is_simulated:
         settings = {**settings, "replicates": FEWEST_REPLICATES}
     moved = solve(replace(prepared, sample=far, settings=settings)).estimate
@@ -81,8 +85,13 @@ def _goes_by_count(prepared: Prepared) -> bool:
 def _far_en(method: Method, n: int) -> float:
     """The trial on any n results. It is made once, as it costs more than a point's own evaluation."""
     sample = Sample.of(np.append(np.linspace(0, 1, n - 1), 2 * FAR), np.ones(n))
+    return _en_of(sample, np.ones(n, bool), method, -1)
+
+
+def _en_of(sample: Sample, included: Mask, method: Method, index: int) -> float:
+    """Its size; NaN if there is none."""
     try:
-        return float(estimate(sample, np.ones(n, bool), method).en[-1])
+        return abs(float(estimate(sample, included, method).en[index]))
     except NotEstimable:
         return np.nan
 
