@@ -5,6 +5,7 @@ import os
 import shutil
 import sys
 import tempfile
+from pathlib import Path
 
 _scratch = os.environ["PILOTLAB_DATA_DIR"] = tempfile.mkdtemp(prefix="pilotlab-tests-")
 atexit.register(shutil.rmtree, _scratch, ignore_errors=True)
@@ -13,6 +14,8 @@ for _name in ("EMAIL_URL", "PILOTLAB_URL"):
 # The tests start many processes, and each would compile the code again.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 sys.dont_write_bytecode = False
+# They must run this checkout's code, even if the `pilotlab` command was installed from another.
+os.environ["PYTHONPATH"] = str(Path(__file__).resolve().parents[1])
 # The cores are taken by the tests themselves, and numpy's threads would only spin while they wait for one.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
