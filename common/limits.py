@@ -24,7 +24,7 @@ EXPONENT = (
     100  # of any number that is read: its square, and its inverse, must fit a float, which ends at 1e308
 )
 # A figure that is evaluated, once it is converted or worked out, or one in a protocol or a recipe.
-FIGURE_EXPONENT = 60  # the statistics take products of five such figures
+FIGURE_EXPONENT = 60  # within this, the fourth powers that the statistics take still fit a float
 FIGURE_LENGTH = 150  # every digit is carried, in sums of a fixed precision
 LARGEST_K = 15  # Student's t for one degree of freedom at 95.45 % is 13.97
 # An uncertainty that is itself uncertain by 100 % has 0.5. Far below that, Student's t overflows.

@@ -9,6 +9,7 @@ from functools import lru_cache
 from analysis.engine.figures import Notice
 from analysis.engine.rounding import EXACT
 from analysis.recipes.combinations import point_name
+from common import limits
 from common.problems import InputError, Problem
 from common.rows import ProtocolPoint, Row
 
@@ -132,11 +133,11 @@ def _number(text: str, name: str) -> Decimal:
         number = Decimal(text)
     except InvalidOperation:
         raise ValueError(f"The {name} “{text}” is not a number.") from None
-    # Within this range, fourth powers of ratios still fit in a float.
-    if not number.is_finite() or abs(number.adjusted()) > (60 if number else 200):
-        raise ValueError(f"The {name} “{text}” is not between 1e-60 and 1e60 in size.")
-    if len(text) > 150:
+    if len(text) > limits.FIGURE_LENGTH:
         raise ValueError(f"The {name} has too many digits.")
+    if not number.is_finite() or not limits.is_within_limits(text):
+        size = limits.FIGURE_EXPONENT
+        raise ValueError(f"The {name} “{text}” is not between 1e-{size} and 1e{size} in size.")
     if name != "value" and number <= 0:
         raise ValueError(f"The {name} must be greater than 0.")
     return number

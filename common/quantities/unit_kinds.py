@@ -54,7 +54,7 @@ def meanings_of(text: str) -> tuple[Meaning, ...]:
 
 
 def _scale(name: str) -> Meaning | None:
-    name = re.sub(r"^dB(mW)$", "dBm", re.sub(r"^dBu(?=[VAW])", "dBμ", name))
+    name = re.sub(r"^(?i:dbm)$|^dBmW$", "dBm", re.sub(r"^dBu(?=[VAW])", "dBμ", name))
     if name in unit_list.LEVELS:
         reference, decibels = unit_list.LEVELS[name]
         return Meaning(((f"level {reference}", 1),), zero=Fraction(decibels))

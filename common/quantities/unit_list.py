@@ -86,8 +86,9 @@ SYMBOLS = _table(
     hz HZ = Hz; KHz khz Khz KHZ = kHz; Mhz MHZ = MHz; Ghz ghz GHZ = GHz; KN = kN; kp = kgf; lbs lbm = lb;
     KPa kpa Kpa KPA = kPa; hpa = hPa; Bar BAR = bar; mBar = mbar; torr = Torr; mtorr = mTorr; PSI = psi;
     KV kv = kV; KW kw = kW; KΩ = kΩ; KWh kwh KWH = kWh; KVA = kVA; VAr VAR Var = var; kVAr kVAR = kvar;
-    MVAr MVAR = Mvar; °K = K; degR = °R; mdeg = m°; grad = gon; r tr = rev; toz = ozt; amu = u; db = dB;
-    slpm SLM SLPM = slm; SCCM = sccm; UFC cfu = CFU; UI = IU; MPH = mph; gn g0 = g_n; b = barn; mho = S;
+    MVAr MVAR = Mvar; °K = K; degR = °R; mdeg = m°; grad = gon; r tr = rev; toz = ozt; amu = u;
+    db DB = dB; slpm SLM SLPM = slm; SCCM = sccm; UFC cfu = CFU; UI = IU; MPH = mph; gn g0 = g_n;
+    b = barn; mho = S;
     rpm RPM = rev/min; rps = rev/s; cps = count/s; cpm = count/min; lpm LPM = L/min; PPM = ppm; PPB = ppb;
     gpm GPM = gal/min; BTU = Btu; mils = mil; tons = ton; yr y = a; mAs = mA·s; Pas = Pa·s; mPas = mPa·s
     """
