@@ -85,8 +85,8 @@ def _notes(state: DraftState) -> tuple[dict[str, SafeString], set[str]]:
         if slip.row is not None:
             said[grid.lines[slip.row].key].append(("warning", _("Check:"), slip.message))
     for line, row in zip(grid.lines, grid.rows, strict=True):
-        if typed_uncertainty(row):
-            said[line.key].insert(0, ("figure", "=", f"{shown_uncertainty(row)} {row.unit}"))
+        if typed := typed_uncertainty(row):  # in full, as a formula can be longer than its cell
+            said[line.key].insert(0, ("figure", "", f"{typed} = {shown_uncertainty(row)} {row.unit}"))
     notes = {
         f"note-{key}": format_html_join("", '<div class="entry-{}"><b>{}</b> {}</div>', parts)
         for key, parts in said.items()
