@@ -2,11 +2,11 @@
 
 import difflib
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any, Literal, TypedDict
 
 from analysis import engine
-from analysis.editions.content import ChangedResult, Content, Lab, manuscript_of, rows_of
+from analysis.editions.content import ChangedResult, Content, Lab, PointRecord, manuscript_of, rows_of
 from analysis.editions.other_changes import Detail, details_between, differing_keys, in_words
 from analysis.editions.revisions import changed_rows
 from analysis.engine.figures import Difference
@@ -78,20 +78,29 @@ def _details(before: Mapping[str, Any], after: Mapping[str, Any], found: Changes
         compared.add("recipe")
     if any(each["name"] in after["prose"] for each in found["texts"]):
         compared.add("writing")  # the texts show its pictures and what its live figures print
+    known, changes = (each.get("protocol_changes", []) for each in (before, after))
+    if changes[: len(known)] == known:  # as always between two editions of one comparison
+        compared.add("protocol_changes")
+        for each in changes[len(known) :]:
+            what = f"{each['artefact']}, {each['point']} › reason, as results rested on it"
+            yield Detail(part="protocol_changes", what=what, before="", after=each["reason"] or "none given")
     for part in {**after, **before}:
         if part not in compared:
             yield from details_between(part, before.get(part), after.get(part))
-    yield from _further_figures(before["figures"], after["figures"], found["figures"])
+    repeated = PointRecord.__annotations__ if before["artefacts"] != after["artefacts"] else ()
+    yield from _further_figures(before["figures"], after["figures"], found["figures"], repeated)
 
 
 def _further_figures(
-    before: Mapping[str, Any], after: Mapping[str, Any], listed: list[Difference]
+    before: Mapping[str, Any], after: Mapping[str, Any], listed: list[Difference], repeated: Collection[str]
 ) -> Iterator[Detail]:
     """Where no main figure has moved, the names of the others that have. In full they could be thousands."""
     moved = {(each["artefact"], each["point"]) for each in listed}
     old, new = ({(p["artefact"], p["point"]): p for p in each["points"]} for each in (before, after))
     for (artefact, label), point in new.items():
-        if (artefact, label) not in moved and (keys := differing_keys(old[artefact, label], point)):
+        if (artefact, label) in moved:
+            continue
+        if keys := [key for key in differing_keys(old[artefact, label], point) if key not in repeated]:
             names = ", ".join(map(in_words, keys))
             yield Detail(part="figures", what=f"{artefact}, {label}", before="", after=f"other {names}")
     left_out = ("points", "labs") if listed else ("points",)  # the laboratories' totals follow the points

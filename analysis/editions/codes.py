@@ -15,6 +15,7 @@ from typing import cast
 from analysis.editions import content as frozen
 from analysis.editions.content import Content
 from analysis.editions.live_figures import with_live_figures
+from analysis.editions.seal import REVISED
 from analysis.recipes import Recipe, check_names, recipe_toml
 from analysis.recipes.keys import Value
 from analysis.writing.coding import coded
@@ -74,6 +75,8 @@ def under_codes(content: Content, people: Iterable[str] = ()) -> Content:
         presentation=_presentation(frozen.presentation_of(content), code, mask),
     )
     result["figures"] = frozen.recomputed(result)
+    if changes := content.get("protocol_changes"):
+        result["protocol_changes"] = [{**each, "reason": mask(each["reason"])} for each in changes]
     if manuscript.writing:
         result["writing"] = manuscript.writing
     return with_live_figures(result)
@@ -89,7 +92,8 @@ def _presentation(chosen: frozen.Presentation, code: Mapping[str, str], mask: Ma
 
 
 def _issue(issue: frozen.Issue, mask: Mask) -> frozen.Issue:
-    counts = Counter(each["kind"] for each in issue["acknowledged"])
+    # To say that the pilot's code can be worked out would be to show how.
+    counts = Counter(each["kind"] for each in issue["acknowledged"] if each["kind"] != "code-of-pilot")
     return {
         **issue,
         "reason": mask(issue["reason"]),
@@ -109,7 +113,7 @@ def _seal(content: Content, mask: Mask) -> frozen.Seal:
     seal = content["comparison"]["seal"]
     statement = seal["statement"]
     if any(each["revised_after_seal"] for each in content["submissions"]):
-        statement += " The pilot revised its own results after it could see the others."
+        statement += f" {REVISED}"
     return {**seal, "statement": statement, "reason": mask(seal["reason"])}
 
 

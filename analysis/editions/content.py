@@ -154,6 +154,16 @@ class AmendmentRecord(TypedDict):
     agreements: list[AgreementRecord]  # empty in the coded version
 
 
+class ProtocolChange(TypedDict):
+    """A change to a point on which submitted results rested. The labels are those of that day."""
+
+    artefact: str
+    point: str
+    date: str
+    change: str  # such as "nominal from “10” to “12”"
+    reason: str
+
+
 class Prose(TypedDict):
     """The pilot's own words, any of which may be empty.
 
@@ -212,6 +222,7 @@ class Content(TypedDict):
     circulation: "CirculationRecord | None"  # None in the coded version
     checks: list[CheckRecord]
     amendments: list[AmendmentRecord]
+    protocol_changes: NotRequired[list[ProtocolChange]]  # absent if there were none
     prose: Prose
     writing: NotRequired[Writing]  # read it through `manuscript_of`
     parts: list[PartRecord]

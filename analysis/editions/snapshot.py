@@ -1,6 +1,7 @@
 """What an edition freezes, read out of the database."""
 
 import datetime
+import json
 from dataclasses import dataclass
 from importlib.metadata import version
 from typing import Any, cast
@@ -74,7 +75,16 @@ def gather(comparison: Comparison, *, name: str, stage: str, issued_by: str, rea
         )
     if manuscript.writing:
         content["writing"] = manuscript.writing
+    if changes := _protocol_changes(comparison):
+        content["protocol_changes"] = changes
     return Gathered(content, inputs)
+
+
+def _protocol_changes(comparison: Comparison) -> list[frozen.ProtocolChange]:
+    return [
+        cast(frozen.ProtocolChange, json.loads(event.data) | {"date": _day(event.at)})
+        for event in comparison.events.filter(action="point-changed-reason")
+    ]
 
 
 def _earlier(comparison: Comparison) -> list[frozen.EarlierEdition]:

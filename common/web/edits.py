@@ -24,7 +24,10 @@ class Edit:
         self._stored = self._columns()
         self._validated = set(allowed if self.is_new else values)
         for name, new in values.items():
-            self.note(name, getattr(row, name), new)
+            old = getattr(row, name)
+            if isinstance(old, str) and isinstance(new, str) and old.splitlines() == new.splitlines():
+                continue  # a browser sends an untouched text back with its own line ends
+            self.note(name, old, new)
             setattr(row, name, new)
 
     def save(self) -> None:

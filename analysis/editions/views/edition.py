@@ -24,14 +24,17 @@ from analysis.editions.access import (
     visible_comments,
     visible_editions,
 )
+from analysis.editions.change_tables import change_tables
 from analysis.editions.changes import changes_between
 from analysis.editions.content import Content, manuscript_of
 from analysis.editions.display import shown_responses
 from analysis.editions.manuscripts import sections_as_html
 from analysis.editions.models import Edition
+from analysis.editions.seal import seal_statement
 from analysis.editions.sections import SECTIONS, Section
 from analysis.editions.typed import points_with_typed
 from analysis.editions.views.pictures import addresses
+from analysis.reports.chapters.writing import day
 from comparisons.access import Access, Right
 from comparisons.lab_order import own_first
 from comparisons.scoping import requires
@@ -62,6 +65,7 @@ def _whole(
         "page": page,
         "own": next((lab for lab in figures["labs"] if lab["lab"] == own), None),
         "own_results": own_results,
+        "seal": seal_statement(content, day=day, has_results=_pilot_has_results(content)),
         "has_z": any(each["result"]["z"] is not None for each in own_results),
         "has_intervals": any(each["point"].get("en_from_interval") for each in own_results),
         "matrix": display.matrix(figures, link=link, first_lab=own, shown=shown),
@@ -72,6 +76,12 @@ def _whole(
 def _prose(content: Content, route: str, *args: object) -> list[tuple[Section, SafeString]]:
     """The route, with its arguments, is that of the pictures."""
     return sections_as_html(manuscript_of(content), SECTIONS, addresses(route, *args))
+
+
+def _pilot_has_results(content: Content) -> bool:
+    return any(
+        row["lab"] == content["comparison"]["pilot"] and row["role"] == "result" for row in content["rows"]
+    )
 
 
 def _one_point(content: Content, number: int, link: Callable[[int], str], own: str = "") -> dict[str, Any]:
@@ -139,28 +149,20 @@ def changes(request: HttpRequest, access: Access, name: str) -> HttpResponse:
     if earlier:
         after = content_for(access, edition)
         found = changes_between(content_for(access, earlier), after)
-        labels = {name: str(section.label) for name, section in SECTIONS.items()} | _other_labels()
+        prose = [
+            each for each in found["texts"] if each["name"] in after["prose"]
+        ]  # the details have the rest
+        labels = {name: str(section.label) for name, section in SECTIONS.items()}
         context |= {
             "content": after,
             "changes": found,
             "others": [each for each in visible_editions(access) if each.sequence < edition.sequence],
             "verdicts": [each for each in found["figures"] if each["verdict"]][:CHANGES_A_PAGE],
             "page": Paginator(found["figures"], CHANGES_A_PAGE).get_page(request.GET.get("page")),
-            "texts": [(labels[each["name"]], each["pieces"]) for each in found["texts"]],
-            "records": [labels[name] for name in found["records"]],
+            "texts": [(labels.get(each["name"], each["name"]), each["pieces"]) for each in prose],
+            **change_tables(found["details"]),
         }
     return render(request, "editions/changes.html", context)
-
-
-def _other_labels() -> dict[str, str]:
-    return {
-        "title": _("Title"),
-        "laboratory-list": _("List of laboratories"),
-        "artefact-list": _("List of artefacts"),
-        "parts": _("Separate reports"),
-        "submissions": _("The laboratories' methods, budgets or revisions"),
-        "software": _("The version of PilotLab"),
-    }
 
 
 def _published(comparison_id: int) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from analysis.editions.content import AmendmentRecord, CheckRecord
+from analysis.editions.content import AmendmentRecord, CheckRecord, ProtocolChange
 from analysis.editions.seal import seal_statement
 from analysis.engine.figures import Point, Result
 from analysis.engine.typed import reported
@@ -35,6 +35,9 @@ def results(document: Document, subject: Subject) -> None:
     for check in subject.content["checks"]:
         if subject.concerns(check["lab"]):
             document.say(_check(check))
+    for each in subject.content.get("protocol_changes", []):
+        if subject.covers(each["artefact"]):
+            document.say(_protocol_change(each))
     for amendment in subject.content["amendments"]:
         _amendment(document, subject, amendment)
     what = rich(
@@ -63,6 +66,16 @@ def _provenance(subject: Subject) -> Iterator[str]:
             reason = f" The reason given was: {sentence(each['reason'])}" if each["reason"] else ""
             times = "once, on" if each["revision"] == 2 else f"{each['revision'] - 1} times, last on"
             yield f"The submission of {each['lab']} was revised {times} {day(each['submitted_at'])}.{reason}"
+
+
+def _protocol_change(change: ProtocolChange) -> str:
+    reason = (
+        f"The reason given was: {sentence(change['reason'])}" if change["reason"] else "It gave no reason."
+    )
+    return (
+        f"On {day(change['date'])}, after results had been submitted, the pilot changed the point "
+        f"{change['point']} of {change['artefact']}: {change['change']}. {reason}"
+    )
 
 
 def _check(check: CheckRecord) -> str:

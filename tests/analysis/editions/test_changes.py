@@ -4,9 +4,13 @@ import re
 import pytest
 
 from analysis.editions.changes import changes_between
+from analysis.editions.codes import MASK
 from analysis.editions.content import Content
+from comparisons.actions.protocol import update_point
+from tests.analysis.editions.steps import issue, page
 from tests.analysis.reports.contents import example
 from tests.routes.scenes import build
+from tests.support.world import World
 
 
 def test_a_section_that_the_earlier_edition_did_not_know_counts_as_added():
@@ -76,3 +80,18 @@ def test_a_key_that_nothing_here_knows_of_gets_a_general_line():
         {"part": "front_matter", "what": "working group", "before": "", "after": "WG 7"},
     ]
     assert len(changes_between(after, before)["details"]) == 2
+
+
+@pytest.mark.django_db
+def test_a_nominal_value_changed_after_draft_b_is_listed_with_its_reason_under_codes_too():
+    world = World.measuring(uses_codes=True)
+    issue(world, "draft-a", "draft-b")
+    update_point(access=world.access("pilot"), point=world.points[0], nominal="10.5", reason="BETA noticed.")
+    edition = issue(world, "draft-b", reason="Another nominal value.")
+    shown = page(world, "participant", "edition-changes", "B.2")
+    assert re.search(r"10 › nominal value</td><td[^>]*>10</td><td[^>]*>10.5<", shown)
+    assert "Further figures" not in shown
+    assert f"{MASK} noticed." in shown and "BETA" not in shown
+    assert "nominal from “10” to “10.5”" in page(world, "reviewer", "edition", "B.2")
+    kinds = [each["kind"] for each in edition.read(coded=False)["edition"]["acknowledged"]]
+    assert kinds.count("unconfirmed-results") == 4

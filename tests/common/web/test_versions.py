@@ -27,7 +27,8 @@ def test_a_new_title_does_not_undo_the_codes_and_instructions_of_a_colleague(wor
     assert settings_of(world) == ("Gauge blocks", True, "Wring gently.\r\nThen wait.")
     assert "Laboratories appear under codes: this is now “Yes”" in again.text
     again.send()
-    assert settings_of(world) == ("Steel blocks", True, "Wring gently.\nThen wait.")
+    assert settings_of(world) == ("Steel blocks", True, "Wring gently.\r\nThen wait.")
+    assert world.comparison.events.last().summary == "Changed the settings: title."
 
 
 def test_where_both_changed_a_field_both_values_are_shown(world):
