@@ -12,7 +12,6 @@ from analysis.editions.models import Part, Text
 from analysis.editions.models.texts import LONGEST_TEXT, Markup
 from analysis.editions.sections import ALL_SECTIONS, SECTIONS
 from analysis.writing.limits import excess
-from analysis.writing.manuscript import tree_of
 from analysis.writing.tree import Node
 from analysis.writing.writer import as_markdown
 from common.web.edits import Edit
@@ -59,7 +58,7 @@ def _save(
     text, markup = tidy(text, "text", longest=LONGEST_TEXT), chosen(markup, Markup, "markup")
     if (text, markup) == (stored.text, stored.markup):
         return stored
-    if markup == Markup.MARKDOWN and (too_much := excess(text, tree_of(section, text, is_markdown=True))):
+    if markup == Markup.MARKDOWN and (too_much := excess(section, text)):
         raise ValidationError({"text": too_much})
     if based_on not in (None, stored.revision):
         raise ValidationError(

@@ -43,6 +43,9 @@ def printed(
     Without its unit it is always in the point's, as in the JSON: the pilot may have typed that unit after it,
     and choosing µm for the tables must not make the sentence wrong.
     """
+    if key in ("value", "value_text", "uncertainty_text") and "uncertainty_text" in record:
+        shown = reported(cast(Result, record))  # rounded, if it was worked out from a formula or converted
+        record = {**record, "value_text": shown.value, "uncertainty_text": shown.uncertainty}
     value = record[key]
     if value in (None, "") or isinstance(value, Mapping) or record.keys() >= _FOR_THE_COMMITTEE:
         return None
@@ -79,8 +82,6 @@ def _list(items: list[Any]) -> str | None:
 
 def _measure(subject: Subject, key: str, record: Record, point: Point, in_table: Scale, wanted: Scale) -> str:
     figure, places = record.get(f"{key}_text") or record[key], _places(subject, key, record, point, in_table)
-    if key in ("value", "uncertainty") and "uncertainty_text" in record:
-        figure = getattr(reported(cast(Result, record)), key)
     if places is not None:
         places = max(0, places + math.ceil(round(math.log10(in_table.factor / wanted.factor), 9)))
     if key in _CHANGES and (check := point["stability"]):

@@ -31,36 +31,46 @@ function showProof() {
   }
 }
 
-for (const element of document.querySelectorAll("[data-section]")) {
-  const section = new Section(element, showState);
-  section.view.dom.addEventListener("focus", () => showToolsFor(section));
-  section.view.dom.addEventListener("blur", () => section.state === "unsaved" && section.save());
-  sections.push(section);
+function startEditors() {
+  for (const element of document.querySelectorAll("[data-section]")) {
+    const section = new Section(element, showState);
+    section.view.dom.addEventListener("focus", () => showToolsFor(section));
+    section.view.dom.addEventListener("blur", () => section.state === "unsaved" && section.save());
+    sections.push(section);
+  }
+  for (const element of document.querySelectorAll("[data-with-script]")) element.hidden = false;
+  for (const element of document.querySelectorAll("[data-without-script]")) element.remove();
+  startToolbar(saveAll);
+  showToolsFor(sections[0]);
+  showState(sections[0]);
+  for (const section of sections) section.recover();
+  proofs.addEventListener("change", showProof);
+  refreshProof();
 }
-for (const element of document.querySelectorAll("[data-with-script]")) element.hidden = false;
-for (const element of document.querySelectorAll("[data-without-script]")) element.remove();
-startToolbar(saveAll);
-showToolsFor(sections[0]);
-showState(sections[0]);
-for (const section of sections) section.recover();
-proofs.addEventListener("change", showProof);
-refreshProof();
 
-window.addEventListener("online", saveAll);
-window.addEventListener("focus", () => saveAll().then(refreshProof));
-window.addEventListener("beforeunload", (event) => {
-  if (!isSaved()) event.preventDefault();
-});
-document.addEventListener("keydown", (event) => {
-  if (event.key !== "s" || !(event.ctrlKey || event.metaKey)) return;
-  event.preventDefault();
-  saveAll();
-});
-// A link waits for the last words to be saved.
-document.addEventListener("click", async (event) => {
-  const link = event.target.closest("a[href]:not([target], [href^='#'])");
-  if (!link || isSaved() || event.ctrlKey || event.metaKey) return;
-  event.preventDefault();
-  await saveAll();
-  location.assign(link.href);
-});
+function saveInTime() {
+  window.addEventListener("online", saveAll);
+  window.addEventListener("focus", () => saveAll().then(refreshProof));
+  window.addEventListener("beforeunload", (event) => {
+    if (!isSaved()) event.preventDefault();
+  });
+  document.addEventListener("keydown", (event) => {
+    if (event.key !== "s" || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    saveAll();
+  });
+  // A link waits for the last words to be saved.
+  document.addEventListener("click", async (event) => {
+    const link = event.target.closest("a[href]:not([target], [href^='#'])");
+    if (!link || isSaved() || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    await saveAll();
+    location.assign(link.href);
+  });
+}
+
+// On a slow link the pilot may have begun in a text area, which must then stay until it is saved.
+if ([...document.querySelectorAll("[data-section] textarea")].every((area) => area.value === area.defaultValue)) {
+  startEditors();
+  saveInTime();
+}

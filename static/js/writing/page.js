@@ -9,6 +9,7 @@ export const say = (key) => byId("writing-words").content.querySelector(`[data-w
 const LONGEST_WAIT = 120_000;  // ms: a picture of 10 MB on a slow link
 
 // Never throws. `outcome` is "done", "refused" (see `data.problem`), "overtaken", "signed-out" or "offline".
+// When offline, only `hasFailed` says for certain that the server stored nothing.
 export async function ask(address, body) {
   // Signing in again changes the token, so it is read afresh each time.
   const token = document.cookie.match(/(?:^|; )csrftoken=([^;]*)/)?.[1] ?? "";
@@ -19,7 +20,7 @@ export async function ask(address, body) {
     if (response.type === "opaqueredirect" || [403, 404].includes(response.status)) return {outcome: "signed-out"};
     if (response.status === 413) return {outcome: "refused", data: {problem: say("too-large")}};
     const outcome = {200: "done", 400: "refused", 409: "overtaken"}[response.status];
-    return outcome ? {outcome, data: await response.json()} : {outcome: "offline"};
+    return outcome ? {outcome, data: await response.json()} : {outcome: "offline", hasFailed: response.status === 500};
   } catch {
     return {outcome: "offline"};
   }

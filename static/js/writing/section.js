@@ -106,9 +106,9 @@ export class Section {
     const doc = this.unanswered ?? this.doc;
     if (!this.unanswered && doc.eq(this.saved)) return this.become("saved");
     if (this.state === "unsaved") this.become("saving");
-    const {outcome, data} = await ask(this.address, {tree: doc.toJSON(), revision: this.revision});
+    const {outcome, data, hasFailed} = await ask(this.address, {tree: doc.toJSON(), revision: this.revision});
     if (outcome === "signed-out" || outcome === "offline") {
-      if (outcome === "offline") this.unanswered = doc;
+      if (outcome === "offline") this.unanswered = hasFailed ? null : doc;
       this.saveIn(RETRY);
       return this.become(outcome);
     }

@@ -94,6 +94,20 @@ def test_any_quantity_of_the_json_is_printed_or_refused():
             values(Code(key, here))
 
 
+def test_a_converted_value_is_rounded_as_in_the_table_of_results():
+    content = example("caliper")
+    point = content["figures"]["points"][0]
+    result = point["results"][0]
+    result |= {"value_text": "1.333333333333333333", "uncertainty_text": "0.012", "typed_value": "4/3 mm"}
+    subject = Subject(content)
+    shown = Values(subject)(Code("value", (point["artefact"], point["point"], result["lab"])))
+    document = report(subject)
+    numbers = document.named[Target("table", Name("results", point["artefact"]))]
+    table = next(each for each in document.blocks if isinstance(each, Table) and each.number == numbers[0])
+    assert [result["lab"], shown] in [[plain(cell.text) for cell in row[:2]] for row in table.rows]
+    assert len(shown) < 10
+
+
 def shown_in(content):
     return content["writing"]["shown"]
 

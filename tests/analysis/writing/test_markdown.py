@@ -64,12 +64,19 @@ def test_references_are_one_a_line():
     [
         ("| a |\n|---|\n| 1 | lost |", "| 1 | lost |"),
         ("|" + "a|" * 21 + "\n|" + "-|" * 21, "20 columns"),
+        ("# $a$\n" * 501, "1000 subheadings and equations"),
         ("- " * 200 + "deep", "6 levels"),
         ("$$" + "x" * 2001 + "$$", "2000 characters"),
     ],
 )
 def test_what_could_not_be_printed_whole_is_refused(text, said):
-    assert said in excess(text, from_markdown(text))
+    assert said in excess("discussion", text)
+
+
+def test_a_list_of_references_takes_no_table():
+    table = "| a |\n|---|\n| 1 |"
+    assert excess("discussion", table) == ""
+    assert "only lines of text" in excess("references", table)
 
 
 @pytest.mark.parametrize(
