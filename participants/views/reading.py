@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from django.http import HttpRequest
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from accounts.models import User
@@ -148,7 +149,7 @@ class Attempt:
 def _reason(question: Question, problem: Problem) -> str:
     if question.suggestion:
         return _("This is what you chose for the same label in an earlier upload. Check that it still holds.")
-    return f"{problem.cause} ({problem.place})"
+    return f"{capfirst(problem.place)}. {problem.cause}"
 
 
 def attempt_reading(
