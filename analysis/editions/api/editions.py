@@ -50,7 +50,8 @@ def _content_schema() -> dict[str, Any]:
     properties = {
         key: resolve_type_hint(hint) for key, hint in get_type_hints(Content, localns=records).items()
     }
-    return {"type": "object", "properties": properties, "required": list(properties)}
+    required = [key for key in properties if key in Content.__required_keys__]
+    return {"type": "object", "properties": properties, "required": required}
 
 
 class EditionSerializer(serializers.Serializer[Any]):

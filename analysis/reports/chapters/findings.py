@@ -135,7 +135,7 @@ def consistency(subject: Subject, place: Place = where) -> Iterator[Text]:
     if widened:
         yield f"An additional uncertainty was combined with that of each result at {place(subject, widened)}."
     if any("chi2_before_added" not in point for point in widened):  # an edition of release 1.0.0
-        yield rich("This edition does not record $χ^2$ without it.")
+        yield rich("This edition does not record $χ^2$ without it, which is larger and may fail the check.")
     if ruled:
         count = counted(sum(len(point["excluded_by_rule"]) for point in ruled), "result")
         total = f"{count} in all" if len(ruled) > 1 else count

@@ -68,7 +68,10 @@ def test_a_released_edition_says_what_it_does_not_record():
     for point in content["figures"]["points"]:
         del point["chi2_before_added"]
     text = words(content)
-    assert "This edition does not record χ2 without it." in text and "415.5" not in text
+    assert (
+        "This edition does not record χ2 without it, which is larger and may fail" in text
+        and "415.5" not in text
+    )
     assert "The results pass" not in text and "The remaining results pass" not in text
     assert "includes the added" in render_to_string(
         "analysis/point_detail.html", {"detail": point_detail(content["figures"]["points"][0])}
