@@ -223,7 +223,15 @@ def _collect(layout: _Layout, remarks: Remarks, table: Table, turned: bool, opti
             # On its side, the corner's heading names what runs along the top.
             if turned and chosen.get(key, chosen.get("nominal")).cell.column == group.column:  # type: ignore[union-attr]
                 indices[other], other = indices.pop(key), key
-            fixed[other] = fixed["group"] = group
+            fixed[other] = group
+            # Under a heading of its own a column surely holds values, though its uncertainties may be unread.
+            is_headed = "value" in chosen and chosen["value"].cell.row != group.row and not turned
+            if not is_headed or any(
+                has_figures([rows[0][c.index]])
+                for c in layout.unused
+                if rows and c.index > chosen["value"].index
+            ):
+                fixed["group"] = group
         stated = stated_for(chosen, remarks, labs, table.notes, {point.unit for point in options.points})
         plans.append((indices, fixed, replace(stated, plain=is_plain(layout.block), literal=layout.literal)))
     for row in rows:

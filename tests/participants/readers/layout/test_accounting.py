@@ -186,6 +186,12 @@ def test_a_bare_k_among_elements_is_asked_about():
     assert [r.point for r in read(text, k="1", answers={"column:D1": "result"})] == ["Na", "Ca", "K"]
 
 
+def test_a_group_without_uncertainties_is_asked_about_only_if_they_may_be_unread():
+    text = "Lab,1,,2,,3,\n,x,U (k=2),x,U (k=2),x,{}\nAsh,1.1,0.1,2.1,0.1,3.1,{}"
+    assert len(read(text.format("", ""))) == 3
+    assert keys(text.format("Doubt", "0.1")) == ["column:F1"]
+
+
 def test_a_laboratory_called_like_a_heading_does_not_start_a_table():
     text = "Lab,10,20\nAsh,1.1 ± 0.1,2.1 ± 0.1\nINM,1.2 ± 0.1,2.2 ± 0.1\nBay,1.3 ± 0.1,2.3 ± 0.1"
     assert [(r.lab, r.point) for r in read(text, k="2")][2:] == [
