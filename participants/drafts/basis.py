@@ -16,7 +16,7 @@ from participants.submissions.context import Reporting
 # revision, and "mixed" if some figures were entered before a change and some after.
 Basis = dict[str, Meaning]
 _OF_POINT = re.compile(r"(?:value|uncertainty)-(\d+)(?:r\d+)?|b(\d+)-\d+-value")
-_BARE_NUMBER = re.compile(r"[-+−]?[\d.,\s]+(?:[eE][-+−]?\d+)?")
+_NUMBER = re.compile(r"[-+−]?[\d.,\s]+(?:[eE][-+−]?\d+\s*)?")
 
 
 @dataclass(frozen=True)
@@ -57,9 +57,12 @@ class Shift:
         for name, text in self.figures.items():
             if name.startswith("b"):
                 continue
-            if not _BARE_NUMBER.fullmatch(text):
+            number = _NUMBER.match(text)
+            own_unit = text[number.end() :] if number else text
+            if number and not own_unit:
+                edits[name] = f"{text} {old}"
+            elif not (number and convertible(own_unit, old)):
                 return None  # a formula may have terms with and without a unit
-            edits[name] = f"{text} {old}"
         return edits
 
 

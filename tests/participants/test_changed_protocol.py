@@ -43,7 +43,7 @@ def test_a_file_in_micrometres_is_not_stored_a_thousand_times_too_small(empty_wo
     change(empty_world, unit="µm")
     asked = review.send(reason="Kept")
     assert stored(empty_world) == []
-    assert "Unit of the results: mm → µm" in asked.text and "0.00052; 0.00004" in asked.text
+    assert "Unit of the results: mm → µm" in asked.text and "0.00052; 0.04 µm" in asked.text
     review = asked.send(settle="convert")
     review.send()
     assert stored(empty_world) == [[("10", 0, "0.52", "0.04", "2"), ("20", 0, "0.00061", "0.00004", "2")]]
@@ -84,11 +84,11 @@ def test_figures_typed_after_the_change_ask_nothing(empty_world):
 
 
 def test_figures_from_before_and_after_a_change_are_not_converted_together(empty_world):
-    uploaded(empty_world)
+    typed(empty_world)
     change(empty_world, unit="µm")
     grid = Page.of(empty_world, "participant", "enter-results")
-    asked = grid.send(cells(empty_world, ("0.52",)), next="review-results")
-    assert "0.52; 0.00004" in asked.text and "convert them" not in asked.text
+    asked = grid.send(cells(empty_world, ("520",)), next="review-results")
+    assert "520; 0.04" in asked.text and "convert them" not in asked.text
 
 
 def test_an_answer_settles_only_the_change_that_was_shown(empty_world):
