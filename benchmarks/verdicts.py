@@ -1,4 +1,4 @@
-"""How often the verdicts are right, for every supported estimator and design. It takes about five minutes.
+"""How often the verdicts are right, for every supported estimator and design. It takes some minutes.
 
 Run from the project's root: python -m benchmarks.verdicts [--every] [--scale N] [--only TEXT]
 
