@@ -36,6 +36,7 @@ INSTALLED_APPS = [
     "participants",
     "analysis",
     "analysis.editions",
+    "analysis.protocol",
     "analysis.reports",
     "django.contrib.auth",
     "django.contrib.contenttypes",

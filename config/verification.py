@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator
 
 from analysis.editions.verification import later_corrections, verify_edition
+from analysis.protocol.verification import verify_protocol
 from comparisons.events import chained_hash
 from comparisons.models import Comparison
 from config.archive.uploads import fault_of
@@ -14,6 +15,7 @@ from participants.submissions.revision import submission_hash
 def differences(comparison: Comparison) -> Iterator[str]:
     yield from _in_history(comparison)
     yield from _in_files(comparison)
+    yield from verify_protocol(comparison, _logged(comparison, "protocol-issued"))
     yield from _in_submissions(comparison)
     yield from _in_editions(comparison)
 

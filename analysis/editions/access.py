@@ -144,11 +144,20 @@ def mask_for(access: Access, *, hide: bool) -> Callable[[str], str]:
     """With `hide`, it takes out every name but the pilot's and the reader's own."""
     if not hide:
         return lambda text: text
-    known: set[str] = set()
-    names = set(names_of_people(access.comparison)) - {access.user.name, access.user.email}
-    for lab in access.comparison.participations.all():
-        is_known = lab.is_pilot or (lab == access.participation and access.may(Right.ACT_FOR_OWN_LAB))
-        (known if is_known else names).update([lab.acronym, lab.name, lab.country, *lab.aliases])
+    own = access.participation if access.may(Right.ACT_FOR_OWN_LAB) else None
+    return mask_of_guests(access.comparison, but=own, reader=access.user)
+
+
+def mask_of_guests(
+    comparison: Comparison, *, but: Participation | None = None, reader: User | None = None
+) -> Callable[[str], str]:
+    """It takes out every name but the pilot's."""
+    known = {reader.name, reader.email} if reader else set()
+    names = set(names_of_people(comparison))
+    for lab in comparison.participations.all():
+        (known if lab.is_pilot or lab == but else names).update(
+            [lab.acronym, lab.name, lab.country, *lab.aliases]
+        )
     return masker(names - known)
 
 

@@ -13,6 +13,7 @@ from dataclasses import replace
 from typing import cast
 
 from analysis.editions import content as frozen
+from analysis.editions.coded_front_matter import add_front_matter
 from analysis.editions.content import Content
 from analysis.editions.live_figures import with_live_figures
 from analysis.editions.seal import REVISED
@@ -74,6 +75,7 @@ def under_codes(content: Content, people: Iterable[str] = ()) -> Content:
         ],
         presentation=_presentation(frozen.presentation_of(content), code, mask),
     )
+    add_front_matter(result, content, mask, manuscript)
     result["figures"] = frozen.recomputed(result)
     if changes := content.get("protocol_changes"):
         result["protocol_changes"] = [{**each, "reason": mask(each["reason"])} for each in changes]

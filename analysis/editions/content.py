@@ -7,9 +7,11 @@ A laboratory is named everywhere by its `acronym`; in the coded version that is 
 import datetime
 import hashlib
 import json
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, Literal, NotRequired, TypedDict, cast
 
 from analysis import engine
+from analysis.editions.front_records import Approval, DraftAnswers, FrontMatter, ProtocolRecord
 from analysis.engine.corrections import made_since, without
 from analysis.engine.figures import EvaluationFigures
 from analysis.recipes import Recipe, read_recipe
@@ -227,6 +229,10 @@ class Content(TypedDict):
     writing: NotRequired[Writing]  # read it through `manuscript_of`
     parts: list[PartRecord]
     presentation: NotRequired[Presentation]  # read it through `presentation_of`
+    front: NotRequired[FrontMatter]  # read it through `Subject.front`
+    protocol: NotRequired[ProtocolRecord]  # if one was issued
+    approval: NotRequired[Approval]
+    draft_answers: NotRequired[DraftAnswers]
     whole_sha256: NotRequired[str]  # only in a public version that leaves out CMC claims: see `public`
 
 
@@ -281,7 +287,7 @@ def recomputed(content: Content, recipe: Recipe | None = None) -> EvaluationFigu
     )
 
 
-def as_text(content: Content) -> str:
+def as_text(content: Mapping[str, object]) -> str:
     """The one spelling that is stored and hashed."""
     return json.dumps(content, sort_keys=True, separators=(",", ":"), allow_nan=False)
 
@@ -290,6 +296,6 @@ def sha256_of_text(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()
 
 
-def digest(content: Content) -> str:
+def digest(content: Mapping[str, object]) -> str:
     """The SHA-256 of this version: the named and the coded one each have their own."""
     return sha256_of_text(as_text(content))

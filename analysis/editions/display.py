@@ -16,7 +16,7 @@ from comparisons.access import Access, Right
 from comparisons.models import Event, Membership, Participation
 
 NEVER_FREE_TEXT = (
-    *("required_details", "results_due", "days_to_report", "uses_codes", "requires_second_factor"),
+    *("kind", "required_details", "results_due", "days_to_report", "uses_codes", "requires_second_factor"),
     *("date", "papers_expire", "is_archived"),
 )
 

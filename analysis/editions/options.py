@@ -16,6 +16,7 @@ GAPS = {
     "dates": _("If the schedule has no actual dates"),
     "methods": _("If no laboratory has stated its method"),
     "budgets": _("If there are no uncertainty budgets"),
+    "protocol": _("If no technical protocol was issued here"),
     "blinding": _("If the results were imported, on whether the pilot measured before it saw them"),
 }
 

@@ -17,6 +17,8 @@ NAMES = {
     "deviation": "results are deviations from the nominal value",
     "difference_units": "unit of differences, for results in",
     "dof": "degrees of freedom",
+    "draft_answers": "answers to the last draft",
+    "front": "front matter",
     "earlier": "earlier editions",
     "labs": "laboratories",
     "measures": "reports results",

@@ -2,6 +2,7 @@
 
 import datetime
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib.metadata import version
 from typing import Any, cast
@@ -10,6 +11,7 @@ from django.utils import timezone, translation
 
 from analysis.editions import content as frozen
 from analysis.editions.content import AgreementRecord, AmendmentRecord, CheckRecord, Content
+from analysis.editions.front_matter import approval_record, draft_answers, front_matter, pictures_in
 from analysis.editions.live_figures import with_live_figures
 from analysis.editions.manuscripts import current_manuscript
 from analysis.editions.models import Amendment, AnomalyCheck
@@ -17,7 +19,9 @@ from analysis.editions.options import presentation_record
 from analysis.editions.sections import SECTIONS
 from analysis.engine.figures import FORMAT, EvaluationFigures
 from analysis.inputs import Inputs, read_inputs
+from analysis.protocol.agreement import protocol_record
 from analysis.recipes import recipe_toml
+from common.rows import ProtocolPoint
 from comparisons.circulation.snapshot import circulation_record
 from comparisons.identifiers import split_identifiers
 from comparisons.lab_order import as_joined
@@ -43,8 +47,9 @@ def gather(comparison: Comparison, *, name: str, stage: str, issued_by: str, rea
     labs = list(as_joined(comparison.pk))
     pilot = next(lab for lab in labs if lab.is_pilot)
     earlier = _earlier(comparison)
-    manuscript = current_manuscript(comparison, SECTIONS)
     with translation.override(None):
+        front = front_matter(comparison)
+        manuscript = current_manuscript(comparison, SECTIONS, pictures=pictures_in(front))
         content = Content(
             format=frozen.FORMAT,
             software=version("pilotlab"),
@@ -61,7 +66,7 @@ def gather(comparison: Comparison, *, name: str, stage: str, issued_by: str, rea
             ),
             comparison=_comparison(comparison, pilot),
             labs=[_lab(lab, comparison.uses_codes) for lab in labs],
-            artefacts=_artefacts(comparison, inputs, pilot),
+            artefacts=artefact_records(comparison, inputs.results.points, pilot),
             rows=[frozen.row_record(row) for row in inputs.results.rows],
             recipe=recipe_toml(inputs.recipe),
             figures=EvaluationFigures(format=FORMAT, warnings=[], labs=[], points=[]),
@@ -71,12 +76,19 @@ def gather(comparison: Comparison, *, name: str, stage: str, issued_by: str, rea
             amendments=amendment_records(comparison),
             prose=cast(frozen.Prose, manuscript.texts),
             parts=_parts(comparison),
+            front=front,
             presentation=presentation_record(comparison, inputs),
         )
     if manuscript.writing:
         content["writing"] = manuscript.writing
     if changes := _protocol_changes(comparison):
         content["protocol_changes"] = changes
+    if protocol := protocol_record(comparison, inputs.recipe, inputs.results.points):
+        content["protocol"] = protocol
+    if approval := approval_record(comparison):
+        content["approval"] = approval
+    if answers := draft_answers(comparison):
+        content["draft_answers"] = answers
     return Gathered(content, inputs)
 
 
@@ -133,7 +145,9 @@ def _lab(lab: Participation, uses_codes: bool) -> frozen.Lab:
     )
 
 
-def _artefacts(comparison: Comparison, inputs: Inputs, pilot: Participation) -> list[frozen.ArtefactRecord]:
+def artefact_records(
+    comparison: Comparison, points: Sequence[ProtocolPoint], pilot: Participation
+) -> list[frozen.ArtefactRecord]:
     return [
         frozen.ArtefactRecord(
             name=artefact.name,
@@ -142,7 +156,7 @@ def _artefacts(comparison: Comparison, inputs: Inputs, pilot: Participation) -> 
             monitor=(artefact.monitor or pilot).acronym,
             points=[
                 cast(frozen.PointRecord, {f: getattr(point, f) for f in frozen.PointRecord.__annotations__})
-                for point in inputs.results.points
+                for point in points
                 if point.artefact == artefact.name
             ],
         )

@@ -23,7 +23,7 @@ from common.web.jobs import queue_after_commit
 from comparisons.access import Access, Right
 
 
-def _order(**fields: Any) -> ReportFile:
+def order_file(**fields: Any) -> ReportFile:
     job, is_new = ReportFile.objects.get_or_create(**{"lab": None, "part": 0, **fields})
     if is_new:
         queue_after_commit(make_file, job.pk)
@@ -35,7 +35,7 @@ def _of_edition(
 ) -> ReportFile:
     coded = coded and edition.uses_codes
     whole = edition.coded_sha256 if coded else edition.sha256
-    return _order(
+    return order_file(
         comparison_id=edition.comparison_id,
         edition=edition,
         source=public_sha256(edition) if public else whole,
@@ -97,7 +97,7 @@ def public_file(*, comparison_id: int, kind: str, part: int | None = None) -> Re
 def preview_file(*, access: Access, kind: str, part: int | None = None, coded: bool = False) -> ReportFile:
     access.require(Right.SEE_ALL_RESULTS)
     content = work_in_progress(access.comparison).content
-    return _order(
+    return order_file(
         comparison=access.comparison,
         edition=None,
         source=digest(content),

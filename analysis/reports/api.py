@@ -11,7 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from analysis.reports import actions
-from analysis.reports.models import FILES, Kind, ReportFile
+from analysis.reports.models import FILES, OF_PROTOCOL, Kind, ReportFile
 from comparisons.files import download
 from comparisons.scoping import ComparisonAPIView
 
@@ -33,8 +33,8 @@ VERSION = OpenApiParameter(
 def file_view(
     order: Callable[..., ReportFile], kind: str, description: str
 ) -> Callable[..., HttpResponseBase]:
-    is_summary = kind == Kind.SUMMARY
-    parameters = [] if is_summary else [VERSION]
+    has_versions = kind not in (Kind.SUMMARY, *OF_PROTOCOL)
+    parameters = [VERSION] if has_versions else []
 
     class FileView(ComparisonAPIView):
         def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
@@ -42,11 +42,10 @@ def file_view(
             return super().perform_content_negotiation(request, force=True)
 
         def job(self, comparison_id: int, **which: Any) -> ReportFile:
-            if not is_summary:
-                which |= {
-                    "kind": kind,
-                    "coded": actions.wants_codes(self.request.query_params.get("version")),
-                }
+            if kind != Kind.SUMMARY:
+                which["kind"] = kind
+            if has_versions:
+                which["coded"] = actions.wants_codes(self.request.query_params.get("version"))
             return order(access=self.access, **which)
 
         @extend_schema(

@@ -1,4 +1,4 @@
-"""The files made from an edition. Each row is both the job and its outcome."""
+"""The files made from an edition or the protocol. Each row is both the job and its outcome."""
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -16,8 +16,11 @@ class Kind(models.TextChoices):
     ABSTRACT = "abstract", _("Abstract (Word)")
     EXECUTIVE = "executive", _("Executive report (PDF)")
     EXECUTIVE_DOCX = "exec-docx", _("Executive report (Word)")
+    PROTOCOL = "prot-pdf", _("Protocol (PDF)")
+    PROTOCOL_DOCX = "prot-docx", _("Protocol (Word)")
 
 
+OF_PROTOCOL = (Kind.PROTOCOL, Kind.PROTOCOL_DOCX)
 NEVER_PUBLIC = (Kind.EXECUTIVE, Kind.EXECUTIVE_DOCX)
 _OFFICE = "application/vnd.openxmlformats-officedocument"
 # The name that ends its address, and its media type.
@@ -28,6 +31,8 @@ FILES: dict[str, tuple[str, str]] = {
     Kind.BUNDLE: ("bundle.zip", "application/zip"),
     Kind.SUMMARY: ("summary.pdf", "application/pdf"),
     Kind.ABSTRACT: ("abstract.docx", f"{_OFFICE}.wordprocessingml.document"),
+    Kind.PROTOCOL: ("protocol.pdf", "application/pdf"),
+    Kind.PROTOCOL_DOCX: ("protocol.docx", f"{_OFFICE}.wordprocessingml.document"),
     Kind.EXECUTIVE: ("executive.pdf", "application/pdf"),
     Kind.EXECUTIVE_DOCX: ("executive.docx", f"{_OFFICE}.wordprocessingml.document"),
 }
@@ -37,7 +42,7 @@ class ReportFile(models.Model):
     comparison = models.ForeignKey(Comparison, models.PROTECT, related_name="report_files")
     edition = models.ForeignKey(
         Edition, models.PROTECT, null=True, related_name="files"
-    )  # none for a preview
+    )  # none for a preview, and for the protocol
     source = models.CharField(max_length=64)  # the SHA-256 of the version, or of the work in progress
     kind = models.CharField(max_length=10, choices=Kind)
     coded = models.BooleanField(default=False)

@@ -5,13 +5,14 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from analysis.editions.public import public_version
+from analysis.protocol.document import Protocol, protocol_document
 from analysis.reports.bundle import as_bundle
 from analysis.reports.chapters.executive import executive_report
 from analysis.reports.chapters.report import abstract, report
 from analysis.reports.chapters.summary import summary
 from analysis.reports.document.charts import draw
 from analysis.reports.document.glyphs import glyph_warnings
-from analysis.reports.document.model import Figure
+from analysis.reports.document.model import Document, Figure
 from analysis.reports.document.pdf import as_pdf
 from analysis.reports.document.word import as_word
 from analysis.reports.subject import Subject
@@ -44,7 +45,14 @@ def make(subject: Subject, kind: str, progress: Progress = lambda share: None) -
     if kind == "xlsx":
         return Made(as_workbook(subject, lambda share: progress(0.1 + 0.6 * share)))
     write, form = DOCUMENTS[kind]
-    document = write(subject)
+    return printed(write(subject), form, progress)
+
+
+def make_protocol(protocol: Protocol, kind: str) -> Made:
+    return printed(protocol_document(protocol), "pdf" if kind == "prot-pdf" else "docx")
+
+
+def printed(document: Document, form: str, progress: Progress = lambda share: None) -> Made:
     figures = [block for block in document.blocks if isinstance(block, Figure)]
     charts = {}
     for figure in figures:

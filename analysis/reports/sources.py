@@ -46,7 +46,7 @@ def lab_of(job: ReportFile) -> tuple[str, str]:
 
 
 def file_name(job: ReportFile, subject: Subject) -> str:
-    words = [subject.identifier[:100], subject.content["edition"]["name"]]
+    words = [subject.content["edition"]["name"]]
     if job.lab:
         words.append(job.lab.acronym)
     elif subject.shows_key:
@@ -54,4 +54,8 @@ def file_name(job: ReportFile, subject: Subject) -> str:
     if job.kind == Kind.BUNDLE and has_claims(subject.content):
         words.append("with-cmc-claims")
     ending = "workbook.xlsx" if job.kind == Kind.XLSX else FILES[job.kind][0]
-    return re.sub(r"[^\w.-]+", "-", "-".join([*words, ending]))
+    return safe_name(subject.identifier, *words, ending)
+
+
+def safe_name(identifier: str, *words: str) -> str:
+    return re.sub(r"[^\w.-]+", "-", "-".join([identifier[:100], *words]))

@@ -1,6 +1,7 @@
 """What one report is about: a whole edition, or one of its parts."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -16,6 +17,7 @@ from analysis.editions.content import (
     manuscript_of,
     presentation_of,
 )
+from analysis.editions.front_records import FrontMatter
 from analysis.editions.typed import points_with_typed
 from analysis.engine.figures import Point, Result
 from analysis.engine.wording import listed
@@ -112,6 +114,19 @@ class Subject:
     def presentation(self) -> Presentation:
         return presentation_of(self.content)
 
+    @cached_property
+    def front(self) -> FrontMatter:
+        """An edition of release 1.0.0 has none."""
+        return self.content.get("front") or FrontMatter(
+            kind="",
+            measurand="",
+            instructions="",
+            required_details=[],
+            contacts=[],
+            logo="",
+            illustrations=[],
+        )
+
     def not_on_record(self, gap: str, sentence: str) -> str:
         """Where the record has a gap, the pilot may say something else. No finding comes this way."""
         return self.presentation["statements"].get(gap) or sentence
@@ -200,6 +215,14 @@ class Subject:
             return "".join(map(self.labels, groups.values()))
         places = [f"{self.within_artefact(own)} ({name})" for name, own in groups.items()]
         return listed([*places[:1], *(f"at {place}" for place in places[1:])])
+
+    def where(self, places: Sequence[Sequence[str]]) -> str:
+        """For a table's cell. Each place is an artefact and a point, which may since have been renamed."""
+        wanted = set(map(tuple, places))
+        points = [point for point in self.points if (point["artefact"], point["point"]) in wanted]
+        if len(points) < len(wanted):
+            return "; ".join(", ".join(place) for place in places)
+        return "every point" if len(points) == len(self.points) else self.names(points)
 
     def within_artefact(self, points: list[Point]) -> str:
         """For points of one artefact."""

@@ -3,6 +3,7 @@
 import logging
 import time
 from datetime import datetime, timedelta
+from typing import TYPE_CHECKING
 
 from celery import shared_task
 from django.core.exceptions import ValidationError
@@ -10,11 +11,15 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils import timezone, translation
 
-from analysis.reports.models import ReportFile
-from analysis.reports.sources import file_name, lab_of, subject_of
+from analysis.protocol.sources import protocol_of
+from analysis.reports.models import FILES, OF_PROTOCOL, ReportFile
+from analysis.reports.sources import file_name, lab_of, safe_name, subject_of
 from common.problems import InputError
 from common.web.jobs import queue_after_commit
 from comparisons.files import store_file
+
+if TYPE_CHECKING:
+    from analysis.reports.render import Made
 
 logger = logging.getLogger(__name__)
 
@@ -76,12 +81,24 @@ def _own(job: ReportFile) -> QuerySet[ReportFile]:
 
 
 def _make(job: ReportFile) -> None:
+    outcome = _of_protocol(job) if job.kind in OF_PROTOCOL else _of_edition(job)
+    if outcome is None:
+        _own(job).delete()
+        return
+    made, name = outcome
+    with transaction.atomic():
+        # Whoever finishes first stores the file. The update locks the row until it is stored.
+        row = _unfinished().filter(pk=job.pk)
+        if row.update(progress=100, warnings=list(made.warnings)):
+            row.update(file=store_file(comparison=job.comparison, name=name, data=made.data))
+
+
+def _of_edition(job: ReportFile) -> "tuple[Made, str] | None":
     from analysis.reports.render import make, make_summary
 
     subject, told = subject_of(job), time.monotonic()
     if subject is None:
-        _own(job).delete()
-        return
+        return None
 
     def progress(share: float) -> None:
         nonlocal told
@@ -90,13 +107,18 @@ def _make(job: ReportFile) -> None:
             _own(job).update(progress=round(100 * share), claimed_until=_lease(job.attempts))
 
     made = make_summary(subject, *lab_of(job)) if job.lab_id else make(subject, job.kind, progress)
-    with transaction.atomic():
-        # Whoever finishes first stores the file. The update locks the row until it is stored.
-        row = _unfinished().filter(pk=job.pk)
-        if row.update(progress=100, warnings=list(made.warnings)):
-            row.update(
-                file=store_file(comparison=job.comparison, name=file_name(job, subject), data=made.data)
-            )
+    return made, file_name(job, subject)
+
+
+def _of_protocol(job: ReportFile) -> "tuple[Made, str] | None":
+    from analysis.reports.render import make_protocol
+
+    protocol = protocol_of(job)
+    if protocol is None:
+        return None
+    version = f"v{protocol.content['issue']['number']}" if protocol.is_issued else "Preview"
+    name = safe_name(protocol.terms["identifier"], version, FILES[job.kind][0])
+    return make_protocol(protocol, job.kind), name
 
 
 @shared_task

@@ -10,15 +10,18 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
 from analysis.reports import actions
-from analysis.reports.models import FILES, ReportFile
+from analysis.reports.models import FILES, OF_PROTOCOL, ReportFile
 from comparisons.access import Access, Right
 from comparisons.files import download
 from comparisons.scoping import requires
 
-_get_or_retry = require_http_methods(["GET", "HEAD", "POST"])
+get_or_retry = require_http_methods(["GET", "HEAD", "POST"])
 
 
-def _answer(request: HttpRequest, job: ReportFile, access: Access | None) -> HttpResponseBase:
+def file_or_progress(
+    request: HttpRequest, job: ReportFile, access: Access | None, *, about: str = ""
+) -> HttpResponseBase:
+    """`about` names a version of the protocol."""
     version = "version=coded&" if "version" in request.GET else ""
     watching = f"{request.path}?{version}progress=1"
     if request.method == "POST":
@@ -28,6 +31,8 @@ def _answer(request: HttpRequest, job: ReportFile, access: Access | None) -> Htt
         return download(job.file, FILES[job.kind][1])
     if access is None:
         back = reverse("public-edition", args=[job.comparison_id])
+    elif job.kind in OF_PROTOCOL:
+        back = reverse("protocol", args=[job.comparison_id])
     else:
         back = (
             job.edition.get_absolute_url() if job.edition else reverse("editions", args=[job.comparison_id])
@@ -37,6 +42,7 @@ def _answer(request: HttpRequest, job: ReportFile, access: Access | None) -> Htt
         "url": f"{request.path}?{version}".rstrip("?&"),
         "watching": watching,
         "back": back,
+        "about": job.edition.title if job.edition else about,
         "public": access is None,
     }
     return render(request, "reports/file.html", context, status=202 if job.is_due else 200)
@@ -50,24 +56,28 @@ def _coded(request: HttpRequest) -> bool:
 
 
 @requires(Right.SEE_PROTOCOL)
-@_get_or_retry
+@get_or_retry
 def edition_file(request: HttpRequest, access: Access, **which: Any) -> HttpResponseBase:
-    return _answer(request, actions.edition_file(access=access, coded=_coded(request), **which), access)
+    return file_or_progress(
+        request, actions.edition_file(access=access, coded=_coded(request), **which), access
+    )
 
 
 @requires(Right.SEE_PROTOCOL)
-@_get_or_retry
+@get_or_retry
 def summary_file(request: HttpRequest, access: Access, **which: Any) -> HttpResponseBase:
-    return _answer(request, actions.summary_file(access=access, **which), access)
+    return file_or_progress(request, actions.summary_file(access=access, **which), access)
 
 
 @requires(Right.SEE_ALL_RESULTS)
-@_get_or_retry
+@get_or_retry
 def preview_file(request: HttpRequest, access: Access, **which: Any) -> HttpResponseBase:
-    return _answer(request, actions.preview_file(access=access, coded=_coded(request), **which), access)
+    return file_or_progress(
+        request, actions.preview_file(access=access, coded=_coded(request), **which), access
+    )
 
 
 @never_cache
 @require_safe
 def public_file(request: HttpRequest, **which: Any) -> HttpResponseBase:
-    return _answer(request, actions.public_file(**which), None)
+    return file_or_progress(request, actions.public_file(**which), None)

@@ -78,8 +78,9 @@ def write(document: Document, manuscript: Manuscript, section: str, *, in_chapte
     blocks = manuscript.tree(section).parts
     if printer.has_appendices and blocks and (blocks[0].kind, blocks[0].number) != ("heading", 1):
         document.chapter(UNTITLED_APPENDIX, appendix=True)
-    for block in blocks:
-        printer.block(block, 0)
+    with document.verbatim():
+        for block in blocks:
+            printer.block(block, 0)
 
 
 @dataclass

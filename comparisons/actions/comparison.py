@@ -20,6 +20,8 @@ SETTINGS = (
     "identifier",
     "former_identifiers",
     "title",
+    "kind",
+    "measurand",
     "instructions",
     "required_details",
     "results_due",

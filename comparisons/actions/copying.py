@@ -12,6 +12,8 @@ from comparisons.models import Comparison
 from comparisons.signals import comparison_copied
 
 COPIED_SETTINGS = (
+    "kind",
+    "measurand",
     "instructions",
     "required_details",
     "days_to_report",

@@ -6,7 +6,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from common.web.form_renderer import DateInput
-from comparisons.models import Comparison, Detail
+from comparisons.models import Comparison, ComparisonKind, Detail
 
 
 class NamingForm(forms.Form):
@@ -14,6 +14,12 @@ class NamingForm(forms.Form):
         label=_("Identifier"), max_length=100, help_text=_("The registered name. You can change it later.")
     )
     title = forms.CharField(label=_("Title"), max_length=250)
+    kind = forms.ChoiceField(
+        label=_("Kind of comparison"),
+        help_text=_("The protocol and the report use its terms, such as KCRV."),
+        choices=[("", _("Not stated")), *ComparisonKind.choices],
+        required=False,
+    )
 
 
 class NewComparisonForm(NamingForm):
@@ -50,6 +56,13 @@ class SettingsForm(NamingForm):
         ),
         max_length=400,
         required=False,
+    )
+    measurand = forms.CharField(
+        label=_("Measurand"),
+        help_text=_("The quantity and its reference conditions, in a sentence."),
+        max_length=2000,
+        required=False,
+        widget=forms.Textarea({"rows": 2}),
     )
     instructions = forms.CharField(
         label=_("Instructions to participants"),

@@ -1,4 +1,4 @@
-from comparisons.models.comparison import Comparison, Detail, SealOpening, Stage
+from comparisons.models.comparison import Comparison, ComparisonKind, Detail, SealOpening, Stage
 from comparisons.models.people import Membership, Participation, Role
 from comparisons.models.protocol import Artefact, Point
 from comparisons.models.records import Audience, Event, Immutable, StoredFile
@@ -7,6 +7,7 @@ __all__ = [
     "Artefact",
     "Audience",
     "Comparison",
+    "ComparisonKind",
     "Detail",
     "Event",
     "Immutable",

@@ -15,6 +15,13 @@ class Stage(models.TextChoices):
     FINAL = "final", _("Final")
 
 
+class ComparisonKind(models.TextChoices):
+    KEY = "key", _("Key comparison")
+    SUPPLEMENTARY = "supplementary", _("Supplementary comparison")
+    PILOT_STUDY = "pilot-study", _("Pilot study")
+    PROFICIENCY_TEST = "proficiency-test", _("Proficiency test")
+
+
 class SealOpening(models.TextChoices):
     """How the pilot came to see the other laboratories' values."""
 
@@ -42,6 +49,8 @@ class Comparison(models.Model):
     identifier = models.CharField(_("identifier"), max_length=100)
     former_identifiers = models.CharField(_("formerly"), max_length=500, blank=True)
     title = models.CharField(_("title"), max_length=250)
+    kind = models.CharField(_("kind of comparison"), max_length=20, choices=ComparisonKind, blank=True)
+    measurand = models.TextField(_("measurand"), max_length=2000, blank=True)
     instructions = models.TextField(_("instructions to participants"), max_length=50_000, blank=True)
     stage = models.CharField(max_length=10, choices=Stage, default=Stage.PLANNING)
     required_details = models.JSONField(default=list, blank=True)  # values of Detail

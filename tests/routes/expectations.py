@@ -14,6 +14,7 @@ APPS = (
     "circulation",
     "participants",
     "analysis",
+    "protocol",  # issued before the editions are
     "editions",
     "writing",
     "reports",

@@ -19,6 +19,7 @@ ADDING = {
     *("administration-invite", "invite", "remove-member", "withdraw", "reinstate", "import-results"),
     *("plan-circulation", "import-schedule", "add-unavailability", "remove-unavailability"),
     *("report-incident", "invite-check", "adopt-amendment", "drop-amendment", "comments", "discussion"),
+    *("accept-protocol", "record-acceptance"),  # the address names the version
     "replan-change",  # it only shows the effect, and the page that confirms it has a version
 }
 # They carry a version of their own, in this field.

@@ -19,11 +19,11 @@ from comparisons.models import Participation
 from comparisons.scoping import ComparisonAPIView
 
 
-def lab_named(access: Access, acronym: str | None) -> Participation:
+def lab_named(access: Access, acronym: str | None, right: Right = Right.SEE_ALL_RESULTS) -> Participation:
     """The right comes first, so that the answer does not tell which laboratories take part."""
     if acronym in (None, access.participation.acronym):
         return access.participation
-    access.require(Right.SEE_ALL_RESULTS)
+    access.require(right)
     if lab := access.comparison.participations.filter(acronym=acronym).first():
         return lab
     raise ValidationError({"lab": _("No laboratory of this comparison has this acronym.")})

@@ -1,5 +1,6 @@
 from analysis.editions.models.amendments import Agreement, Amendment, AnomalyCheck
 from analysis.editions.models.edition import CorrectedEdition, Edition, Publication
+from analysis.editions.models.front_matter import Cover, Illustration
 from analysis.editions.models.options import ReportOptions
 from analysis.editions.models.review import Comment, Deadline, Response
 from analysis.editions.models.texts import Part, Picture, Text
@@ -10,8 +11,10 @@ __all__ = [
     "AnomalyCheck",
     "Comment",
     "CorrectedEdition",
+    "Cover",
     "Deadline",
     "Edition",
+    "Illustration",
     "Part",
     "Picture",
     "Publication",

@@ -69,6 +69,7 @@ def texts(request: HttpRequest, access: Access, document: str = "report") -> Htt
     context = {
         "document": written,
         "areas": areas,
+        "parts": access.comparison.parts.prefetch_related("artefacts"),
         "has_problems": any(area.problem for area in areas),
         "data": _for_script(access, written, [area.stored for area in areas]),
         "menu": figure_menu() if written.has_figures else [],

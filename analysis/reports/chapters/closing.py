@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from analysis.engine import rounding
 from analysis.engine.wording import listed
-from analysis.reports.chapters import findings
+from analysis.reports.chapters import agreement, findings
 from analysis.reports.chapters.differences import Scale
 from analysis.reports.chapters.writing import number, over, quantity, rows_of, sentences, without_empty
 from analysis.reports.document.model import Document, Heading
@@ -26,6 +26,7 @@ def conclusions(document: Document, subject: Subject) -> None:
         document.say(finding, "item")
     document.say(sentences(findings.stability(subject)))
     document.say(sentences(findings.links(subject)))
+    document.say(agreement.in_brief(subject))
     subject.write(document, "conclusions")
 
 
@@ -33,8 +34,14 @@ def references(document: Document, subject: Subject) -> None:
     if subject.manuscript.has("acknowledgements"):
         document.blocks.append(Heading("Acknowledgements"))
         subject.write(document, "acknowledgements", in_chapter=False)
-    if lines := printing.lines(subject.manuscript, "references"):
+    reference_list(document, subject, "references")
+
+
+def reference_list(document: Document, subject: Subject, section: str) -> None:
+    lines = printing.lines(subject.manuscript, section)
+    if lines:
         document.blocks.append(Heading("References"))
+    with document.verbatim():
         for i, line in enumerate(lines, 1):
             style = "lead" if i in (1, len(lines) - 1) and i < len(lines) else "body"  # none alone on a page
             document.say(line if plain(line).startswith("[") else joined(f"[{i}]\u2002", line), style)

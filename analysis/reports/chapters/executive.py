@@ -8,6 +8,7 @@ from analysis.engine.figures import Cmc, Point, Result
 from analysis.reports.chapters import findings, front
 from analysis.reports.chapters.differences import Scale, across_points, by_units, scale_of, shared_places
 from analysis.reports.chapters.equivalence import differences_table
+from analysis.reports.chapters.terms import in_terms_of_kind
 from analysis.reports.chapters.writing import (
     ABOVE_ONE,
     EN,
@@ -41,6 +42,7 @@ def executive_report(subject: Subject) -> Document:
     if subject.results:
         _laboratories(document, subject)
     _claims(document, subject)
+    in_terms_of_kind(document, subject)
     return document
 
 

@@ -1,11 +1,10 @@
 """The title page, document control, abstract and contents."""
 
-from analysis.reports.chapters import findings
+from analysis.reports.chapters import agreement, cover, findings
 from analysis.reports.chapters.writing import day, sentences, without_empty
 from analysis.reports.document.model import Contents, Document, Heading, PageBreak
-from analysis.reports.document.text import bold, joined
+from analysis.reports.document.text import bold
 from analysis.reports.subject import Subject
-from analysis.writing import printing
 
 _STANDING = {
     "preview": "This is a preview of the pilot's work in progress. It has not been issued, and its figures "
@@ -46,6 +45,8 @@ def control(subject: Subject) -> list[tuple[str, str]]:
         "Date of issue" if subject.is_issued else "Date": day(issue["date"]),
         "Issued by": issue["issued_by"] if subject.is_issued else "",
         "Pilot laboratory": subject.pilot,
+        "Contact": cover.pilots_contacts(subject),
+        "Approved": agreement.approved_by(subject),
         "Replaces": issue["replaces"] if subject.is_issued else "",
         "Reason": issue["reason"],
         "Software": f"PilotLab {content['software']}",
@@ -55,20 +56,13 @@ def control(subject: Subject) -> list[tuple[str, str]]:
     return [(name, fact) for name, fact in facts.items() if fact]
 
 
-def _authors(document: Document, subject: Subject) -> None:
-    authors = printing.lines(subject.manuscript, "authors")
-    between = "\n" if len(authors) < 7 else "; "
-    document.say(joined(*(piece for author in authors for piece in (between, author)))[1:], "centred")
-
-
 def title_page(document: Document, subject: Subject) -> None:
-    document.say(subject.identifier, "title")
-    document.say(subject.title, "subtitle")
+    cover.title(document, subject)
     is_final = subject.content["edition"]["stage"] == "final"
     edition = subject.edition.replace("Final", "Final report", 1).replace("report.", "report, edition ")
     document.say(bold(edition if is_final else subject.edition), "subtitle")
     document.say(day(subject.content["edition"]["date"]), "centred")
-    _authors(document, subject)
+    cover.authors(document, subject, "authors", subject.content["labs"])
     document.say(bold(standing(subject)), "centred")
     document.blocks.append(Heading("Document control", 0))
     note = (
@@ -102,6 +96,6 @@ def abstract_and_contents(document: Document, subject: Subject) -> None:
 
 def abstract_alone(document: Document, subject: Subject) -> None:
     document.say(bold(f"{subject.identifier}: {subject.title}"), "subtitle")
-    _authors(document, subject)
+    cover.authors(document, subject, "authors", subject.content["labs"])
     document.say(bold(standing(subject)), "centred")
     _abstract(document, subject)

@@ -67,6 +67,11 @@ def method(document: Document, subject: Subject) -> None:
     if not cases:
         document.say("No point has a reference value, so no method has been applied.")
         return
+    equations(document, subject, cases)
+
+
+def equations(document: Document, subject: Subject, cases: list[Case]) -> None:
+    """The protocol prints these too."""
     document.say(
         rich(
             "Each point is evaluated as follows. Laboratory $i$ has the result $x_i$ and the standard "

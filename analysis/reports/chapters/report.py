@@ -1,17 +1,20 @@
 """The report, chapter by chapter."""
 
 from analysis.reports.chapters import (
+    agreement,
     closing,
     consistency,
     equivalence,
     front,
     laboratories,
     link,
+    measurand,
     method,
     results,
     setting,
     stability,
 )
+from analysis.reports.chapters.terms import in_terms_of_kind
 from analysis.reports.document.model import Document
 from analysis.reports.subject import Subject
 
@@ -31,16 +34,19 @@ CHAPTERS = (
     _introduction,
     setting.participants,
     setting.artefacts,
+    measurand.measurand,
     setting.circulation,
     setting.stated_methods,
     results.results,
     stability.stability,
     method.method,
+    agreement.with_protocol,
     consistency.consistency,
     consistency.reference_values,
     equivalence.equivalence,
     link.link,
     closing.conclusions,
+    agreement.approvals,
     closing.references,
     closing.own_appendices,
     laboratories.laboratories,
@@ -55,6 +61,7 @@ def abstract(subject: Subject) -> Document:
     """On its own, as a journal or a database asks for it."""
     document = front.blank_document(subject, "abstract")
     front.abstract_alone(document, subject)
+    in_terms_of_kind(document, subject)
     # The pilot's text may refer to a table of the report, whose number it then keeps.
     document.settle_references()
     return document
@@ -64,6 +71,7 @@ def report(subject: Subject) -> Document:
     document = front.blank_document(subject, "report")
     for write in CHAPTERS:
         write(document, subject)
+    in_terms_of_kind(document, subject)
     document.settle_references()
     document.keep_openings_with_tables()
     return document

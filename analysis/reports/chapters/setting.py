@@ -4,12 +4,14 @@ import datetime
 
 from analysis.editions.content import Lab
 from analysis.engine.wording import amount, listed
+from analysis.reports.chapters import cover
 from analysis.reports.chapters.writing import NONE, counted, day, number, period, sentence, without_empty
 from analysis.reports.document.model import Document
 from analysis.reports.document.text import Name, Text, bold, joined
 from analysis.reports.subject import Subject
+from analysis.writing import printing
 
-_STOPS = {
+STOPS = {
     "opening": "Opening measurement.",
     "intermediate": "Stability check.",
     "closing": "Closing measurement.",
@@ -17,6 +19,7 @@ _STOPS = {
     "withdrawn": "Withdrew.",
 }
 _INCIDENTS = {"customs": "Customs hold"}
+_PICTURE_WIDTH = 90.0  # mm, at which the table of points still fits on its page
 _WITHHELD = "This version leaves out {}, which could identify the laboratories."
 
 
@@ -34,9 +37,12 @@ def participants(document: Document, subject: Subject) -> None:
         count = sum(result["lab"] == lab["acronym"] for _, result in subject.results)
         name = "" if lab["name"] == lab["acronym"] else lab["name"]
         code = lab["code"] if subject.shows_key else ""
-        rows.append([lab["acronym"], code, name, lab["country"], str(count), _standing(subject, lab)])
-    head = ["Laboratory", "Code", "Name", "Country", "Results", "Remark"]
-    document.table("The participants.", *without_empty("llllrl", head, rows), name=Name("participants"))
+        contacts = "" if content["is_coded"] else cover.contacts_of(subject, lab["acronym"])
+        rows.append(
+            [lab["acronym"], code, name, lab["country"], contacts, str(count), _standing(subject, lab)]
+        )
+    head = ["Laboratory", "Code", "Name", "Country", "Contact", "Results", "Remark"]
+    document.table("The participants.", *without_empty("lllllrl", head, rows), name=Name("participants"))
 
 
 def _standing(subject: Subject, lab: Lab) -> str:
@@ -53,6 +59,20 @@ def _standing(subject: Subject, lab: Lab) -> str:
 def artefacts(document: Document, subject: Subject) -> None:
     document.chapter("Artefacts")
     subject.write(document, "artefacts")
+    each_artefact(document, subject)
+
+
+def _picture(document: Document, subject: Subject, artefact: str) -> None:
+    for each in subject.front["illustrations"]:
+        if each["artefact"] == artefact:
+            number = document.numbered("figure", Name("artefact", artefact))
+            caption = joined(sentence(each["caption"] or artefact))
+            document.blocks.append(
+                printing.picture_block(subject.manuscript, each["sha256"], _PICTURE_WIDTH, number, caption)
+            )
+
+
+def each_artefact(document: Document, subject: Subject) -> None:
     for artefact in subject.artefacts:
         serial = f" (serial number {artefact['serial_number']})" if artefact["serial_number"] else ""
         lists: Text = "The protocol gives no points for it."
@@ -60,6 +80,7 @@ def artefacts(document: Document, subject: Subject) -> None:
             lists = joined(document.table_below, " lists the measurement points.")
         document.say(joined(bold(artefact["name"]), f"{serial}. ", lists))
         document.prose(artefact["description"])
+        _picture(document, subject, artefact["name"])
         if not artefact["points"]:
             continue
         rows = [
@@ -105,7 +126,7 @@ def circulation(document: Document, subject: Subject) -> None:
                 period(stop["planned_start"], stop["planned_end"]),
                 day(stop["received"]),
                 day(stop["dispatched"]),
-                _remark(_STOPS.get(stop["kind"], ""), _STOPS.get(stop["status"], ""), stop["remark"]),
+                _remark(STOPS.get(stop["kind"], ""), STOPS.get(stop["status"], ""), stop["remark"]),
             ]
             for stop in package["stops"]
         ]

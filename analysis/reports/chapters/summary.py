@@ -17,6 +17,7 @@ from analysis.reports.chapters.equivalence import (
     scored_cell,
     value_places,
 )
+from analysis.reports.chapters.terms import in_terms_of_kind
 from analysis.reports.chapters.writing import (
     NONE,
     SCORE_MARKS,
@@ -85,6 +86,7 @@ def summary(subject: Subject, lab: str, full_name: str) -> Document:
         *without_empty("lrrlrrrrrlrrl", head, _rows(subject, own)),
         sentences([legend, intervals, marks_note([result for _, result in own]), scores]),
     )
+    in_terms_of_kind(document, subject)
     return document
 
 

@@ -142,6 +142,7 @@ class Document:
     blocks: list[Block] = field(default_factory=list)
     named: dict[Target, list[int]] = field(default_factory=dict)  # the numbers that go by each name
     pilots_numbers: dict[str, list[str]] = field(default_factory=dict)  # see `Writing.numbers`
+    _verbatim: dict[int, Block] = field(default_factory=dict)  # by id, as equal blocks may differ in this
     _counts: Counter[str] = field(default_factory=Counter)
     _chapter: str = ""
 
@@ -193,8 +194,19 @@ class Document:
             self.blocks.append(Paragraph(text, style))
 
     def prose(self, text: str) -> None:
-        for paragraph in "\n".join(line.strip() for line in text.splitlines()).split("\n\n"):
-            self.say(paragraph.strip())
+        with self.verbatim():
+            for paragraph in "\n".join(line.strip() for line in text.splitlines()).split("\n\n"):
+                self.say(paragraph.strip())
+
+    @contextmanager
+    def verbatim(self) -> Iterator[None]:
+        """What is added inside is a person's own words, which nothing may reword."""
+        start = len(self.blocks)
+        yield
+        self._verbatim |= {id(block): block for block in self.blocks[start:]}
+
+    def is_verbatim(self, block: Block) -> bool:
+        return id(block) in self._verbatim
 
     def equation(self, source: str, *, name: Name | None = None) -> None:
         self.blocks.append(Equation(source, self.numbered("equation", name)))

@@ -1,0 +1,1 @@
+"""The technical protocol: written, issued in versions, and accepted by each laboratory."""
