@@ -62,7 +62,7 @@ def _inlines(inlines: Sequence[Node], line_break: str = "&#10;") -> str:
         phrase = ""
         for node in group:
             phrase = _after(phrase, line_break if node == BREAK else _inline(node))
-        stars = "*" * (2 * ("strong" in marks) + ("em" in marks))
+        stars = "".join(sign for mark, sign in (("strong", "**"), ("em", "*")) if mark in marks)
         if _would_stick(written, phrase, opens=bool(stars), closed=closed):
             written += SEPARATOR
         written, closed = _after(written, stars + phrase + stars), bool(stars)
