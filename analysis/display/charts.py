@@ -1,10 +1,14 @@
-"""The Plotly figures of one point. Shape, as well as colour, tells each kind of result from the others."""
+"""The Plotly figures of one point. Shape, as well as colour, tells each kind of result from the others.
+
+They take the point as `differences.for_page` gives it.
+"""
 
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
+from analysis.display.differences import divisor, unit_of_d
 from analysis.display.text import typeset, with_unit
 from analysis.engine import rounding
 from analysis.engine.figures import Link, Point, Result, Stability
@@ -122,6 +126,8 @@ def results_chart(point: Point) -> Figure:
     if (centre := point["reference_from_offset"]) is not None:
         data = band(_("Reference value ± U"), len(results), centre, point["U_reference"] or 0) + data
     name = _("Value, corrected for drift") if point["drift"] else _("Value")
+    if any(result.get("pilot_correction") or result.get("series_correction") for result in results):
+        name = _("Corrected value")
     return figure(
         data,
         showlegend=True,
@@ -132,19 +138,38 @@ def results_chart(point: Point) -> Figure:
 
 def equivalence_chart(point: Point) -> Figure:
     results = [result for result in point["results"] if result["d"] is not None]
-    marks = []
+    marks, unit = [], unit_of_d(point)
     for x, result in enumerate(results):
-        text = described(result["lab"], result["d"], result["U_d"], point["unit"])
+        text = described(result["lab"], result["d"], result["U_d"], unit)
         if interval := interval_text(point, result):
-            text = f"{result['lab']}: {amount(typeset(interval), point['unit'])}"
+            text = f"{result['lab']}: {amount(typeset(interval), unit)}"
         marks.append(Mark(x, result["d"] or 0, result["U_d"], text, arms_of(point, result)))
     return figure(
         _by_verdict(results, marks),
         showlegend=True,
         xaxis=named_axis(result["lab"] for result in results),
-        yaxis=value_axis("d", point["unit"])
-        | {"zeroline": True, "zerolinecolor": BLUE, "rangemode": "tozero"},
+        yaxis=_axis_of_d(unit),
     )
+
+
+def _axis_of_d(unit: str) -> dict[str, Any]:
+    return value_axis("d", divisor(unit)) | {"zeroline": True, "zerolinecolor": BLUE, "rangemode": "tozero"}
+
+
+def loop_chart(point: Point) -> Figure:
+    """Every laboratory of the loop, whichever artefacts it measured."""
+    assert point["loop"]
+    results, unit = [r for r in point["loop"]["results"] if r["d"] is not None], unit_of_d(point)
+
+    def marks(*, fails: bool) -> list[Mark]:
+        return [
+            Mark(x, r["d"] or 0, r["U_d"], described(r["lab"], r["d"], r["U_d"], unit))
+            for x, r in enumerate(results)
+            if (r["satisfactory"] is False) == fails
+        ]
+
+    data = [*series(_("Over the loop"), marks(fails=False)), *series("|En| > 1", marks(fails=True), RED, "diamond")]
+    return figure(data, showlegend=True, xaxis=named_axis(r["lab"] for r in results), yaxis=_axis_of_d(unit))
 
 
 def monitoring_chart(point: Point, stability: Stability) -> Figure:
@@ -160,10 +185,6 @@ def monitoring_chart(point: Point, stability: Stability) -> Figure:
         for x, each in enumerate(measurements)
     ]
     data = series(stability["monitor"], marks)
-    if drift := point["drift"]:
-        x, y = [each["date"] for each in drift["line"]], [each["value_from_offset"] for each in drift["line"]]
-        fitted = {"type": "scatter", "mode": "lines", "name": _("Fitted drift"), "hoverinfo": "skip"}
-        data.append(fitted | {"x": x, "y": y, "line": {"color": ORANGE, "dash": "dash"}})
     names = [_("Result") if each["role"] == "result" else _("Repeat") for each in measurements]
     xaxis = {"type": "date"} if dated else named_axis(names)
     return figure(data, showlegend=True, xaxis=xaxis, yaxis=value_axis(_("Value"), unit, point["offset"]))
@@ -171,12 +192,12 @@ def monitoring_chart(point: Point, stability: Stability) -> Figure:
 
 def link_chart(point: Point, link: Link) -> Figure:
     """Both comparisons against the parent's reference value."""
-    order = ("parent", "link", "this")
+    order, unit = ("parent", "link", "this"), unit_of_d(point)
     results = sorted(link["results"], key=lambda result: order.index(result["source"]))
 
     def marks(source: str) -> list[Mark]:
         return [
-            Mark(x, r["d"], r["U_d"], described(r["lab"], r["d"], r["U_d"], point["unit"]))
+            Mark(x, r["d"], r["U_d"], described(r["lab"], r["d"], r["U_d"], unit))
             for x, r in enumerate(results)
             if r["source"] == source
         ]
@@ -188,4 +209,4 @@ def link_chart(point: Point, link: Link) -> Figure:
         *series(_("Link laboratory"), marks("link"), ORANGE, "star"),
         *series(_("This comparison"), marks("this")),
     ]
-    return figure(data, xaxis=named_axis(r["lab"] for r in results), yaxis=value_axis("D", point["unit"]))
+    return figure(data, xaxis=named_axis(r["lab"] for r in results), yaxis=value_axis("D", divisor(unit)))

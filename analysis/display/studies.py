@@ -1,21 +1,49 @@
 """Pairs of laboratories and rival methods, arranged as tables."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import Any, cast
 
 from django.utils.safestring import SafeString, mark_safe
 
+from analysis.display.differences import per
+from analysis.display.method_charts import heat_map
 from analysis.display.text import typeset, with_unit
 from analysis.engine import rounding
 from analysis.engine.figures import Bilateral, MethodComparison
 from comparisons.models import Point
 
 
-def pair_rows(table: Bilateral) -> list[tuple[str, SafeString]]:
+def pair_tables(table: Bilateral) -> list[dict[str, Any]]:
+    """The point's own pairs, then those across its loop. A table without a single pair is left out."""
+    tables = [("", table)]
+    if loop := table.get("loop"):
+        across = cast(Bilateral, {**table, **loop})
+        tables.append((" + ".join(loop["artefacts"]), across))
+    unit = _unit_for(table.get("relative"), (U for _name, each in tables for row in each["U_d"] for U in row))
+    return [
+        {
+            "loop": name,
+            "labs": each["labs"],
+            "per_unit": per(unit.symbol or table["unit"]),
+            "rows": pair_rows(each, unit),
+            "heat_map": heat_map(each),
+        }
+        for name, each in tables
+        if any(d is not None for row in each["d"] for d in row)
+    ]
+
+
+def _unit_for(relative: bool | None, uncertainties: Iterable[float | None]) -> rounding.RelativeUnit:
+    if not relative:
+        return rounding.AS_IT_IS
+    return rounding.relative_unit(min(filter(None, uncertainties), default=None))
+
+
+def pair_rows(table: Bilateral, unit: rounding.RelativeUnit = rounding.AS_IT_IS) -> list[tuple[str, SafeString]]:
     """Two cells for each pair, d and U(d). They hold figures, never users' text."""
 
     def cells(d: float | None, U: float | None, satisfactory: bool | None) -> str:
-        value, uncertainty = map(typeset, rounding.pair(d, U))
+        value, uncertainty = map(typeset, rounding.pair(unit.of(d), unit.of(U)))
         if satisfactory is False:
             mark = "▲" if (d or 0) > 0 else "▼"
             marked = f'<td class="fails" data-copy="{value}">{mark} {value}</td>'
@@ -28,8 +56,12 @@ def pair_rows(table: Bilateral) -> list[tuple[str, SafeString]]:
 
 def method_detail(comparison: MethodComparison) -> dict[str, Any]:
     labels = {method["name"]: method["label"] for method in comparison["methods"]}
+    scores = (score for method in comparison["methods"] for score in method["results"])
+    unit = _unit_for(comparison.get("relative"), (score["U_d"] for score in scores))
     return {
         "study": comparison,
+        "methods": [{**method, "tau": unit.of(method["tau"])} for method in comparison["methods"]],
+        "per_unit_of_tau": per(unit.symbol or comparison["unit"]),
         "per_unit": with_unit("", comparison["unit"]),
         "supported": labels.get(comparison["supported"] or ""),
         "dependent": [

@@ -1,11 +1,13 @@
 """What differs between two evaluations."""
 
+import math
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import Any
 
 from analysis.engine import rounding
 from analysis.engine.figures import Difference, EvaluationFigures, Point
+from analysis.engine.wording import amount, unit_of_differences
 from analysis.recipes import KEYS, label_of
 
 # Quantity: its label, and the figure whose rounding it follows (None for two decimal places).
@@ -43,6 +45,8 @@ RESULT = {
     "linked_U_d": ("Linked U(d)", "linked_U_d"),
     "linked_satisfactory": ("Satisfactory in the link", None),
 }
+# These are pure numbers at a relative point.
+_RELATIVE = ("tau", "d", "U_d", "loop_d", "loop_U_d", "linked_d", "linked_U_d")
 _VERDICTS = ("consistent", "stable", "satisfactory", "_verdict", "_supported")
 _Found = tuple[str, str, str, Any, Any, str, str]  # lab, quantity, label, before, after and their texts
 
@@ -85,16 +89,29 @@ def _at_point(old: Point | None, new: Point | None) -> Iterator[_Found]:
         if was != now:
             was_text, now_text = ("" if v is None else label_of(key.name, str(v)) for v in (was, now))
             yield "", key.name, key.label, was, now, was_text, now_text
-    yield from _figures("", POINT, _with_verdicts(old), _with_verdicts(new))
+    units = _units(old, new)
+    yield from _figures("", POINT, _with_verdicts(old), _with_verdicts(new), units)
     earlier, later = _by_lab(old), _by_lab(new)
     # Release 1.0.0 gave no figure over a loop. That it has one now is no change of the comparison.
     lacking = any(point["loop"] and "results" not in point["loop"] for point in (old, new))
     quantities = {name: each for name, each in RESULT.items() if not (lacking and name.startswith("loop_"))}
     for lab in later | earlier:
         if lab in earlier and lab in later:
-            yield from _figures(lab, quantities, earlier[lab], later[lab])
+            yield from _figures(lab, quantities, earlier[lab], later[lab], units)
         else:
             yield _presence(lab, "result", lab in later)
+
+
+def _units(old: Point, new: Point) -> list[rounding.RelativeUnit]:
+    """Of the differences before and after, if either is relative. Each text then names its own."""
+    if old.get("relative") and new.get("relative"):
+        return [unit_of_differences(new)] * 2
+    if not old.get("relative") and not new.get("relative"):
+        return []
+    return [
+        unit_of_differences(point) if point.get("relative") else rounding.RelativeUnit(1.0, point["unit"])
+        for point in (old, new)
+    ]
 
 
 def _with_verdicts(point: Point) -> dict[str, Any]:
@@ -129,8 +146,12 @@ def _shown(name: str, figure: Any, places: int) -> str:
     return rounding.fixed(figure, places)
 
 
+def _in_unit(text: str, unit: rounding.RelativeUnit) -> str:
+    return text and amount(f"{Decimal(text).scaleb(round(math.log10(unit.factor))):f}", unit.symbol)
+
+
 def _figures(
-    lab: str, quantities: Mapping[str, tuple[str, str | None]], old: Mapping[str, Any], new: Mapping[str, Any]
+    lab: str, quantities: Mapping[str, tuple[str, str | None]], old: Mapping[str, Any], new: Mapping[str, Any], units: list[rounding.RelativeUnit]
 ) -> Iterator[_Found]:
     for name, (label, follows) in quantities.items():
         was, now = (each.get(f"{name}_text", each.get(name)) for each in (old, new))
@@ -148,4 +169,9 @@ def _figures(
             while rounding.fixed(was, places) == rounding.fixed(now, places) and places < 80:
                 places += 1
         was_text, now_text = _shown(name, was, places), _shown(name, now, places)
+        if units and name in _RELATIVE:
+            texts = [was_text, now_text]
+            if units[0] != units[1]:  # the two have no last digit in common
+                texts = [rounding.value(each.get(name), each.get(follows or "")) for each in (old, new)]
+            was_text, now_text = map(_in_unit, texts, units)
         yield lab, name, label, old.get(name), new.get(name), was_text, now_text

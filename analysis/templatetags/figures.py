@@ -4,7 +4,7 @@ from django import template
 
 from analysis.display.text import typeset
 from analysis.engine import rounding
-from analysis.engine.figures import Notice, Point, Result
+from analysis.engine.figures import LoopResult, Notice, Point, Result
 from analysis.engine.intervals import interval_text
 from analysis.engine.rounding import Number
 from analysis.engine.typed import reported
@@ -48,6 +48,17 @@ def interval(result: Result, point: Point) -> str:
 @register.filter
 def score(number: float | None) -> str:
     return typeset(rounding.score(number))
+
+
+@register.filter
+def factor(k: float | None) -> str:
+    """A coverage factor."""
+    return typeset(rounding.fixed(k, 2))
+
+
+@register.filter
+def shares(result: LoopResult) -> list[tuple[str, float]]:
+    return list(zip(result["artefacts"], result["weights"], strict=True))
 
 
 @register.filter

@@ -7,8 +7,8 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
-from analysis.display.method_charts import heat_map, methods_chart
-from analysis.display.studies import method_columns, method_detail, pair_rows
+from analysis.display.method_charts import methods_chart
+from analysis.display.studies import method_columns, method_detail, pair_tables
 from analysis.studies import methods_at, pairs_at
 from analysis.views.dashboard import neighbours
 from common.problems import InputError
@@ -35,7 +35,7 @@ def pairs(request: HttpRequest, access: Access, point_id: int) -> HttpResponse:
 
     def study() -> dict[str, Any]:
         table = pairs_at(access=access, point=chosen)
-        return {"table": table, "rows": pair_rows(table), "heat_map": heat_map(table)}
+        return {"table": table, "tables": pair_tables(table)}
 
     return _page(
         request, "analysis/pairs.html", study, chosen=chosen, section="pairs", **neighbours(access, point_id)

@@ -54,20 +54,12 @@ def _whole(
     figures["points"] = points_with_typed(content)
     page = Paginator(range(len(figures["points"])), POINTS_A_PAGE).get_page(request.GET.get("page"))
     shown = range(max(page.start_index() - 1, 0), page.end_index())
-    own_results: list[dict[str, Any]] = [
-        {"index": index, "point": figures["points"][index], "url": link(index), "result": result}
-        for index in shown
-        for result in figures["points"][index]["results"]
-        if result["lab"] == own
-    ]
     return {
         "content": content,
         "page": page,
         "own": next((lab for lab in figures["labs"] if lab["lab"] == own), None),
-        "own_results": own_results,
+        **display.own_results(figures["points"], own, link=link, shown=shown),
         "seal": seal_statement(content, day=day, has_results=_pilot_has_results(content)),
-        "has_z": any(each["result"]["z"] is not None for each in own_results),
-        "has_intervals": any(each["point"].get("en_from_interval") for each in own_results),
         "matrix": display.matrix(figures, link=link, first_lab=own, shown=shown),
         "warnings": own_first(figures["warnings"], own)[:200],
     }

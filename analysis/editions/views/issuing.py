@@ -12,6 +12,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from analysis.display.loops import loop_counts
 from analysis.editions.access import visible_checks
 from analysis.editions.actions import checks, issuing
 from analysis.editions.answers import labs_with_accounts
@@ -61,8 +62,9 @@ def checklist(request: HttpRequest, access: Access) -> HttpResponse:
     context: dict[str, Any] = {"groups": _grouped(comparison)}
     if access.may(Right.SEE_ALL_RESULTS) and comparison.stage == Stage.MEASURING:
         stored = Evaluation.objects.filter(comparison=comparison).first()
-        summaries = orjson.loads(stored.figures)["labs"] if stored and stored.figures else []
-        scores = {each["lab"]: each for each in summaries if each["results"]}
+        figures = orjson.loads(stored.figures) if stored and stored.figures else {"labs": [], "points": []}
+        loops = loop_counts(figures["points"])
+        scores = {each["lab"]: each | {"loop": loops.get(each["lab"])} for each in figures["labs"] if each["results"]}
         newest = {check.participation_id: check for check in visible_checks(access)}
         labs = comparison.participations.filter(is_pilot=False, acronym__in=scores)
         context["labs"] = [(lab, scores[lab.acronym], newest.get(lab.pk)) for lab in labs]
