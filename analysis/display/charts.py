@@ -168,7 +168,10 @@ def loop_chart(point: Point) -> Figure:
             if (r["satisfactory"] is False) == fails
         ]
 
-    data = [*series(_("Over the loop"), marks(fails=False)), *series("|En| > 1", marks(fails=True), RED, "diamond")]
+    data = [
+        *series(_("Over the loop"), marks(fails=False)),
+        *series("|En| > 1", marks(fails=True), RED, "diamond"),
+    ]
     return figure(data, showlegend=True, xaxis=named_axis(r["lab"] for r in results), yaxis=_axis_of_d(unit))
 
 

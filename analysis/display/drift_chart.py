@@ -56,7 +56,10 @@ def _of_released(point: Point) -> list[Dated]:
             U=each["U"],
             in_slope=role != "result",
         )
-        for role, kind in (("result", point["results"]), ("repeat", [m for m in monitored if m["role"] != "result"]))
+        for role, kind in (
+            ("result", point["results"]),
+            ("repeat", [m for m in monitored if m["role"] != "result"]),
+        )
         for each in kind
         if each["date"]
     ]
@@ -73,7 +76,12 @@ def _band(line: Sequence[LinePoint]) -> list[Trace]:
     centre = _line(_("Reference value ± U (k = 2)"), line) | {"legendgroup": "band"}
     low = [each["value_from_offset"] - each["U"] for each in line]
     high = [each["value_from_offset"] + each["U"] for each in line]
-    area = {"x": centre["x"] + centre["x"][::-1], "y": low + high[::-1], "fill": "toself", "fillcolor": PALE_BLUE}
+    area = {
+        "x": centre["x"] + centre["x"][::-1],
+        "y": low + high[::-1],
+        "fill": "toself",
+        "fillcolor": PALE_BLUE,
+    }
     return [
         centre | area | {"line": {"width": 0}},
         centre | {"line": {"color": BLUE, "width": 1}, "showlegend": False},

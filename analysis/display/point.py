@@ -16,7 +16,6 @@ from comparisons.charts import Figure
 from comparisons.lab_order import own_first
 
 
-
 def _before_added(point: Point) -> dict[str, Any] | None:
     chi2, limit = point.get("chi2_before_added"), point["chi2_critical_initial"]
     if chi2 is None or limit is None or not point["added_uncertainty"]:

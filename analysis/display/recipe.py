@@ -1,6 +1,7 @@
 """A recipe in words."""
 
 from collections.abc import Mapping
+from decimal import Decimal
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -42,6 +43,11 @@ def substance_of(table: str, entry: Mapping[str, Any]) -> str:
     match table:
         case "exclude":
             return f"{entry['lab']}: {entry['reason']}"
+        case "correct":
+            sizes = [f"{Decimal(str(entry['value'])):+f}".replace("-", "−")] if "value" in entry else []
+            if "u" in entry:
+                sizes.append(f"u = {rounding.value(entry['u'], None)}")
+            return f"{entry['lab']}: {', '.join(sizes)}. {entry['reason']}"
         case "override":
             return "; ".join(
                 f"{KEY[name].label}: {_words(name, v)}" for name, v in entry.items() if name in KEY
@@ -54,7 +60,8 @@ def substance_of(table: str, entry: Mapping[str, Any]) -> str:
             )
             return f"{', '.join(entry['labs'])}: {size}. {entry.get('reason', '')}"
         case "loop":
-            return f"r = {entry['correlation']}"
+            own = [f"{lab}: r = {r}" for lab, r in entry.get("correlations", {}).items()]
+            return "; ".join([f"r = {entry['correlation']}", *own])
         case "link":
             labs = ", ".join(lab["lab"] for lab in entry["labs"])
             return _("%(parent)s, through %(labs)s") % {"parent": entry["parent"], "labs": labs}

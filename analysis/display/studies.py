@@ -39,7 +39,9 @@ def _unit_for(relative: bool | None, uncertainties: Iterable[float | None]) -> r
     return rounding.relative_unit(min(filter(None, uncertainties), default=None))
 
 
-def pair_rows(table: Bilateral, unit: rounding.RelativeUnit = rounding.AS_IT_IS) -> list[tuple[str, SafeString]]:
+def pair_rows(
+    table: Bilateral, unit: rounding.RelativeUnit = rounding.AS_IT_IS
+) -> list[tuple[str, SafeString]]:
     """Two cells for each pair, d and U(d). They hold figures, never users' text."""
 
     def cells(d: float | None, U: float | None, satisfactory: bool | None) -> str:

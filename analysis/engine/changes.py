@@ -151,7 +151,11 @@ def _in_unit(text: str, unit: rounding.RelativeUnit) -> str:
 
 
 def _figures(
-    lab: str, quantities: Mapping[str, tuple[str, str | None]], old: Mapping[str, Any], new: Mapping[str, Any], units: list[rounding.RelativeUnit]
+    lab: str,
+    quantities: Mapping[str, tuple[str, str | None]],
+    old: Mapping[str, Any],
+    new: Mapping[str, Any],
+    units: list[rounding.RelativeUnit],
 ) -> Iterator[_Found]:
     for name, (label, follows) in quantities.items():
         was, now = (each.get(f"{name}_text", each.get(name)) for each in (old, new))

@@ -1,5 +1,6 @@
-"""The forms for a recipe's entries: exclusions, overrides, correlations, loops and CMC claims."""
+"""The forms for a recipe's entries, but for the link."""
 
+from decimal import Decimal
 from typing import Any, ClassVar
 
 from django import forms
@@ -9,6 +10,8 @@ from django.utils.translation import gettext_lazy as _
 from analysis.forms.fields import NumberField, key_field
 from analysis.forms.recipe import RecipeForm
 from analysis.recipes import KEYS, Recipe, parse_recipe
+from analysis.recipes.tables import Scoped
+from comparisons.models import Comparison
 from participants.protocol import points_of
 
 
@@ -34,7 +37,7 @@ class EntryForm(RecipeForm):
         super().__init__(*args, **kwargs)
 
     @classmethod
-    def initial_from(cls, entry: dict[str, Any]) -> dict[str, Any]:
+    def initial_from(cls, entry: dict[str, Any], comparison: Comparison) -> dict[str, Any]:
         return entry
 
     def add_fields(self) -> None:
@@ -87,6 +90,42 @@ class ExcludeForm(EntryForm):
         return "Left {lab} out of the reference value. Reason: {reason}".format(**self.cleaned_data)
 
 
+class CorrectForm(EntryForm):
+    table, title, adding = "correct", _("Corrections by the pilot"), _("Correct a result")
+    explanation = _(
+        "For a known effect, such as temperature or a jump of the artefact, or for one laboratory's transfer "
+        "uncertainty. What the laboratory reported stays on record, beside your correction and its reason."
+    )
+    value = NumberField(
+        label=_("Correction"),
+        help_text=_("It is added to the result. In the point's unit, even in a relative evaluation."),
+        required=False,
+    )
+    u = NumberField(
+        label=_("Standard uncertainty to add"),
+        help_text=_("At k = 1, in the point's unit. It is added in quadrature."),
+        required=False,
+    )
+    reason = forms.CharField(label=_("Reason"), max_length=2000, widget=forms.Textarea({"rows": 3}))
+
+    def leading_fields(self) -> dict[str, forms.Field]:
+        return {"lab": self.lab_field()}
+
+    def clean(self) -> None:
+        if self.errors:
+            return
+        if not any(Decimal(self.cleaned_data[name] or 0) for name in ("value", "u")):
+            self.add_error("value", _("Give a correction, an uncertainty to add, or both."))
+        scope = Scoped(artefact=self.cleaned_data["artefact"], points=tuple(self.cleaned_data["points"]))
+        units = {p.unit for p in points_of(self.comparison) if scope.covers(p.artefact.name, p.label)}
+        if len(units) > 1:
+            text = _("These points have different units (%(units)s). Make one correction for each unit.")
+            self.add_error("points", text % {"units": ", ".join(sorted(units))})
+
+    def describe(self) -> str:
+        return "Corrected a result of {lab}. Reason: {reason}".format(**self.cleaned_data)
+
+
 class OverrideForm(EntryForm):
     table, title, adding = "override", _("Another method for some points"), _("Override the method")
     explanation = _(
@@ -125,6 +164,8 @@ class LoopForm(EntryForm):
         "For artefacts of one nominal value that travelled separately. Points with the same name are solved "
         "together, through the laboratories that measured more than one."
     )
+    template_name = "analysis/loop_form.html"
+
     correlation = NumberField(
         label=_("Correlation coefficient"),
         help_text=_(
@@ -138,12 +179,21 @@ class LoopForm(EntryForm):
     def add_fields(self) -> None:
         super().add_fields()
         del self.fields["artefact"]
+        stored = self.initial.get("correlations", {}) if self.index is not None else {}
+        self.own = {f"own_{lab.pk}": lab.acronym for lab in self.comparison.participations.all()}
+        for name, lab in self.own.items():
+            self.fields[name] = NumberField(label=lab, required=False, initial=stored.get(lab))
+
+    def own_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name in self.own]
+
+    def has_own(self) -> bool:
+        return any(field.value() not in (None, "") for field in self.own_fields())
 
     def given(self) -> dict[str, Any]:
-        """The laboratories' own correlations have no field, and stay as they are."""
-        return super().given() | {
-            "correlations": self.initial.get("correlations") if self.index is not None else None
-        }
+        given = super().given()
+        own = {lab: given.pop(name) for name, lab in self.own.items() if name in given}
+        return given | {"correlations": own or None}
 
 
 class ClaimForm(EntryForm):

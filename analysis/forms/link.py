@@ -1,15 +1,24 @@
 """The form for the link to a parent comparison at one point."""
 
+import math
 import re
+from collections.abc import Mapping
+from decimal import Decimal
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from analysis.engine.rounding import relative_unit
 from analysis.forms.entries import EntryForm
 from analysis.forms.fields import NumberField
+from analysis.models import recipe_of
+from analysis.recipes import Recipe
+from analysis.recipes.tables import Scoped
 from common.problems import TextError
 from common.quantities.numbers import parse_number
+from comparisons.models import Comparison
+from participants.protocol import points_of
 
 SPARE_ROWS = 3
 COLUMNS = {
@@ -20,17 +29,66 @@ COLUMNS = {
     "U_d": _("U(D) as published"),
 }
 NEEDED = ("lab", "d", "u", "correlation")
+# The units of a link's figures, by the power of ten that turns them into the recipe's pure numbers.
+UNITS = {
+    "": _("The point's unit"),
+    "2": _("Relative, in per cent"),
+    "6": _("Relative, in parts in 10⁶"),
+    "9": _("Relative, in parts in 10⁹"),
+    "0": _("Relative, as pure numbers (0.002 for 0.2 per cent)"),
+}
+
+
+def _rescaled(link: Mapping[str, Any], power: int) -> dict[str, Any]:
+    """With every figure that has a unit times 10 to this power."""
+
+    def scaled(figures: Mapping[str, Any]) -> dict[str, Any]:
+        names = (name for name in ("u_reference", "d", "u", "U_d") if figures.get(name) is not None)
+        return {**figures, **{name: f"{Decimal(str(figures[name])).scaleb(power):f}" for name in names}}
+
+    return scaled(link) | {part: [scaled(lab) for lab in link.get(part, [])] for part in ("labs", "others")}
+
+
+def _relative_at(recipe: Recipe, link: Scoped, comparison: Comparison) -> set[bool]:
+    """Whether the points that a link covers are evaluated relatively."""
+    points = ((point.artefact.name, point.label) for point in points_of(comparison))
+    return {recipe.settings_for(*point)["relative"] for point in points if link.covers(*point)}
+
+
+def keep_meaning_of_links(before: Recipe, after: Recipe, comparison: Comparison) -> None:
+    """A link's figures are relative where its point is, so that choice cannot change under them."""
+    for link in after.link:
+        if link in before.link and _relative_at(before, link, comparison) != _relative_at(
+            after, link, comparison
+        ):
+            text = _(
+                "The figures of the link to %(parent)s are relative only in a relative evaluation, so this "
+                "would change what they mean. Remove the link first, and enter it again afterwards. "
+                "Or change both at once under “Edit as text”."
+            )
+            raise forms.ValidationError(text % {"parent": link.parent})
+
+
+def _scope(entry: Mapping[str, Any]) -> Scoped:
+    return Scoped(artefact=entry.get("artefact", ""), points=tuple(entry.get("points", ())))
 
 
 class LinkForm(EntryForm):
     table, title, adding = "link", _("Link to a parent comparison"), _("Link a point")
     explanation = _(
         "Gives every laboratory a degree of equivalence D with the parent's reference value, through those "
-        "that took part in both. Enter the parent report's figures for one point, in that point's unit."
+        "that took part in both. Enter the parent report's figures for one point. To link a whole "
+        "loop, choose all artefacts."
     )
     template_name = "analysis/link_form.html"
 
     parent = forms.CharField(label=_("Identifier of the parent comparison"), max_length=100)
+    unit = forms.ChoiceField(
+        label=_("Unit of every D and uncertainty below"),
+        help_text=_("They are relative where the recipe has a relative evaluation, and only there."),
+        choices=list(UNITS.items()),
+        required=False,
+    )
     u_reference = NumberField(
         label=_("Standard uncertainty of the parent's reference value"), help_text=_("At k = 1.")
     )
@@ -42,7 +100,10 @@ class LinkForm(EntryForm):
     )
 
     @classmethod
-    def initial_from(cls, entry: dict[str, Any]) -> dict[str, Any]:
+    def initial_from(cls, entry: dict[str, Any], comparison: Comparison) -> dict[str, Any]:
+        if _relative_at(recipe_of(comparison), _scope(entry), comparison) == {True}:
+            power = round(math.log10(relative_unit(min(2 * lab["u"] for lab in entry["labs"])).factor))
+            entry = _rescaled(entry, power) | {"unit": str(power)}
         rows = [{"correlation": 0} | lab for lab in entry["labs"]]
         cells = {f"{name}_{row}": value for row, lab in enumerate(rows) for name, value in lab.items()}
         others = "\n".join("{lab}; {d}; {U_d}".format(**other) for other in entry.get("others", []))
@@ -93,3 +154,23 @@ class LinkForm(EntryForm):
         if not labs:
             self.add_error("lab_0", _("Give at least one link laboratory."))
         self.cleaned_data["labs"] = labs
+        if not self.errors:
+            self._check_unit()
+
+    def _check_unit(self) -> None:
+        relative = _relative_at(recipe_of(self.comparison), _scope(self.cleaned_data), self.comparison)
+        if True in relative and not self.cleaned_data["unit"]:
+            self.add_error(
+                "unit", _("This point is evaluated relatively. Choose the relative unit of your figures.")
+            )
+        if False in relative and self.cleaned_data["unit"]:
+            text = _(
+                "This point is not evaluated relatively. Give the figures in its unit, or first choose a "
+                "relative evaluation in the method."
+            )
+            self.add_error("unit", text)
+
+    def given(self) -> dict[str, Any]:
+        given = super().given()
+        power = given.pop("unit", None)
+        return _rescaled(given, -int(power)) if power else given

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from analysis.actions import recipe_revision, save_recipe
 from analysis.display.recipe import general_method, scope_of, substance_of
 from analysis.forms import entries
-from analysis.forms.link import LinkForm
+from analysis.forms.link import LinkForm, keep_meaning_of_links
 from analysis.forms.recipe import MethodForm, RecipeForm, TextForm
 from analysis.models import recipe_of
 from analysis.recipes import KEY, PRESETS, Recipe, parse_recipe, recipe_toml
@@ -26,6 +26,7 @@ ENTRY_FORMS: dict[str, type[entries.EntryForm]] = {
     form.table: form
     for form in (
         entries.ExcludeForm,
+        entries.CorrectForm,
         entries.OverrideForm,
         entries.CorrelationForm,
         entries.LoopForm,
@@ -86,7 +87,7 @@ def entry(request: HttpRequest, access: Access, table: str, index: int | None = 
     if index is None:
         initial: dict[str, Any] = request.GET.dict() | {"points": request.GET.getlist("points")}
     elif index < len(stored):
-        initial = kind.initial_from(stored[index])
+        initial = kind.initial_from(stored[index], access.comparison)
     else:
         raise Http404
     form = _form(request, access, kind, initial, index=index)
@@ -151,6 +152,8 @@ def _change(request: HttpRequest, access: Access, form: RecipeForm, **context: A
     elif form.is_valid():
         with refusals_on(form, field_at=form.field_at):
             changed = form.applied_to(recipe_of(comparison))
+            if not isinstance(form, TextForm):
+                keep_meaning_of_links(recipe_of(comparison), changed, comparison)
             if "try" not in request.POST:
                 return _save(request, access, changed, form, form.describe())
             context["trial"] = _trial(access, changed)
@@ -161,6 +164,7 @@ def _remove(request: HttpRequest, access: Access, form: entries.EntryForm) -> Ht
     data = recipe_of(access.comparison).to_data()
     kept = [entry for index, entry in enumerate(data.get(form.table, [])) if index != form.index]
     changed = parse_recipe(data | {form.table: kept})
+    keep_meaning_of_links(recipe_of(access.comparison), changed, access.comparison)
     return _save(request, access, changed, form, f"Removed an entry “{form.table}” from the recipe.")
 
 

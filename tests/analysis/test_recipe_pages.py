@@ -5,6 +5,8 @@ from django.urls import reverse
 from analysis.actions import recipe_revision
 from analysis.models import recipe_of
 from analysis.recipes import PRESETS, read_recipe
+from comparisons.actions.protocol import add_points, save_artefact
+from comparisons.nominals import points_from_list
 from config.paths import RESOURCES
 from tests.support.world import World
 
@@ -30,6 +32,10 @@ def test_the_stability_preset_is_the_caliper_reports_method(world):
 
 ENTRIES = {
     "exclude": ({"lab": "BETA", "points": ["10"], "reason": "Dropped."}, None),
+    "correct": (
+        {"lab": "BETA", "points": ["10"], "value": "−0,02", "u": "0.01", "reason": "Too warm."},
+        {"lab": "BETA", "points": ["10"], "value": -0.02, "u": 0.01, "reason": "Too warm."},
+    ),
     "override": (
         {"points": ["20"], "added_uncertainty": "0,002"},
         {"points": ["20"], "added_uncertainty": 0.002},
@@ -67,6 +73,41 @@ def test_an_entry_is_added_shown_and_removed(world, table):
     assert "Edit<" in world.client("pilot").get(reverse("recipe", args=[world.id])).text
     send(world, "recipe-entry", table, 0, remove="")
     assert table not in recipe_of(world.comparison).to_data()
+
+
+def test_a_correction_needs_a_size_and_can_be_tried(world):
+    fields = {"lab": "BETA", "points": ["10"], "reason": "Too warm."}
+    assert list(send(world, "recipe-new-entry", "correct", **fields).context["form"].errors) == ["value"]
+    trial = send(world, "recipe-new-entry", "correct", value="1", **fields, **{"try": ""}).context["trial"]
+    assert ("BETA", "satisfactory") in [(each["lab"], each["quantity"]) for each in trial["verdicts"]]
+
+
+def test_a_laboratory_gets_and_loses_its_own_correlation_in_a_loop(world):
+    pilot = world.access("pilot")
+    second = save_artefact(access=pilot, name="Second")
+    add_points(access=pilot, artefact=second, points=points_from_list("10", "mm"))
+    own = f"own_{world.labs['BETA'].pk}"
+    fields = {"artefacts": [world.artefact.name, "Second"], "correlation": "0.5", own: "0"}
+    send(world, "recipe-new-entry", "loop", **fields)
+    send(world, "recipe-entry", "loop", 0, **shown(world, "recipe-entry", "loop", 0))
+    assert recipe_of(world.comparison).loop[0].correlations == {"BETA": 0}
+    send(world, "recipe-entry", "loop", 0, **shown(world, "recipe-entry", "loop", 0) | {own: ""})
+    assert recipe_of(world.comparison).loop[0].correlations == {}
+
+
+def test_a_relative_link_is_typed_in_a_named_unit_and_keeps_its_meaning(world):
+    typed = ENTRIES["link"][0]
+    assert list(send(world, "recipe-new-entry", "link", unit="2", **typed).context["form"].errors) == ["unit"]
+    send(world, "recipe-method", relative="True")
+    assert list(send(world, "recipe-new-entry", "link", **typed).context["form"].errors) == ["unit"]
+    send(world, "recipe-new-entry", "link", unit="6", **typed)
+    again = shown(world, "recipe-entry", "link", 0)
+    assert (again["unit"], again["d_0"], again["others"]) == ("6", "-0.02", "Larch; 0.01; 0.03")
+    assert send(world, "recipe-entry", "link", 0, **again).status_code == 302
+    [link] = recipe_of(world.comparison).link
+    assert (link.u_reference, link.labs[0].d, link.labs[0].u, link.others[0].U_d) == (1e-8, -2e-8, 3e-8, 3e-8)
+    assert "would change what they mean" in send(world, "recipe-method", relative="False").text
+    assert recipe_of(world.comparison).values["relative"] is True
 
 
 def test_an_exclusion_needs_a_reason(world):

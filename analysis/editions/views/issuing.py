@@ -64,7 +64,11 @@ def checklist(request: HttpRequest, access: Access) -> HttpResponse:
         stored = Evaluation.objects.filter(comparison=comparison).first()
         figures = orjson.loads(stored.figures) if stored and stored.figures else {"labs": [], "points": []}
         loops = loop_counts(figures["points"])
-        scores = {each["lab"]: each | {"loop": loops.get(each["lab"])} for each in figures["labs"] if each["results"]}
+        scores = {
+            each["lab"]: each | {"loop": loops.get(each["lab"])}
+            for each in figures["labs"]
+            if each["results"]
+        }
         newest = {check.participation_id: check for check in visible_checks(access)}
         labs = comparison.participations.filter(is_pilot=False, acronym__in=scores)
         context["labs"] = [(lab, scores[lab.acronym], newest.get(lab.pk)) for lab in labs]
