@@ -1,4 +1,4 @@
-"""The invented comparisons: one in mid-circulation, and one with an issued Draft A."""
+"""The invented comparisons: one in mid-circulation, and two with an issued Draft A."""
 
 from collections.abc import Callable
 from typing import Any
@@ -19,6 +19,7 @@ from participants.submissions.actions import submit_results
 PILOT_LAB = "Alder"
 LABS = (PILOT_LAB, "Birch", "Cedar", "Elm", "Fir", "Hazel", "Oak")
 HOLDER = "Fir"
+READER = "Elm"  # of the resistors' Draft A, in which the pilot corrects its result
 ARTEFACT = "Steel gauge blocks"
 NOMINALS = ("1", "10", "25", "50", "100")
 # Laboratory: U at k = 2, and the lengths, in mm. Cedar reads long on the long blocks; Elm has yet to report.
@@ -89,6 +90,26 @@ def load_drafted(pilot: User) -> None:
     )
     update_comparison(access=access, instructions=INVENTED)
     issue_edition(access=access, stage=Stage.DRAFT_A, acknowledged=True)
+
+
+def load_resistors(pilot: User) -> None:
+    """Call it after `load_live`: one of its participants can read this Draft A too."""
+    access = import_example(
+        pilot,
+        EXAMPLES / "resistors",
+        identifier="DEMO-PETALS",
+        title="Drifting standard resistors in two petals (invented)",
+        pilot_lab=PILOT_LAB,
+        names={lab: _names(lab) for lab in LABS},
+    )
+    update_comparison(access=access, instructions=INVENTED)
+    issue_edition(access=access, stage=Stage.DRAFT_A, acknowledged=True)
+    Membership.objects.create(
+        participation=access.comparison.participations.get(acronym=READER),
+        user=User.objects.get(laboratory__acronym=READER),
+        role=Role.PARTICIPANT,
+        is_contact=True,
+    )
 
 
 def _names(acronym: str) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""The examples that come as files: five published comparisons, and an invented one with a link."""
+"""The examples that come as files: five published comparisons, and the invented ones."""
 
 import csv
 from pathlib import Path

@@ -9,7 +9,7 @@ from django.db import transaction
 from accounts.invitations import create_account
 from accounts.models import Laboratory, User
 from accounts.tokens import create_token
-from config.demo.invented import PILOT_LAB, load_drafted, load_live
+from config.demo.invented import PILOT_LAB, load_drafted, load_live, load_resistors
 from config.demo.published import load_published
 
 
@@ -38,5 +38,6 @@ def seed(accounts_file: Path) -> None:
     add_person("outsider", "Willow")
     load_published(pilot)
     load_drafted(pilot)
+    load_resistors(pilot)
     accounts_file.touch(mode=0o600)
     accounts_file.write_text(json.dumps(accounts, indent=2), encoding="utf-8")

@@ -86,6 +86,15 @@ def test_an_installed_copy_has_its_own_templates_styles_charts_and_translations(
         assert client.get(demo.url + asset).status_code == 200, asset
 
 
+def test_a_participant_can_read_the_draft_of_the_resistors(demo):
+    pk = id_of(demo, "DEMO-PETALS")
+    loops = [point["loop"] for point in fresh_evaluation(demo, pk)["points"]]
+    assert [len(loop["results"]) for loop in loops] == [7] * 4
+    token = next(account["token"] for account in demo.accounts if account["lab"] == "Elm")
+    editions = caller(token).get(f"{demo.url}/api/v1/comparisons/{pk}/editions/").json()["results"]
+    assert len(editions) == 1
+
+
 def test_the_sign_ins_are_printed(demo):
     assert {account["role"] for account in demo.accounts} == {
         "pilot",
