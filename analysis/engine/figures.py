@@ -194,7 +194,6 @@ class LoopResult(TypedDict):
     lab: str
     artefacts: list[str]
     weights: list[float]  # of each of those in the mean
-    correlation: float  # between its results for two of them
     d: float | None
     u_d: float | None
     U_d: float | None
@@ -203,10 +202,16 @@ class LoopResult(TypedDict):
     satisfactory: bool | None
 
 
+class OwnCorrelation(TypedDict):
+    lab: str
+    correlation: float
+
+
 class Loop(TypedDict):
     artefacts: list[str]
     linking_labs: list[str]
     correlation: float
+    correlations: NotRequired[list[OwnCorrelation]]  # the laboratories that have another
     chi2: float  # of all the loops together
     dof: int
     chi2_critical: float

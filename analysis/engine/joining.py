@@ -6,7 +6,7 @@ import numpy as np
 
 from analysis.engine import design
 from analysis.engine.corrections import CORRELATION_ACROSS_LOOPS
-from analysis.engine.figures import Covariance, Loop, LoopResult
+from analysis.engine.figures import Covariance, Loop, LoopResult, OwnCorrelation
 from analysis.engine.results import finite
 from analysis.engine.solution import Circuit, Solution
 from analysis.engine.wording import chi2_clause, listed
@@ -128,7 +128,7 @@ def _join(group: list[Solution], table: tables.Loop) -> None:
     )
     methods = {each.method for each in group}
     if have_one_scale(group):
-        results = {method: _results(group, table, fit, method) for method in methods}
+        results = {method: _results(group, fit, method) for method in methods}
     else:
         results = {method: [] for method in methods}
         message += " Their units differ, so no laboratory gets one degree of equivalence over them all."
@@ -138,6 +138,7 @@ def _join(group: list[Solution], table: tables.Loop) -> None:
             artefacts=artefacts,
             linking_labs=linking,
             correlation=table.correlation,
+            correlations=[OwnCorrelation(lab=lab, correlation=r) for lab, r in table.correlations.items()],
             chi2=fit.chi2,
             dof=check.dof,
             chi2_critical=check.critical,
@@ -149,7 +150,7 @@ def _join(group: list[Solution], table: tables.Loop) -> None:
             solution.notices.append(solution.prepared.point.notice("loops-inconsistent", message))
 
 
-def _results(group: list[Solution], table: tables.Loop, fit: Consensus, method: Method) -> list[LoopResult]:
+def _results(group: list[Solution], fit: Consensus, method: Method) -> list[LoopResult]:
     model, artefacts = fit.model, artefacts_of(group)
     numbers, means = lab_means(model)
     found = scored(fit, method, means, numbers)
@@ -169,7 +170,6 @@ def _results(group: list[Solution], table: tables.Loop, fit: Consensus, method: 
                 lab=lab,
                 artefacts=[artefacts[number] for number in own],
                 weights=[shares[i][number] for number in own],
-                correlation=table.correlation_of(lab),
                 d=d[i],
                 u_d=u_d[i],
                 U_d=U_d[i],

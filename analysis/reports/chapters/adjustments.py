@@ -3,15 +3,44 @@
 from analysis.engine import rounding
 from analysis.engine.figures import is_significant
 from analysis.engine.wording import amount, listed
+from analysis.reports.chapters import joint_fit
 from analysis.reports.chapters.statements import Case, Formula, Statement, unknown_choice
 from analysis.reports.chapters.writing import sentence, uncertainty
 
 
-def drift(case: Case) -> Statement:
-    if case.point["drift"]:
+def corrections(case: Case) -> Statement:
+    if case.has_corrections:
         yield case.say(
-            "A slope $β$ is fitted by weighted least squares to the monitoring laboratory's dated "
-            "measurements. Each reported value $y_i$ is moved from its date $t_i$ to $t_0$, the weighted "
+            "The pilot corrects some results, for the reasons that are tabulated with the degrees of "
+            "equivalence. The correction is added to the reported value before all else, and has the "
+            "standard uncertainty $e_i$, which is zero for any other result."
+        )
+
+
+def relative(case: Case) -> Statement:
+    if case.point.get("relative"):
+        yield case.say(
+            "The evaluation is relative. In the equations a value stands for its natural logarithm, and an "
+            'uncertainty for itself divided by the value that it belongs to; any $σ_"pt"$ is divided by the '
+            "reference value. So $d_i$ is the logarithm of the ratio of a result to the reference value, "
+            "which is close to their relative difference. The tables give values and corrections in the "
+            "point's unit, and stability is judged in that unit."
+        )
+
+
+def drift(case: Case) -> Statement:
+    if case.point["settings"].get("drift_from", "monitor") not in ("monitor", "all"):
+        raise unknown_choice("drift_from", case.point["settings"])
+    if case.fits_drift:
+        yield from joint_fit.drift(case)
+    elif case.point["drift"]:
+        correlation, fit = case.point["settings"].get("repeat_correlation", 0), "weighted"
+        among = f", any two of which have the correlation coefficient {correlation:g}" if correlation else ""
+        if correlation:
+            fit = "generalised"
+        yield case.say(
+            f"A slope $β$ is fitted by {fit} least squares to the monitoring laboratory's dated "
+            f"measurements{among}. Each value $y_i$ is moved from its date $t_i$ to $t_0$, the weighted "
             "mean date of the results before any rule leaves one out:"
         )
         yield Formula("x_i=y_i−β(t_i−t_0)")
@@ -26,9 +55,9 @@ def drift(case: Case) -> Statement:
 def adjusted(case: Case) -> Statement:
     if case.point["settings"]["stability"] not in ("range", "none", "linear-drift"):
         raise unknown_choice("stability", case.point["settings"])
-    if case.a == "u":
+    if case.a == "u" or case.fits_drift:
         return
-    terms = ""
+    terms = "+e_i^2" if case.has_corrections else ""
     if case.has_range:
         terms += '+u_"stab"^2'
     if case.point["settings"]["added_uncertainty"]:
@@ -40,7 +69,7 @@ def adjusted(case: Case) -> Statement:
     if not terms:
         yield case.say("The uncertainties are not adjusted: $a_i = u_i$.")
         return
-    yield case.say("Each standard uncertainty is enlarged to an adjusted uncertainty $a_i$:")
+    yield case.say("Each standard uncertainty becomes an adjusted uncertainty $a_i$:")
     yield Formula(f"a_i^2=u_i^2{terms}")
 
 
@@ -80,6 +109,9 @@ def covariances(case: Case) -> Statement:
             else f"have the correlation coefficient {each['coefficient']:g}"
         )
         yield f"The reported results of {listed(each['labs'])} {how}. {sentence(each['reason'])}".strip()
+    if case.fits_drift:
+        yield from joint_fit.covariances(case)
+        return
     template = "The covariance matrix $C$ has $§_i^2$ on its diagonal"
     template += " and these covariances off it." if point["correlations"] else "."
     if point["drift"]:
@@ -123,6 +155,9 @@ def stability_limit(case: Case) -> Statement:
 
 
 def chi_squared(case: Case) -> Statement:
+    if case.fits_drift:
+        yield from joint_fit.chi_squared(case)
+        return
     if case.estimator.is_weighted_mean and not case.point["loop"] and not case.slope_is_correlated:
         mean, about = 'x_"ref"', ""
     else:
@@ -141,16 +176,17 @@ def chi_squared(case: Case) -> Statement:
 
 def significance(case: Case) -> Statement:
     yield case.say(
-        "The check passes if the probability $p$ of a larger $χ^2$, with $n − 1$ degrees of freedom, is "
-        "at least {alpha}.",
+        "The check passes if the probability $p$ of a larger $χ^2$, with "
+        f"${'ν' if case.fits_drift else 'n − 1'}$ degrees of freedom, is at least {{alpha}}.",
         alpha=f"{case.point['settings']['alpha']:g}",
     )
 
 
 def birge(case: Case) -> Statement:
     yield "The Birge ratio and its limit are"
-    yield Formula(r'R_"B"=\sqrt{\frac{χ^2}{n−1}}')
-    yield Formula(r'R_"lim"=\sqrt{1+\sqrt{\frac{8}{n−1}}}')
+    dof = "ν" if case.fits_drift else "n−1"
+    yield Formula(rf'R_"B"=\sqrt{{\frac{{χ^2}}{{{dof}}}}}')
+    yield Formula(rf'R_"lim"=\sqrt{{1+\sqrt{{\frac{{8}}{{{dof}}}}}}}')
 
 
 _AGAIN = " Everything is then computed again. At least two results always remain."

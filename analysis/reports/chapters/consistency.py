@@ -7,7 +7,13 @@ from analysis.engine.figures import Point
 from analysis.engine.wording import TAU_IS_ZERO
 from analysis.recipes import estimator_of
 from analysis.reports.chapters import findings
-from analysis.reports.chapters.differences import across_points, by_units, scale_of, value_scale
+from analysis.reports.chapters.differences import (
+    across_points,
+    by_units,
+    difference_scale,
+    scale_of,
+    value_scale,
+)
 from analysis.reports.chapters.writing import (
     NONE,
     number,
@@ -54,12 +60,12 @@ def _tables(document: Document, subject: Subject) -> None:
     for name, points in subject.by_artefact.items():
         widened = any(point["added_uncertainty"] for point in points)
         if rows := [_checks(subject, point, widened) for point in points if point["chi2"] is not None]:
-            symbols = ["$n$", "$χ^2$", "Limit", "$p$", "Passes", '$R_"B"$', '$R_"lim"$', "Within"]
+            symbols = ["$n$", "$ν$", "$χ^2$", "Limit", "$p$", "Passes", '$R_"B"$', '$R_"lim"$', "Within"]
             symbols[:0] = ["$χ^2$ without $s$", "Initial $χ^2$", "Initial limit"]
             head: list[Text] = ["Point", *map(rich, symbols)]
             caption, note = f"{name}: consistency checks.", _checks_note(points)
             document.table(
-                caption, *without_empty("lrrrrrrrlrrl", head, rows), note, name=Name("consistency", name)
+                caption, *without_empty("lrrrrrrrrlrrl", head, rows), note, name=Name("consistency", name)
             )
         if left_out := _left_out(subject, points):
             caption = f"{name}: results left out of the reference values."
@@ -88,12 +94,14 @@ def _checks_note(points: list[Point]) -> Text:
 
 def _checks(subject: Subject, point: Point, widened: bool) -> list[Text]:
     before = point.get("chi2_before_added") if widened else None
+    count = sum(each["chi2_term"] is not None for each in point["results"])
     initial = rounding.against(point["chi2_initial"], point["chi2_critical_initial"])
     return [
         subject.label(point),
         number(rounding.against(before, point["chi2_critical_initial"])[0]),
         *(map(number, initial) if point["steps"] else (NONE, NONE)),
-        str((point["chi2_dof"] or 0) + 1),
+        str(count),
+        str(point["chi2_dof"]) if point["drift"] and point["drift"].get("source") == "all" else NONE,
         *map(number, rounding.against(point["chi2"], point["chi2_critical"])),
         number(rounding.p_value(point["p_value"], point["settings"]["alpha"])),
         verdict(point["consistent"]),
@@ -137,9 +145,12 @@ def _cautions(document: Document, subject: Subject) -> None:
 
 def reference_values(document: Document, subject: Subject) -> None:
     document.chapter("Reference values")
+    covered = "$k = 2$"
+    if any(point["settings"].get("coverage") == "student" for point in subject.measured):
+        covered = "with the coverage factor $k$, or else 2"
     what = (
         'each reference value $x_"ref"$ with its standard uncertainty $u_"ref"$, its expanded uncertainty '
-        '$U_"ref"$ ($k = 2$) and the number $n$ of results in it. Here and below, uncertainties have at '
+        f'$U_"ref"$ ({covered}) and the number $n$ of results in it. Here and below, uncertainties have at '
         "least two significant digits, and other figures are rounded to match. Every calculation uses the "
         "unrounded figures."
     )
@@ -155,6 +166,11 @@ def _reference_table(document: Document, subject: Subject, name: str, points: li
         '$u_"ref"$': [point["u_reference"] for point in points],
         '$U_"ref"$': [point["U_reference"] for point in points],
         "$s$": [p["added_uncertainty"] if p["settings"]["added_uncertainty"] else None for p in points],
+    }
+    like_d = [difference_scale(subject, point) for point in points]
+    as_differences = {
+        'Relative $U_"ref"$': [point.get("U_reference_relative") for point in points],
+        "Cut-off": [point.get("cutoff") for point in points],
         "$τ$": [point["tau"] for point in points],
         '$s_"rob"$': [
             p["robust_sd"] if estimator_of(p["settings"]).states_robust_sd else None for p in points
@@ -166,13 +182,16 @@ def _reference_table(document: Document, subject: Subject, name: str, points: li
         [str(point["n"] or NONE) for point in points],
         across_points(values, [point["reference_text"] for point in points], spreads['$U_"ref"$']),
         *(across_points(scales, figures) for figures in spreads.values()),
+        *(across_points(like_d, figures) for figures in as_differences.values()),
+        [NONE if p.get("k_reference") in (None, 2) else rounding.fixed(p["k_reference"], 2) for p in points],
         across_points(scales, [p["settings"]["sigma_pt"] for p in points], [None] * len(points)),
         [point["no_reference_reason"] for point in points],
     )
     head: list[Text] = ["Point", rich("$n$"), values[0].head('$x_"ref"$')]
-    head += [*map(scales[0].head, [*spreads, '$σ_"pt"$']), "Remark"]
+    head += [*map(scales[0].head, spreads), *map(like_d[0].head, as_differences), rich("$k$")]
+    head += [scales[0].head('$σ_"pt"$'), "Remark"]
     caption = f"{name}: reference values."
-    notes: list[Text] = [with_symbols(TAU_IS_ZERO)] if 0 in spreads["$τ$"] else []
+    notes: list[Text] = [with_symbols(TAU_IS_ZERO)] if 0 in as_differences["$τ$"] else []
     if deviations == points:
         caption = f"{name}: reference values, as deviations from the nominal values."
     elif deviations:
@@ -180,7 +199,7 @@ def _reference_table(document: Document, subject: Subject, name: str, points: li
         notes.append(f"At {at} the reference value is a deviation from the nominal value.")
     document.table(
         caption,
-        *without_empty("lrrrrrrrrl", head, rows),
+        *without_empty(f"l{'r' * (len(head) - 2)}l", head, rows),
         sentences(notes),
         name=Name("reference-values", name),
     )

@@ -9,6 +9,7 @@ from analysis.editions.difference_units import factor
 from analysis.engine import rounding
 from analysis.engine.figures import Point
 from analysis.engine.intervals import ends_text
+from analysis.engine.wording import unit_of_differences
 from analysis.reports.chapters.writing import NONE, number, numbers, over, quantity
 from analysis.reports.document.text import Text, rich
 from analysis.reports.subject import Subject
@@ -62,17 +63,41 @@ class Scale:
         """With its unit, for a sentence."""
         return quantity(number(self.rounded(u, self.places(u))), self.unit)
 
-    def plus_minus(self, value: Figure, expanded: Figure, places: int | None = None) -> Text:
+    def plus_minus(self, value: Figure, expanded: Figure, places: int | None = None, k: str = "2") -> Text:
         """Such as "(4.29 ± 0.16) mg (k = 2)"."""
         places = self.places(expanded) if places is None else places
         both = "({}\u00a0±\u00a0{})".format(*(number(self.rounded(x, places)) for x in (value, expanded)))
-        return rich("{both} ($k = 2$)", both=quantity(both, self.unit))
+        return rich(f"{{both}} ($k = {k}$)", both=quantity(both, self.unit))
 
 
 def scale_of(subject: Subject, point: Point) -> Scale:
-    """For the point's differences and uncertainties."""
+    """For the point's uncertainties, corrections and changes, which are in its unit."""
     shown_in = subject.presentation["difference_units"].get(point["unit"], point["unit"])
     return Scale(shown_in, factor(point["unit"], shown_in))
+
+
+def difference_scale(subject: Subject, point: Point) -> Scale:
+    """For d and all that is relative with it at a relative point. Elsewhere it is `scale_of`."""
+    if not point.get("relative"):
+        return scale_of(subject, point)
+    unit = unit_of_differences(point)
+    return Scale(unit.symbol.removeprefix("× "), Decimal(int(unit.factor)))
+
+
+def beside_differences(point: Point) -> float | None:
+    """The reference value's expanded uncertainty, on the scale of d."""
+    return point["U_reference_relative"] if point.get("relative") else point["U_reference"]
+
+
+def beside_values(point: Point, figure: float | None) -> float | None:
+    """A figure on the scale of d as one in the point's unit, to round values by."""
+    if figure is None or not point.get("relative"):
+        return figure
+    return figure * point["reference"] if point["reference"] else None
+
+
+def coverage_factor(k: float | None) -> str:
+    return "2" if k in (None, 2) else rounding.fixed(k, 2)
 
 
 def value_scale(point: Point) -> Scale:
@@ -82,9 +107,10 @@ def value_scale(point: Point) -> Scale:
 
 def by_units(subject: Subject, points: Iterable[Point]) -> list[list[Point]]:
     """The points that can share a table's columns."""
-    found: dict[tuple[str, str], list[Point]] = {}
+    found: dict[tuple[str, ...], list[Point]] = {}
     for point in points:
-        found.setdefault((point["unit"], scale_of(subject, point).unit), []).append(point)
+        units = point["unit"], scale_of(subject, point).unit, difference_scale(subject, point).unit
+        found.setdefault(units, []).append(point)
     return list(found.values())
 
 

@@ -7,8 +7,18 @@ from analysis.engine import rounding
 from analysis.engine.figures import Point, Result
 from analysis.engine.intervals import arms_of, interval_of
 from analysis.engine.wording import listed
-from analysis.reports.chapters import findings
-from analysis.reports.chapters.differences import across_points, coverage, scale_of, value_scale
+from analysis.reports.chapters import corrections, findings, loops
+from analysis.reports.chapters.corrections import corrections_note, corrections_of, total_correction
+from analysis.reports.chapters.differences import (
+    across_points,
+    beside_differences,
+    beside_values,
+    coverage,
+    coverage_factor,
+    difference_scale,
+    scale_of,
+    value_scale,
+)
 from analysis.reports.chapters.plots import chart_differences, marker
 from analysis.reports.chapters.writing import (
     ABOVE_ONE,
@@ -31,6 +41,7 @@ from analysis.reports.document.widths import LONGEST_WORD, PADDING, PAGE, evenly
 from analysis.reports.subject import Subject
 
 LEFT_OUT = "† Left out of the reference value."
+OF_THE_OTHERS = 'Others\' $x_"ref"$'
 INTERVAL = "95 % interval"
 INTERVAL_NOTE = rich(
     'Where an interval is given, $U(d)$ is half its length and $E_"n"$ is its middle over $U(d)$, so a '
@@ -42,6 +53,7 @@ def equivalence(document: Document, subject: Subject) -> None:
     document.chapter("Degrees of equivalence")
     document.say(findings.scores(subject), "lead")
     document.say(not_listed(subject), "lead")
+    corrections.pilots_corrections(document, subject)
     with document.announcing(_legend(subject)):
         for name, points in subject.by_artefact.items():
             if scored := [p for p in points if p["reference_text"] is not None and in_order(subject, p)]:
@@ -51,6 +63,7 @@ def equivalence(document: Document, subject: Subject) -> None:
                 for point in scored:
                     _table(document, subject, point)
                     _charts(document, subject, point)
+    loops.loops(document, subject)
 
 
 def unlisted_labs(subject: Subject) -> list[str]:
@@ -144,23 +157,29 @@ def in_order(subject: Subject, point: Point) -> list[Result]:
 
 
 def _table(document: Document, subject: Subject, point: Point) -> None:
-    results, scale, values = in_order(subject, point), scale_of(subject, point), value_scale(point)
+    results, scale, values = in_order(subject, point), difference_scale(subject, point), value_scale(point)
+    own = scale_of(subject, point)
     expanded, of_differences = [each["U"] for each in results], [each["U_d"] for each in results]
-    match = of_differences if any(of_differences) else [point["U_reference"]]
-    places = scale.places(*match)
+    match = of_differences if any(of_differences) else [beside_differences(point)]
+    places, in_unit = scale.places(*match), [beside_values(point, each) for each in match]
     adjusted = [each["u_adjusted"] if _is_adjusted(point) else None for each in results]
     rows = rows_of(
         [each["lab"] for each in results],
-        scale.column([each["correction"] for each in results], places),
+        *(
+            own.column(column, own.places(*in_unit))
+            for column in zip(*map(corrections_of, results), strict=True)
+        ),
         values.column(
             [each["corrected_text"] or each["value_text"] for each in results],
-            value_places(results, values.places(*match)),
+            value_places(results, values.places(*in_unit)),
         ),
-        scale.column(expanded, scale.places(*expanded)),
-        scale.column(adjusted, scale.places(*adjusted)),
+        own.column(expanded, own.places(*expanded)),
+        own.column(adjusted, own.places(*adjusted)),
         [number(rounding.percent(each["weight"] if each["in_reference"] else None)) for each in results],
+        values.column([each.get("reference_without_text") for each in results], values.places(*in_unit)),
         scale.column([each["d"] for each in results], places),
         scale.column(of_differences, places),
+        [number(rounding.fixed(each.get("k_d"), 2)) for each in results],
         [scale.ends(interval_of(point, each), places) for each in results],
         [scored_cell(each) for each in results],
         [score_cell(each["z"], each["z_verdict"]) for each in results],
@@ -169,11 +188,14 @@ def _table(document: Document, subject: Subject, point: Point) -> None:
     )
     head = [
         "Laboratory",
-        scale.head("Drift correction"),
+        *map(own.head, corrections.HEADINGS),
         values.head("$x$"),
-        *map(scale.head, ("$U$", "$a$")),
+        *map(own.head, ("$U$", "$a$")),
         rich("$w$\u00a0/\u00a0%"),
-        *map(scale.head, ("$d$", "$U(d)$", INTERVAL)),
+        values.head(OF_THE_OTHERS),
+        *map(scale.head, ("$d$", "$U(d)$")),
+        rich("$k$"),
+        scale.head(INTERVAL),
         *map(rich, ('$E_"n"$', "$z$", "$z′$", "$ζ$")),
     ]
     intervals = INTERVAL_NOTE if point.get("en_from_interval") else ""
@@ -190,10 +212,25 @@ def _table(document: Document, subject: Subject, point: Point) -> None:
             "). ",
             _reference(subject, point),
         ),
-        *without_empty("l" + "r" * 12, head, rows),
-        sentences([intervals, marks_note(results), SCORE_MARKS if marked else "", *unscored]),
+        *without_empty("l" + "r" * (len(head) - 1), head, rows),
+        sentences(
+            [
+                corrections_note(results),
+                relative_note([point]),
+                intervals,
+                marks_note(results),
+                SCORE_MARKS if marked else "",
+                *unscored,
+            ]
+        ),
         name=Name("equivalence", point["artefact"], point["point"]),
     )
+
+
+def relative_note(points: Sequence[Point]) -> Text:
+    if not any(point.get("relative") for point in points):
+        return ""
+    return rich('A relative $d$ is the natural logarithm of $x/x_"ref"$.')
 
 
 def coverage_of(results: Sequence[Result]) -> Text:
@@ -211,28 +248,29 @@ def value_places(results: Sequence[Result], places: int | None) -> int | None:
 def _reference(subject: Subject, point: Point) -> Text:
     scale, values = scale_of(subject, point), value_scale(point)
     value, expanded = point["reference_text"], point["U_reference"]
-    start = "The reference value is "
+    start, k = "The reference value is ", coverage_factor(point.get("k_reference"))
     if subject.is_deviation(point):
         start = "The reference value, as a deviation from the nominal value, is "
     if scale == values:
-        return joined(start, values.plus_minus(value, expanded), ".")
+        return joined(start, values.plus_minus(value, expanded, k=k), ".")
     figure = quantity(number(values.rounded(value, values.places(expanded))), values.unit)
-    template = '{start}{figure}, with $U_"ref"$\u00a0=\u00a0{U} ($k = 2$).'
-    return rich(template, start=start, figure=figure, U=scale.uncertainty(expanded))
+    template = '{start}{figure}, with $U_"ref"$\u00a0=\u00a0{U} '
+    return rich(f"{template}($k = {k}$).", start=start, figure=figure, U=scale.uncertainty(expanded))
 
 
 def _charts(document: Document, subject: Subject, point: Point) -> None:
-    scale, results = scale_of(subject, point), in_order(subject, point)
+    scale, results = difference_scale(subject, point), in_order(subject, point)
     markers = [
         marker(scale, each, filled=each["in_reference"], arms=arms_of(point, each))
         for each in results
         if each["d"] is not None
     ]
+    k = coverage_factor(point.get("k_reference"))
     bars = joined(rich("Each bar is $d ± U(d)$ ("), coverage_of(results), ")")
     caption = joined(
         f"Degrees of equivalence at {subject.names([point])}. ",
         f"Each bar is the {INTERVAL}" if point.get("en_from_interval") else bars,
-        rich(', and the band is $±U_"ref"$ ($k = 2$).'),
+        rich(f', and the band is $±U_"ref"$ ($k = {k}$).'),
     )
     chart_differences(
         document,
@@ -240,7 +278,7 @@ def _charts(document: Document, subject: Subject, point: Point) -> None:
         "d",
         scale.unit,
         markers,
-        scale.plotted(point["U_reference"]),
+        scale.plotted(beside_differences(point)),
         name=Name("equivalence", point["artefact"], point["point"]),
     )
 
@@ -264,24 +302,31 @@ def differences_table(
 ) -> None:
     """Of results at any points, laboratory by laboratory. Each unit has a table of its own."""
     order = {lab: i for i, lab in enumerate(subject.labs_at(subject.measured))}
-    by_unit: dict[str, list[tuple[Point, Result]]] = {}
+    by_unit: dict[tuple[str, str], list[tuple[Point, Result]]] = {}
     for point, result in sorted(found, key=lambda each: order[each[1]["lab"]]):
-        by_unit.setdefault(scale_of(subject, point).unit, []).append((point, result))
+        units = scale_of(subject, point).unit, difference_scale(subject, point).unit
+        by_unit.setdefault(units, []).append((point, result))
     for own in by_unit.values():
-        scales, results = [scale_of(subject, point) for point, _ in own], [result for _, result in own]
-        match = [result["U_d"] or point["U_reference"] for point, result in own]
+        scales, results = (
+            [difference_scale(subject, point) for point, _ in own],
+            [result for _, result in own],
+        )
+        match = [result["U_d"] or beside_differences(point) for point, result in own]
+        in_unit = [scale_of(subject, point) for point, _ in own]
+        sizes = [beside_values(point, U) for (point, _), U in zip(own, match, strict=True)]
         rows = rows_of(
             [each["lab"] for each in results],
             [subject.name(point) for point, _ in own],
+            across_points(in_unit, [total_correction(each) for each in results], sizes),
             across_points(scales, [each["d"] for each in results], match),
             across_points(scales, [each["U_d"] for each in results], match),
             [scored_cell(each) for each in results],
         )
+        head: list[Text] = ["Laboratory", "Point", in_unit[0].head("Corrections in $d$")]
+        head += [*map(scales[0].head, ("$d$", "$U(d)$")), EN]
         document.table(
             joined(title, rich(", with $U(d)$ for "), coverage_of(results), "."),
-            "llrrr",
-            [["Laboratory", "Point", scales[0].head("$d$"), scales[0].head("$U(d)$"), EN]],
-            rows,
+            *without_empty("llrrrr", head, rows),
             marks_note(results),
             name=name,
         )

@@ -1,7 +1,9 @@
 """How each reference value and its uncertainty are found, for the method chapter."""
 
 from analysis.engine.corrections import CORRELATION_ACROSS_LOOPS
+from analysis.engine.wording import listed
 from analysis.recipes.estimators.record import WEIGHTED_SUM
+from analysis.reports.chapters import joint_fit
 from analysis.reports.chapters.statements import Case, Formula, Statement, unknown_choice
 
 
@@ -9,6 +11,8 @@ def reference_value(case: Case) -> Statement:
     settings = case.point["settings"]
     if case.point["loop"]:
         yield from _loops(case)
+    elif case.fits_drift:
+        yield from joint_fit.reference_value(case)
     elif settings["reference_lab"]:
         yield case.say(
             'The reference value is the result of the reference laboratory, {lab}, and $u_"ref"$ is its '
@@ -32,17 +36,35 @@ def _as_recorded(case: Case) -> Statement:
 
 
 def _loops(case: Case) -> Statement:
-    assert case.point["loop"]
+    loop = case.point["loop"]
+    assert loop
+    own = listed([f"{each['correlation']:g} for {each['lab']}" for each in loop.get("correlations", [])])
     yield case.say(
         "After each artefact's own exclusions, the artefacts of a loop are solved together by generalised "
-        "least squares. The vector $x$ holds all their results, $A$ says which artefact each is of, and "
-        "the covariance matrix $C$ has {r} times the product of the reported standard uncertainties "
-        "between one laboratory's results for two artefacts. Each artefact's weights $w_i$ are its row of",
-        r=f"{case.point['loop']['correlation']:g}",
+        f"least squares. The covariance matrix ${'V' if case.fits_drift else 'C'}$ then has {{r}}{{own}} "
+        "times the product of the reported standard uncertainties between one laboratory's results for two "
+        "artefacts.",
+        r=f"{loop['correlation']:g}",
+        own=f" (but {own})" if own else "",
     )
-    matrix = "G" if case.slope_is_correlated else "C"
-    yield Formula(f'W=(A^"T"{matrix}^{{−1}}A)^{{−1}}A^"T"{matrix}^{{−1}}')
-    yield WEIGHTED_SUM
+    if case.point["drift"] and case.point["settings"].get("repeat_correlation"):
+        yield "For a repeated measurement that coefficient is at most the one within its series."
+    if case.fits_drift:
+        yield from joint_fit.reference_value(case)
+    elif case.estimator.is_weighted_mean:
+        yield case.say(
+            "The vector $x$ holds all their results, and $A$ says which artefact each is of. Each artefact's "
+            "weights $w_i$ are its row of"
+        )
+        matrix = "G" if case.slope_is_correlated else "C"
+        yield Formula(f'W=(A^"T"{matrix}^{{−1}}A)^{{−1}}A^"T"{matrix}^{{−1}}')
+        yield WEIGHTED_SUM
+    else:
+        yield case.say(f"{joint_fit.CUTOFF_IN_A_FIT} The fit gives each result of the loop a weight $w_i$ in")
+        yield WEIGHTED_SUM
+        yield Formula(r'u_"ref"^2=\sum{ij}{w_iw_jC_{ij}}')
+    if not case.estimator.is_weighted_mean:
+        yield "A laboratory with several results has one weight in the sum of the biases, from their means."
     if case.point["correlations"] and CORRELATION_ACROSS_LOOPS.applies(case):
         yield (
             "The correlations between laboratories hold between artefacts too, and one laboratory's results "
@@ -54,6 +76,9 @@ def reference_uncertainty(case: Case) -> Statement:
     """For the estimators that leave a choice."""
     settings, say = case.point["settings"], case.say
     way, matrix = settings["reference_uncertainty"], case.covariance or case.point["loop"]
+    if case.fits_drift:
+        yield from joint_fit.reference_uncertainty(case)
+        return
     if case.estimator.weights != "inverse-variance":
         return
     inverse = "§_i^{−2}" if case.estimator.tau == "none" else "(§_i^2+τ^2)^{−1}"

@@ -32,6 +32,8 @@ def in_brief(subject: Subject) -> Iterator[Text]:
     if used:
         each = " at each point" if len(subject.measured) > 1 else ""
         yield f"The reference value{each} is {' or '.join(used)}."
+    if relative := [point for point in subject.measured if point.get("relative")]:
+        yield f"The evaluation is relative at {how_many(subject, relative)}."
     if unstable := [p for p in subject.measured if p["stability"] and p["stability"]["stable"] is False]:
         yield f"The stability limit is exceeded at {how_many(subject, unstable)}."
     yield from consistency(subject, how_many)
@@ -129,6 +131,8 @@ def consistency(subject: Subject, place: Place = where) -> Iterator[Text]:
     widened = [point for point in subject.measured if point["added_uncertainty"]]
     decided = sum(result["left_out"] in ("decision", "not-included") for _, result in subject.results)
     ruled = [point for point in subject.measured if point["excluded_by_rule"]]
+    if corrected := sum(bool(result.get("pilot_correction_reason")) for _, result in subject.results):
+        yield f"The pilot corrected {counted(corrected, 'result')}, in value or in uncertainty."
     if decided:
         yield f"The pilot left {counted(decided, 'result')} out of the reference values."
     yield from _at_first(subject, [p for p in checked if p["added_uncertainty"] or p["steps"]], place)
@@ -200,8 +204,9 @@ def links(subject: Subject) -> Iterator[Text]:
             yield f"The link laboratories disagree on the link at {subject.names(apart)}."
         failed: dict[str, list[Point]] = {}
         for point, link in own:
+            here = {each["lab"] for each in point["results"]}  # a link over a loop lists all its laboratories
             for each in link["results"]:
-                if each["source"] == "this" and each["satisfactory"] is False:
+                if each["source"] == "this" and each["satisfactory"] is False and each["lab"] in here:
                     failed.setdefault(each["lab"], []).append(point)
         if failed:
             template = r'Against the reference value of {parent}, $\abs{E_"n"} > 1$ for {who}.'

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from analysis.engine.figures import Point, Result
 from analysis.engine.intervals import arms_of
-from analysis.reports.chapters.differences import scale_of
+from analysis.reports.chapters.differences import difference_scale
 from analysis.reports.chapters.equivalence import INTERVAL, coverage_of
 from analysis.reports.chapters.plots import chart_of, marker, window_note
 from analysis.reports.chapters.writing import starred
@@ -48,7 +48,7 @@ def laboratories(document: Document, subject: Subject) -> None:
 
 def _are_alike(subject: Subject, own: Own) -> bool:
     """Whether the differences can share an axis."""
-    scales = [scale_of(subject, point) for point, _ in own]
+    scales = [difference_scale(subject, point) for point, _ in own]
     bars = [scale.plotted(result["U_d"]) or 0 for scale, (_, result) in zip(scales, own, strict=True)]
     return len({scale.unit for scale in scales}) == 1 and max(bars) <= MOST_UNLIKE * min(bars)
 
@@ -60,7 +60,9 @@ def _place(subject: Subject, point: Point, result: Result) -> str:
 def _differences(subject: Subject, own: Own) -> tuple[Text, Chart]:
     markers = [
         replace(
-            marker(scale_of(subject, point), each, filled=each["in_reference"], arms=arms_of(point, each)),
+            marker(
+                difference_scale(subject, point), each, filled=each["in_reference"], arms=arms_of(point, each)
+            ),
             place=_place(subject, point, each),
         )
         for point, each in own
@@ -70,7 +72,7 @@ def _differences(subject: Subject, own: Own) -> tuple[Text, Chart]:
     )
     if any(each.arms for each in markers):
         caption = joined(caption, f" Where a result has a {INTERVAL}, that is its bar.")
-    chart = chart_of("d", scale_of(subject, own[0][0]).unit, markers, 0)
+    chart = chart_of("d", difference_scale(subject, own[0][0]).unit, markers, 0)
     return caption, replace(chart, window=window(markers, 0, longest_bar=MOST_UNLIKE))
 
 

@@ -3,7 +3,8 @@
 from analysis.engine import rounding
 from analysis.engine.figures import Link, Point
 from analysis.reports.chapters import findings, scoring
-from analysis.reports.chapters.differences import coverage, scale_of, value_scale
+from analysis.reports.chapters.differences import Scale, coverage, difference_scale, value_scale
+from analysis.reports.chapters.loops import place_of
 from analysis.reports.chapters.method import cases_of, state
 from analysis.reports.chapters.plots import chart_differences, marker
 from analysis.reports.chapters.writing import (
@@ -31,20 +32,31 @@ def link(document: Document, subject: Subject) -> None:
     cases = [case for case in cases_of(subject) if case.point["link"]]
     state(document, subject, cases, scoring.link)
     with document.announcing("the link and the degrees of equivalence with the parent's reference value."):
+        # A link over a loop has a δ for each artefact, and then one table of all its laboratories.
+        last = {(point["point"], *_artefacts(point, found)): point for point, found in linked}
         for point, found in linked:
             _link_labs(document, subject, point, found)
-            _linked(document, subject, point, found)
+            if last[point["point"], *_artefacts(point, found)] is point:
+                _linked(document, subject, point, found)
+
+
+def _artefacts(point: Point, found: Link) -> list[str]:
+    return found.get("artefacts", [point["artefact"]])
 
 
 def _link_labs(document: Document, subject: Subject, point: Point, found: Link) -> None:
-    scale, labs = scale_of(subject, point), found["labs"]
+    scale, labs = difference_scale(subject, point), found["labs"]
     places = scale.places(*(each["u_parent"] for each in labs))
     head = [scale.head("$D_l$"), scale.head("$p_l$"), over("$W_l$", "%"), rich("$ρ_l$"), over("$g_l$", "%")]
     outcome = joined(
         rich("The link is $δ$ = "),
-        value_scale(point).plus_minus(found["delta_text"], found["U_delta"]),
+        (Scale("") if point.get("relative") else value_scale(point)).plus_minus(
+            found["delta_text"], found["U_delta"]
+        ),
         rich(', and $u_"R"$ = {parent}.', parent=scale.uncertainty(found["u_parent_reference"])),
     )
+    if point.get("relative"):
+        outcome = joined(outcome, rich(" Here $δ$ is added to the logarithm of a value in the point's unit."))
     document.table(
         f"The link to {found['parent']} at {subject.names([point])}.",
         "lrrrrr",
@@ -63,10 +75,12 @@ def _link_labs(document: Document, subject: Subject, point: Point, found: Link) 
 
 
 def _linked(document: Document, subject: Subject, point: Point, found: Link) -> None:
-    scale = scale_of(subject, point)
+    scale = difference_scale(subject, point)
     results = [each for each in found["results"] if subject.is_listed(each["lab"])]
     places = scale.places(*(each["U_d"] or found["U_delta"] for each in results))
-    caption = f"Degrees of equivalence with {found['parent']} at {subject.names([point])}"
+    artefacts = _artefacts(point, found)
+    place = place_of(subject, point, artefacts) if len(artefacts) > 1 else subject.names([point])
+    caption = f"Degrees of equivalence with {found['parent']} at {place}"
     name = Name("linked", point["artefact"], point["point"])
     covered = coverage((each["U_d"], each["u_d"]) for each in results)
     document.table(

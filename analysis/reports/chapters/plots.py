@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from analysis.engine.figures import Linked, Result
+from analysis.engine.figures import Linked, LoopResult, Result
 from analysis.reports.chapters.differences import Scale
 from analysis.reports.chapters.writing import over, starred
 from analysis.reports.document.model import Chart, Document, Marker
@@ -14,7 +14,11 @@ MOST_IN_A_CHART = 40
 
 
 def marker(
-    scale: Scale, result: Result | Linked, *, filled: bool, arms: tuple[float, float] | None = None
+    scale: Scale,
+    result: Result | Linked | LoopResult,
+    *,
+    filled: bool,
+    arms: tuple[float, float] | None = None,
 ) -> Marker:
     label = starred(result["lab"], result["satisfactory"])
     scaled = arms and (scale.plotted(arms[0]) or 0, scale.plotted(arms[1]) or 0)

@@ -8,7 +8,16 @@ from analysis.engine import rounding
 from analysis.engine.figures import Point, Result
 from analysis.engine.typed import reported
 from analysis.engine.wording import listed
-from analysis.reports.chapters.differences import Scale, by_units, scale_of, shared_places, value_scale
+from analysis.reports.chapters.differences import (
+    Scale,
+    beside_differences,
+    beside_values,
+    by_units,
+    difference_scale,
+    scale_of,
+    shared_places,
+    value_scale,
+)
 from analysis.reports.chapters.equivalence import in_order, value_places
 from analysis.reports.chapters.writing import day, number, quantity
 from analysis.reports.subject import Subject
@@ -24,9 +33,13 @@ _AGAINST = (
 )
 _CHANGES = {"stability_change": 0, "change": 0, "stability_limit": 1, "limit": 1}
 # In the point's unit: the values, and then the differences and uncertainties, which may have their own.
-_VALUES = ("reference", "value", "corrected", "delta", "mean")
+_VALUES = ("reference", "value", "corrected", "delta", "mean", "reference_without", "parent_reference")
 _SPREADS = ("u", "U", "tau", "robust_sd", "added_uncertainty", "sigma_pt", "sd", "s_r", "s_L", "s_R")
-_DIFFERENCES = ("d", "correction", "shift", *_CHANGES, *_SPREADS)
+_CORRECTIONS = ("correction", "pilot_correction", "series_correction")
+_DIFFERENCES = ("d", "shift", "cutoff", *_CORRECTIONS, *_CHANGES, *_SPREADS)
+# At a relative point these are pure numbers, and "with its unit" means in per cent or the like.
+_RELATIVE = {"d", "u_d", "U_d", "tau", "robust_sd", "cutoff", "u_reference_relative", "U_reference_relative"}
+_RELATIVE |= {"shift", "delta", "u_delta", "U_delta", "u_parent_reference", "U_parent_reference"}
 _FOR_THE_COMMITTEE = {"claim", "U_claimed", "supported"}  # the keys by which a CMC check is known
 
 
@@ -52,9 +65,13 @@ def printed(
     if point and has_unit(key):
         key = key.removesuffix("_text")
         scale = value_scale(point) if key in _VALUES else scale_of(subject, point)
+        bare = value_scale(point)
+        if point.get("relative") and key in _RELATIVE:
+            bare = Scale("")
+            scale = bare if key == "delta" else difference_scale(subject, point)
         if with_unit:
             return quantity(number(_measure(subject, key, record, point, scale, scale)), scale.unit)
-        return number(_measure(subject, key, record, point, scale, value_scale(point)))
+        return number(_measure(subject, key, record, point, scale, bare))
     if with_unit:
         return None
     if isinstance(value, bool):
@@ -98,13 +115,15 @@ def _places(subject: Subject, key: str, record: Record, point: Point, scale: Sca
         return _places_across_points(subject, key, point, scale)
     results = in_order(subject, point)
     if not any(record is each for each in results):  # a part of a point, or a result that is not listed
-        own = record.get("U_d" if key == "d" else f"U_{key}") or point["U_reference"]
-        return scale.places(own if key in (*_VALUES, "d", "correction", "shift") else record[key])
+        of_reference = beside_differences(point) if key in _RELATIVE else point["U_reference"]
+        own = record.get("U_d" if key == "d" else f"U_{key}") or of_reference
+        return scale.places(own if key in (*_VALUES, *_CORRECTIONS, "d", "shift") else record[key])
     of_differences = [each["U_d"] for each in results]
-    places = scale.places(*of_differences) if any(of_differences) else scale.places(point["U_reference"])
+    match = of_differences if any(of_differences) else [beside_differences(point)]
+    places = scale.places(*(match if key in _RELATIVE else (beside_values(point, each) for each in match)))
     if key == "corrected":
         return value_places(results, places)
-    if key in ("d", "U_d", "correction"):
+    if key in ("d", "U_d", "reference_without", *_CORRECTIONS):
         return places
     column: list[Any] = [each.get(key) for each in results]
     return scale.places(*column)

@@ -1,6 +1,7 @@
 """How degrees of equivalence, scores and the link are found, for the method chapter."""
 
 from analysis.engine.corrections import LINK_SHARED_SOURCES
+from analysis.reports.chapters import joint_fit
 from analysis.reports.chapters.statements import Case, Formula, Statement, unknown_choice
 
 _BY_BOOTSTRAP = (
@@ -20,6 +21,8 @@ def difference(case: Case) -> Statement:
             "found anew without the result that is being scored (leave-one-out), so they differ from the "
             "tabulated values."
         )
+        if case.point["loop"]:
+            yield "In a loop, all that laboratory's results are then left out at once."
 
 
 def difference_uncertainty(case: Case) -> Statement:
@@ -27,8 +30,34 @@ def difference_uncertainty(case: Case) -> Statement:
         yield case.say(f"The expanded uncertainty $U(d_i)$ {case.estimator.interval_statement}.")
     elif case.point["settings"]["reference_uncertainty"] == "bootstrap":
         yield case.say(f"The expanded uncertainty $U(d_i)$ {_BY_BOOTSTRAP}.")
+    elif case.fits_drift:
+        yield from joint_fit.difference_uncertainty(case)
     else:
         yield from _by_formula(case)
+
+
+def coverage(case: Case) -> Statement:
+    choice = case.point["settings"].get("coverage", "k2")
+    if choice not in ("k2", "student"):
+        raise unknown_choice("coverage", case.point["settings"])
+    if choice == "student":
+        yield case.say(
+            "The coverage factor $k_i$ is Student's $t$ for 95 %. Its effective degrees of freedom come from "
+            "the Welch-Satterthwaite formula on the terms of the variance. A laboratory's term has the "
+            "degrees of freedom that it stated, or else infinitely many, and a term from the scatter of $n$ "
+            'results has $n − 1$. Any other counts as exactly known. $U_"ref"$ has its own factor, found in '
+            "the same way."
+        )
+
+
+def over_a_loop(case: Case) -> Statement:
+    if (loop := case.point["loop"]) and loop.get("results"):
+        yield case.say(
+            "Each laboratory also has one degree of equivalence over the loop. It is the mean of its "
+            "differences from the fitted values, weighted by the inverse of the covariance matrix of its "
+            "measurements. Its uncertainty is propagated in the same way as $U(d_i)$, and pairs of "
+            "laboratories across the loop are the differences of these."
+        )
 
 
 def _by_formula(case: Case) -> Statement:
@@ -36,8 +65,8 @@ def _by_formula(case: Case) -> Statement:
     if settings["en"] not in ("correlated", "uncorrelated", "leave-one-out"):
         raise unknown_choice("en", settings)
     reported, own = _uses_reported(case), _own_variance(case)
-    independent = case.formula(rf'U(d_i)=2\sqrt{{{own}+u_"ref"^2}}')
-    start = "Its expanded uncertainty ($k = 2$) "
+    independent = case.formula(rf'U(d_i)={case.k}\sqrt{{{own}+u_"ref"^2}}')
+    start = "Its expanded uncertainty ($k = 2$) " if case.k == "2" else "Its expanded uncertainty "
     if reported and case.a != "u":
         start += "uses the reported uncertainty and "
     weighted = estimator.weights != "none"
@@ -48,14 +77,14 @@ def _by_formula(case: Case) -> Statement:
         matrix = "R" if reported else "C"
         which = ", $R$ being the covariance matrix of the reported results" if reported else ""
         yield say(f"{start}allows for the covariance of the result and the reference value{which}:")
-        yield case.formula(rf'U(d_i)=2\sqrt{{{own}−2\sum{{j}}{{{matrix}_{{ij}}w_j}}+u_"ref"^2}}')
+        yield case.formula(rf'U(d_i)={case.k}\sqrt{{{own}−2\sum{{j}}{{{matrix}_{{ij}}w_j}}+u_"ref"^2}}')
     elif weighted and settings["en"] == "correlated":
         yield say(
             start
             + "allows for the result being part of the reference value; $w_i = 0$ for one that is left out:"
         )
         factor = f"({own})" if "+" in own else own
-        yield case.formula(rf'U(d_i)=2\sqrt{{(1−2w_i){factor}+u_"ref"^2}}')
+        yield case.formula(rf'U(d_i)={case.k}\sqrt{{(1−2w_i){factor}+u_"ref"^2}}')
     else:
         # The reference value has no weights, or is found without the result.
         yield say(start + "takes the result as independent of the reference value:")
@@ -106,8 +135,8 @@ _SHARED_WITH_THE_PARENT = (
     "parent result too. Its contribution there is $λ_lb$, where $λ_l$ is $ρ_lp_lu_l$ divided by the sum of "
     "its $b^2$, but at most 1. For a correlation coefficient $r$, $b^2 = ru_iu_j$."
 )
-_OVER_A_LOOP = (
-    "The artefacts of the loop are linked together, by generalised least squares. Each result is its "
+_BY_A_FIT = (
+    "by generalised least squares. Each result is its "
     "artefact's value plus its laboratory's $D$, and each $D_l$ is one more measurement of that laboratory's "
     "$D$, correlated with every one of its results here. The link $δ$ is minus the artefact's fitted value, "
     "and $g_l$ is the weight of $D_l$ in it. A link laboratory keeps its $D_l$. For any other, $D_i$ is the "
@@ -128,7 +157,7 @@ def _link_with_parent_covariances(case: Case, own: str, matrix: str, *, moved: b
     yield case.say("A link laboratory keeps its $D_l$. Any other laboratory has $D_i = x_i + δ$, with")
     yield Formula(r"Q_i=\sum{l}{W_lB_{li}}+\sum{lm}{g_lW_m(P_{lm}−B_{ml})}")
     yield Formula(
-        rf'U(D_i)=2\sqrt{{{own}_i^2+u_δ^2+u_"R"^2−2Q_i−2\sum{{l}}{{g_l({matrix}_{{il}}−B_{{li}})}}}}'
+        rf'U(D_i)={case.k}\sqrt{{{own}_i^2+u_δ^2+u_"R"^2−2Q_i−2\sum{{l}}{{g_l({matrix}_{{il}}−B_{{li}})}}}}'
     )
 
 
@@ -146,8 +175,15 @@ def link(case: Case) -> Statement:
     shares = shares and LINK_SHARED_SOURCES.applies(case)
     if shares:
         yield case.say(_SHARED_WITH_THE_PARENT)
-    if len(case.point["link"].get("artefacts", [])) > 1:
-        yield case.say(_OVER_A_LOOP)
+    is_joint = len(case.point["link"].get("artefacts", [])) > 1
+    if is_joint or case.fits_drift:
+        start = "The artefacts of the loop are linked together," if is_joint else "The link is found"
+        yield case.say(f"{start} {_BY_A_FIT}")
+        if case.fits_drift:
+            yield (
+                "This fit has a slope of its own, which only the repeated measurements can give, as every "
+                "laboratory's bias is unknown in it. The results are moved by that slope here."
+            )
         return
     yield case.say("The link $δ$ is a weighted mean over these laboratories:")
     yield Formula(r"δ=\sum{l}{g_l(D_l−x_l)}")
@@ -167,4 +203,6 @@ def link(case: Case) -> Statement:
         yield Formula(rf"u_δ^2=\frac{{1}}{{\sum{{l}}{{(p_l^2+{own}_l^2−2ρ_lp_lu_l)^{{−1}}}}}}")
     yield case.say("A link laboratory keeps its $D_l$. Any other laboratory has $D_i = x_i + δ$, with")
     shared = rf"−2\sum{{l}}{{g_l{matrix}_{{il}}}}" if case.covariance else ""
-    yield Formula(rf'U(D_i)=2\sqrt{{{own}_i^2+u_δ^2+u_"R"^2−2\sum{{l}}{{g_lW_l(p_l^2−ρ_lp_lu_l)}}{shared}}}')
+    yield Formula(
+        rf'U(D_i)={case.k}\sqrt{{{own}_i^2+u_δ^2+u_"R"^2−2\sum{{l}}{{g_lW_l(p_l^2−ρ_lp_lu_l)}}{shared}}}'
+    )

@@ -1,10 +1,16 @@
 """The repeated measurements, and what they say about the artefacts."""
 
 from analysis.engine import rounding
-from analysis.engine.figures import Point
+from analysis.engine.figures import Drift, Measurement, Point
 from analysis.engine.wording import listed
 from analysis.reports.chapters import findings
-from analysis.reports.chapters.differences import across_points, by_units, scale_of, shared_places
+from analysis.reports.chapters.differences import (
+    across_points,
+    by_units,
+    difference_scale,
+    scale_of,
+    shared_places,
+)
 from analysis.reports.chapters.writing import (
     NONE,
     day,
@@ -55,7 +61,7 @@ def _changes(document: Document, subject: Subject, name: str, points: list[Point
                 subject.label(point),
                 "\n".join(each["lab"] for each in series),
                 "\n".join(day(each["date"]) for each in series) if any(m["date"] for m in series) else "",
-                "\n".join(number(each["value_text"]) for each in series),
+                "\n".join(map(_as_measured, series)),
                 number(change),
                 number(limit),
                 term,
@@ -80,6 +86,11 @@ def _changes(document: Document, subject: Subject, name: str, points: list[Point
     )
 
 
+def _as_measured(each: Measurement) -> str:
+    value, correction = number(each["value_text"]), each.get("pilot_correction")
+    return f"{value} (corrected by {number(rounding.value(correction, None))})" if correction else value
+
+
 def _test(point: Point) -> list[Text]:
     test = point["stability"].get("test") if point["stability"] else None
     if not test:
@@ -102,7 +113,10 @@ def _changes_note(*, limited: bool, ranged: bool, tested: bool) -> Text:
 
 
 def _drifts(document: Document, subject: Subject, name: str, points: list[Point]) -> None:
-    scales, drifts = [scale_of(subject, p) for p in points], [p["drift"] for p in points if p["drift"]]
+    scales, drifts = (
+        [difference_scale(subject, p) for p in points],
+        [p["drift"] for p in points if p["drift"]],
+    )
     rate = f"{scales[0].unit} per year" if scales[0].unit not in ("", "1") else "per year"
     expanded = [drift["U_slope_per_year"] for drift in drifts]
     document.table(
@@ -120,7 +134,48 @@ def _drifts(document: Document, subject: Subject, name: str, points: list[Point]
     )
 
 
+def _axis(subject: Subject, point: Point) -> str:
+    quantity = "Deviation" if subject.is_deviation(point) else "Value"
+    if point["offset"] != "0":
+        quantity = f"({quantity} − {number(point['offset'])})"
+    return quantity + plain(over("", point["unit"]))
+
+
+def _drift_chart(document: Document, subject: Subject, point: Point, drift: Drift) -> None:
+    """Every laboratory against date."""
+    markers = [
+        Marker(
+            each["date"], each["value_from_offset"], each["U"], each["role"] == "result", label=each["lab"]
+        )
+        for each in drift["measurements"]
+    ]
+    corrected = any(each.get("pilot_correction") for each in point["results"])
+    document.figure(
+        rich(
+            "Every measurement at {name} on its own date{corrected}, with its expanded uncertainty ($k = "
+            "2$). Open circles are repeated measurements. The line is {line}, and the band its expanded "
+            "uncertainty ($k = 2$).",
+            name=subject.names([point]),
+            corrected=", after the pilot's corrections" if corrected else "",
+            line="the reference value as it drifts" if drift["reference_line"] else "the fitted drift",
+        ),
+        Chart(
+            axis=_axis(subject, point),
+            markers=markers,
+            dated=True,
+            line=[
+                Marker(p["date"], p["value_from_offset"], p["U"])
+                for p in drift["reference_line"] or drift["line"]
+            ],
+        ),
+        name=Name("stability", point["artefact"], point["point"]),
+    )
+
+
 def _chart(document: Document, subject: Subject, point: Point) -> None:
+    if point["drift"] and "measurements" in point["drift"]:  # an edition of release 1.0.0 has only the series
+        _drift_chart(document, subject, point, point["drift"])
+        return
     series = point["stability"]["series"] if point["stability"] else []
     markers = [
         Marker(each["date"], each["value_from_offset"], each["U"], each["role"] == "result")
@@ -130,9 +185,6 @@ def _chart(document: Document, subject: Subject, point: Point) -> None:
     line = point["drift"]["line"] if point["drift"] else []
     if not line and not len(markers) == len(series) > 2:
         return
-    quantity = "Deviation" if subject.is_deviation(point) else "Value"
-    if point["offset"] != "0":
-        quantity = f"({quantity} − {number(point['offset'])})"
     document.figure(
         rich(
             "The monitoring measurements at {name}, with their expanded uncertainties ($k = 2$). Open "
@@ -141,7 +193,7 @@ def _chart(document: Document, subject: Subject, point: Point) -> None:
             line=" The band is the expanded uncertainty of the fitted line." if line else "",
         ),
         Chart(
-            axis=quantity + plain(over("", point["unit"])),
+            axis=_axis(subject, point),
             markers=markers,
             dated=True,
             line=[Marker(each["date"], each["value_from_offset"], each["U"]) for each in line],

@@ -34,6 +34,21 @@ class Case(NamedTuple):
         drift = self.point["drift"]
         return bool(drift and drift.get("covariances"))
 
+    @property
+    def fits_drift(self) -> bool:
+        """Whether the slope is fitted together with the reference value."""
+        drift = self.point["drift"]
+        return bool(drift and drift.get("source") == "all")
+
+    @property
+    def has_corrections(self) -> bool:
+        return any(each.get("pilot_correction_reason") for each in self.point["results"])
+
+    @property
+    def k(self) -> str:
+        """The coverage factor, in an equation."""
+        return "k_i" if self.point["settings"].get("coverage") == "student" else "2"
+
     def say(self, template: str, **values: object) -> Text:
         return rich(template.replace("§", self.a), **values)
 

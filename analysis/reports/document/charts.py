@@ -105,6 +105,16 @@ def _plot(axes: "Axes", chart: Chart) -> None:
                 elinewidth=0.7,
                 capsize=2,
             )
+    if len(chart.markers) <= _MOST_LABELS:
+        for each in chart.markers:
+            if each.label:
+                upright: dict[str, Any] = {
+                    "textcoords": "offset points",
+                    "size": 5.5,
+                    "rotation": 90,
+                    "va": "center",
+                }
+                axes.annotate(_label(each.label), (day(each.place), each.value), (4, 0), **upright)
     if chart.dated:
         axes.xaxis_date()
         axes.xaxis.set_major_locator(AutoDateLocator(minticks=3, maxticks=7))

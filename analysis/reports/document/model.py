@@ -74,6 +74,7 @@ class Marker:
     bar: float | None
     filled: bool = True
     arms: tuple[float, float] | None = None  # below the value and above it, in place of ±bar
+    label: str = ""  # beside it, in a chart against time
 
 
 @dataclass(frozen=True, kw_only=True)

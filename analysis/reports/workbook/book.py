@@ -7,9 +7,11 @@ from collections.abc import Callable, Sequence
 
 from analysis.editions.content import points_of, recipe_of, rows_of
 from analysis.engine import bilateral
+from analysis.engine.figures import Bilateral, LoopPairs
 from analysis.engine.wording import listed
 from analysis.reports.chapters import front
 from analysis.reports.chapters.equivalence import unlisted_labs
+from analysis.reports.chapters.loops import over_loops
 from analysis.reports.document.glyphs import storable
 from analysis.reports.subject import Subject
 from analysis.reports.workbook import tables
@@ -20,7 +22,8 @@ from analysis.reports.workbook.sheet import Number, Sheet
 UNILATERAL = "Degrees of equivalence"
 _GUIDE = (
     "Figures are stored in full and shown rounded. u is a standard uncertainty and U an expanded one. "
-    "d is a result minus the reference value, and En = d / U(d); where an interval is given, its middle "
+    "d is a corrected result minus the reference value, or where it is relative the logarithm of their "
+    "ratio, and En = d / U(d); where an interval is given, its middle "
     "stands for d in En and in the charts. The report gives the method."
 )
 
@@ -51,6 +54,8 @@ def as_workbook(subject: Subject, progress: Callable[[float], None]) -> bytes:
             write_formulas(sheet("Formulas", (26,)), subject)
             for name, rows in (
                 ("Stability", tables.stability(subject)),
+                ("Drift", tables.drift(subject)),
+                ("Loops", _of_labs(tables.loops(subject), subject, in_table=True)),
                 ("Link", _of_labs(tables.linked(subject), subject, in_table=True)),
                 ("Not listed", _of_labs(unilateral, subject, in_table=False)),
             ):
@@ -88,20 +93,31 @@ def _bilateral(sheet: Sheet, subject: Subject, progress: Callable[[float], None]
     content = subject.content
     rows, recipe, points = rows_of(content), recipe_of(content), points_of(content)
     labs = [lab["acronym"] for lab in content["labs"]]
+    covered = "k = 2"
+    if any(point["settings"].get("coverage") == "student" for point in subject.measured):
+        covered = "for 95 % where the recipe takes Student's t, and otherwise k = 2"
     sheet.row(
         "d is the result of the row's laboratory minus that of the column's, and U its expanded "
-        "uncertainty (k = 2)."
+        f"uncertainty ({covered})."
     )
+    firsts = [point for point, _, _ in over_loops(subject)]
     for done, point in enumerate(subject.measured):
         progress(done / len(subject.measured))
         pairs = bilateral(
             rows, recipe, artefact=point["artefact"], point=point["point"], points=points, labs=labs
         )
-        sheet.row()
-        sheet.row(f"{point['artefact']}, {point['point']} ({point['unit'] or 'no unit'})", bold=True)
-        shown = {i: lab for i, lab in enumerate(pairs["labs"]) if subject.is_listed(lab)}
-        smallest = min((U for i in shown for j in shown if (U := pairs["U_d"][i][j])), default=None)
-        sheet.head("Laboratory", *(f"{symbol}: {lab}" for lab in shown.values() for symbol in ("d", "U")))
-        for i, lab in shown.items():
-            figures = (figure for j in shown for figure in (pairs["d"][i][j], pairs["U_d"][i][j]))
-            sheet.row(lab, *(Number(figure, smallest) for figure in figures))
+        unit = tables.unit_of_d(point) or "no unit"
+        _pairs(sheet, subject, f"{point['artefact']}, {point['point']} ({unit})", pairs)
+        if (loop := pairs["loop"]) and any(point is first for first in firsts):
+            _pairs(sheet, subject, f"Over {listed(loop['artefacts'])}, {point['point']} ({unit})", loop)
+
+
+def _pairs(sheet: Sheet, subject: Subject, title: str, pairs: Bilateral | LoopPairs) -> None:
+    sheet.row()
+    sheet.row(title, bold=True)
+    shown = {i: lab for i, lab in enumerate(pairs["labs"]) if subject.is_listed(lab)}
+    smallest = min((U for i in shown for j in shown if (U := pairs["U_d"][i][j])), default=None)
+    sheet.head("Laboratory", *(f"{symbol}: {lab}" for lab in shown.values() for symbol in ("d", "U")))
+    for i, lab in shown.items():
+        figures = (figure for j in shown for figure in (pairs["d"][i][j], pairs["U_d"][i][j]))
+        sheet.row(lab, *(Number(figure, smallest) for figure in figures))

@@ -6,7 +6,7 @@ from typing import Any
 from analysis.engine import rounding
 from analysis.engine.figures import Point
 from analysis.engine.intervals import interval_of
-from analysis.reports.chapters.differences import Scale, scale_of
+from analysis.reports.chapters.differences import Scale, difference_scale
 from analysis.reports.chapters.equivalence import in_order
 from analysis.reports.document.glyphs import storable
 from analysis.reports.document.model import Marker
@@ -27,7 +27,7 @@ def write_charts(sheet: Sheet, data: Sheet, subject: Subject) -> None:
     data.cells.protect()
     drawn = 0
     for point in subject.measured:
-        scale = scale_of(subject, point)
+        scale = difference_scale(subject, point)
         if markers := _markers(subject, point, scale):
             name = subject.name(point)
             chart = _chart(sheet, _write_data(data, name, scale, markers), markers)

@@ -21,6 +21,7 @@ parent = "TEST-K0"
 u_reference = 0.001
 labs = [{lab = "Lab 01", d = 0.001, u = 0.003, correlation = 0.4}, {lab = "Lab 02", d = -0.002, u = 0.004}]
 """
+CORRECT = '[[correct]]\nlab = "Lab 04"\nvalue = 0.002\nu = 0.001\nreason = "Warm."\n'
 KEEP_ALL = 'exclusion = "none"\n'
 RECIPES = [
     "",
@@ -40,6 +41,9 @@ RECIPES = [
     KEEP_ALL + 'stability = "linear-drift"\n' + SHARED.replace("Lab 02", "Lab 01") + LINK,
     KEEP_ALL + 'stability = "linear-drift"\n' + LINK,
     'estimator = "cutoff"\n' + SHARED,
+    KEEP_ALL + CORRECT + LINK,
+    KEEP_ALL + 'coverage = "student"\n' + LINK,
+    KEEP_ALL + 'stability = "linear-drift"\nrepeat_correlation = 0.5\ncoverage = "student"\n' + CORRECT,
     LINK,
     *(f'estimator = "{each.value}"\nstability = "none"' for each in KEY["estimator"].choices[1:-1]),
 ]
@@ -79,14 +83,15 @@ def symbols(point, rows):
     def column(name):
         return np.array([each[name] for each in results], float)
 
-    u, a, y = column("u"), column("u_adjusted"), column("value")
+    u, a, e = column("u"), column("u_adjusted"), np.nan_to_num(column("u_pilot_correction"))
+    y = column("value") + np.nan_to_num(column("pilot_correction"))
     counted = [i for i, each in enumerate(results) if each["left_out"] in (None, "assigned")]
     x, n, tau = y + np.nan_to_num(column("correction")), len(counted), point["tau"] or 0
     R, t = np.diag(u**2), np.array([row.date.toordinal() for row in rows if row.role == "result"], float)
     for each in point["correlations"]:
         first, second = (int(lab[-2:]) - 1 for lab in each["labs"])
         R[first, second] = R[second, first] = each["shared_uncertainty"] ** 2
-    t_0 = np.average(t, weights=u**-2)
+    t_0 = np.average(t, weights=1 / (u**2 + e**2))
     # The monitor is the first laboratory. This is the factor of its result in the least-squares slope.
     factor = 0
     if drift and drift["covariances"]:
@@ -95,6 +100,8 @@ def symbols(point, rows):
         middle = np.average(days, weights=weights)
         factor = (t[0] - middle) / u[0] ** 2 / (weights @ (days - middle) ** 2)
     c = factor * R[0]
+    if factor:  # its repeat has the opposite factor
+        c[0] -= factor * point["settings"]["repeat_correlation"] * u[0] * stability["series"][1]["u"]
     through_slope = np.outer(t - t_0, c) + np.outer(c, t - t_0)
     C = R + np.outer(t - t_0, t - t_0) * (drift["u_slope_per_day"] ** 2 if drift else 0) - through_slope
     np.fill_diagonal(C, a**2)
@@ -109,6 +116,7 @@ def symbols(point, rows):
     known["S"] = max(x.var(ddof=1), 1 / np.mean(1 / (a**2 + tau**2))) ** 0.5
     if results[0]["d_interval"]:
         known["L"], known["H"] = column("d_interval").T
+    known |= {"e": e, "k": column("k_d")}
     known |= {"c": c, "G": C + through_slope, "v": np.maximum(u, u[u <= np.median(u)].mean())}
     if point["correlations"] or factor:
         raw = np.linalg.inv(C[np.ix_(counted, counted)]).sum(1)
@@ -116,6 +124,7 @@ def symbols(point, rows):
     if drift:
         known |= {"β": drift["slope_per_day"], "u_β": drift["u_slope_per_day"]}
     if link:
+        assert not any(each["dof_d"] for each in link["results"])  # so its factors are those of the point
         names = {"p": "u_parent", "W": "weight_parent", "ρ": "correlation", "g": "weight"}
         known |= {symbol: np.array([k[name] for k in link["labs"]]) for symbol, name in names.items()}
         known |= {

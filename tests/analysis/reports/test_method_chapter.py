@@ -21,6 +21,8 @@ def chapter(content):
 
 def content_with(name, value):
     values = {"exclusion": "none", "replicates": 1000, name: value}
+    if name == "drift_from":
+        values["stability"] = "linear-drift"
     if name == "estimator" and value in KEY["assigned_value"].estimators:
         values |= {"assigned_value": 10, "assigned_uncertainty": 0.001}
     return content_of(ROWS, "\n".join(f"{key} = {each!r}" for key, each in values.items()))
