@@ -2,6 +2,7 @@
 
 import math
 from decimal import Decimal
+from typing import cast
 
 import numpy as np
 
@@ -15,10 +16,17 @@ from analysis.stats.consistency import chi2_terms
 from analysis.stats.equivalence import scores
 from analysis.stats.sample import Array
 
+# Most of a result's figures do not exist. Copying this is several times quicker than writing them all out.
+_TEXTS = ("pilot_correction_reason", "left_out_reason", "no_score_reason")
+_BLANK = cast(Result, {key: "" if key in _TEXTS else None for key in Result.__annotations__})
+
 
 def finite(array: Array) -> list[float | None]:
     """As plain floats, with None for NaN and no negative zero."""
-    return [x if math.isfinite(x) else None for x in (array + 0.0).tolist()]
+    figures = (array + 0.0).tolist()
+    if math.isfinite(sum(figures)):
+        return figures
+    return [x if math.isfinite(x) else None for x in figures]
 
 
 def result_figures(solution: Solution) -> list[Result]:
@@ -27,8 +35,12 @@ def result_figures(solution: Solution) -> list[Result]:
     position = {each.row.lab: i for i, each in enumerate(point.results)}
     positions = np.array([position[lab] for lab in prepared.labs], int)
 
+    order = positions.argsort()
+
     def placed(array: Array | None, others: Array | float = np.nan) -> Array:
         """From the sample's order to the rows'; `others` is for the results with no uncertainty."""
+        if array is not None and len(positions) == size:
+            return array[order]
         whole = np.full(size, others)
         if array is not None:
             whole[positions] = array
@@ -64,57 +76,37 @@ def result_figures(solution: Solution) -> list[Result]:
                 point.absolute(estimate.value)
             )
             z, z_prime, zeta = map(finite, scores(distances, placed(sample.u), estimate.u, sigma_pt))
-    contributors = {prepared.labs[i] for i in np.flatnonzero(solution.contributors)}
+    contributors = {prepared.labs[i] for i in np.flatnonzero(solution.contributors).tolist()}
     dropped = {prepared.labs[step.index] for step in solution.exclusion.steps}
-    results: list[Result] = []
+    results, has_offset = [], bool(point.offset)
     for i, each in enumerate(point.results):
-        row, u, a, score, start, end = each.row, each.u, adjusted[i], en[i], low[i], high[i]
-        left_out, why = (None, "") if row.lab in contributors else _left_out(solution, row.lab, dropped)
-        results.append(
-            {
-                "lab": row.lab,
-                "value": float(each.value),
-                "value_text": f"{each.value:f}",
-                "value_from_offset": point.from_offset(each.value),
-                "uncertainty_text": row.uncertainty,
-                "k_text": row.k,
-                "u": u,
-                "U": u and 2 * u,
-                "dof": each.dof if each.dof < math.inf else None,
-                "date": row.date.isoformat() if row.date else None,
-                "u_adjusted": a,
-                "U_adjusted": a and 2 * a,
-                "correction": None,
-                "pilot_correction": None,
-                "u_pilot_correction": None,
-                "pilot_correction_reason": "",
-                "series_correction": None,
-                "corrected_text": None,
-                "corrected_from_offset": None,
-                "in_reference": left_out is None,
-                "left_out": left_out,
-                "left_out_reason": why,
-                "weight": weights[i],
-                "chi2_term": terms[i],
-                "reference_without_text": None,
-                "d": d[i],
-                "u_d": u_d[i],
-                "U_d": U_d[i],
-                "dof_d": dof_d[i],
-                "k_d": None,
-                "d_interval": None if U_d[i] is None or start is None or end is None else [start, end],
-                "En": score,
-                "satisfactory": None if score is None else abs(score) <= 1,
-                "no_score_reason": _no_score(solution, row.lab, d[i]) if score is None else "",
-                "z": z[i],
-                "z_prime": z_prime[i],
-                "zeta": zeta[i],
-                "z_verdict": _verdict(z[i]),
-                "z_prime_verdict": _verdict(z_prime[i]),
-                "zeta_verdict": _verdict(zeta[i]),
-                "cmc": None,
-            }
-        )
+        row, u, a, score = each.row, each.u, adjusted[i], en[i]
+        result = _BLANK.copy()
+        result["lab"] = row.lab
+        result["value"] = value = float(each.value)
+        result["value_text"] = f"{each.value:f}"
+        result["value_from_offset"] = point.from_offset(each.value) if has_offset else value
+        result["uncertainty_text"], result["k_text"] = row.uncertainty, row.k
+        result["u"], result["U"] = u, u and 2 * u
+        result["dof"] = each.dof if each.dof < math.inf else None
+        result["date"] = row.date.isoformat() if row.date else None
+        result["u_adjusted"], result["U_adjusted"] = a, a and 2 * a
+        result["in_reference"] = row.lab in contributors
+        if not result["in_reference"]:
+            result["left_out"], result["left_out_reason"] = _left_out(solution, row.lab, dropped)
+        result["weight"], result["chi2_term"] = weights[i], terms[i]
+        result["d"], result["u_d"], result["U_d"], result["dof_d"] = d[i], u_d[i], U_d[i], dof_d[i]
+        if (start := low[i]) is not None and (end := high[i]) is not None and U_d[i] is not None:
+            result["d_interval"] = [start, end]
+        if score is None:
+            result["no_score_reason"] = _no_score(solution, row.lab, d[i])
+        else:
+            result["En"], result["satisfactory"] = score, abs(score) <= 1
+        if z is not nothing:
+            result["z"], result["z_verdict"] = z[i], _verdict(z[i])
+            result["z_prime"], result["z_prime_verdict"] = z_prime[i], _verdict(z_prime[i])
+            result["zeta"], result["zeta_verdict"] = zeta[i], _verdict(zeta[i])
+        results.append(result)
     _add_corrections(point, results, moved)
     if estimate and settings["coverage"] == "student":
         for result, k in zip(results, finite(placed(estimate.U_d / estimate.u_d)), strict=True):

@@ -9,6 +9,7 @@ from analysis.recipes.keys import KEY, KEYS, Settings, Value
 from analysis.recipes.tables import TABLES, Claim, Correct, Correlation, Exclude, Link, Loop, Override
 
 FORMAT = 1
+_DEFAULTS = {estimator: {key.name: key.default_for(estimator) for key in KEYS} for estimator in ESTIMATOR}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,8 +39,7 @@ class Recipe:
             if override.covers(artefact, point):
                 _apply(given, override.values)
         estimator = str(given.get("estimator", DEFAULT_ESTIMATOR))
-        defaults = {key.name: key.default_for(estimator) for key in KEYS}
-        return cast(Settings, defaults | given)
+        return cast(Settings, _DEFAULTS[estimator] | given)
 
     @property
     def is_slow(self) -> bool:

@@ -17,6 +17,7 @@ def _orders(dof: int) -> tuple[Array, Array]:
     return orders, np.array([math.lgamma(a + 1) for a in orders])
 
 
+@lru_cache(maxsize=4096)
 def tail(dof: int, chi2: float) -> float:
     """The probability of exceeding χ² = 2h.
 

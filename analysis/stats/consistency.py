@@ -64,6 +64,15 @@ def weighted_mean(sample: Sample, included: Mask, tau2: float = 0.0) -> Weighted
     """w = C⁻¹1 / 1ᵀC⁻¹1, u² = 1 / 1ᵀC⁻¹1 and χ² = rᵀC⁻¹r; without correlation C is diag(a² + τ²)."""
     if sample.covariance is not None:
         return _by_model(sample.widened(tau2) if tau2 else sample, included)
+    if tau2:
+        return _of_independent(sample, included, tau2)
+    if (key := included.tobytes()) not in sample.last_mean:
+        sample.last_mean.clear()
+        sample.last_mean[key] = _of_independent(sample, included, 0.0)
+    return sample.last_mean[key]
+
+
+def _of_independent(sample: Sample, included: Mask, tau2: float) -> WeightedMean:
     raw = included / (sample.variance + tau2)
     total = float(raw.sum())
     weights = raw / total

@@ -1,7 +1,7 @@
 """What the estimators take and give."""
 
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -33,6 +33,8 @@ class Sample:
     shared: Array | None = None  # covariances of the reported results, with a zero diagonal
     covariance: Array | None = None  # adjusted, with a² on the diagonal; None if there is no correlation
     model: "Model | None" = None  # the rows behind that covariance, whose results these are
+    # The last weighted mean. The check, the rule, the estimate and the figures all ask for the same one.
+    last_mean: dict[bytes, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     @classmethod
     def of(cls, x: Array, u: Array, dof: Array | None = None) -> "Sample":
@@ -52,6 +54,8 @@ class Sample:
 
     def independent(self) -> "Sample":
         """For the methods that cannot use a covariance."""
+        if self.covariance is None:
+            return self
         variance = self.variance
         if self.model and self.model.monitored:
             variance = np.diag(self.model.weighting)[: len(self.x)]
