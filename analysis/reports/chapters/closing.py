@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from analysis.engine import rounding
 from analysis.engine.wording import listed
-from analysis.reports.chapters import agreement, findings
+from analysis.reports.chapters import agreement, findings, loops
 from analysis.reports.chapters.differences import Scale
 from analysis.reports.chapters.writing import number, over, quantity, rows_of, sentences, without_empty
 from analysis.reports.document.model import Document, Heading
@@ -24,6 +24,7 @@ def conclusions(document: Document, subject: Subject) -> None:
     document.say(sentences([*findings.consistency(subject), findings.scores(subject)]))
     for finding in findings.unsatisfactory(subject):
         document.say(finding, "item")
+    document.say(sentences(loops.findings(subject)))
     document.say(sentences(findings.stability(subject)))
     document.say(sentences(findings.links(subject)))
     document.say(agreement.in_brief(subject))

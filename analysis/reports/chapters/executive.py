@@ -100,6 +100,8 @@ def _smallest_supported(document: Document, subject: Subject, claimed: list[Poin
         rule = r'Where $\abs{E_"n"} ≤ 1$, the smallest supported is $U_i$. Otherwise it is'
         document.say(rich(start + rule), "lead")
         document.equation(r'U_"min"=\sqrt{U_i^2+d_i^2−U(d_i)^2}')
+    if any(point.get("relative") for point in claimed):
+        document.say(rich("A relative $d_i$, $U(d_i)$ or $τ$ is first multiplied by the laboratory's value."))
     if any(point.get("en_from_interval") for point in claimed):
         document.say(rich("Where a result has an interval, its middle stands here for $d_i$."))
 

@@ -14,6 +14,8 @@ Topic = Callable[[Case], Statement]
 
 SECTIONS: dict[str, Sequence[Topic]] = {
     "Adjustments": (
+        adjustments.corrections,
+        adjustments.relative,
         adjustments.drift,
         adjustments.adjusted,
         adjustments.stability_term,
@@ -32,6 +34,8 @@ SECTIONS: dict[str, Sequence[Topic]] = {
     "Degrees of equivalence": (
         scoring.difference,
         scoring.difference_uncertainty,
+        scoring.coverage,
+        scoring.over_a_loop,
         scoring.en,
         scoring.proficiency,
     ),
@@ -43,6 +47,7 @@ def cases_of(subject: Subject) -> list[Case]:
     points = [point for point in subject.measured if point["reference_text"] is not None or point["link"]]
     ranged = {p["artefact"] for p in points if p["stability"] and p["settings"]["stability"] == "range"}
     adjusts = ranged or any(p["drift"] or p["settings"]["added_uncertainty"] for p in points)
+    adjusts = adjusts or any(each.get("pilot_correction_reason") for p in points for each in p["results"])
     warnings = subject.content["figures"]["warnings"]
     ignored = {
         (each["artefact"], each["point"]) for each in warnings if each["code"] == "correlation-ignored"
@@ -78,7 +83,10 @@ def equations(document: Document, subject: Subject, cases: list[Case]) -> None:
             "uncertainty $u_i$, which is its reported uncertainty divided by its coverage factor. A "
             "result that is left out of the reference value is still scored. One without an uncertainty "
             "gets no weight and no score. The expanded uncertainty of the reference value is "
-            '$U_"ref" = 2u_"ref"$.'
+            '$U_"ref" = 2u_"ref"${unless}.',
+            unless=", except where Student's t is taken below"
+            if any(case.k != "2" for case in cases)
+            else "",
         )
     )
     for title, topics in SECTIONS.items():
