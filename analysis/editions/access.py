@@ -73,16 +73,21 @@ def sha256_for(access: Access | None, edition: Edition) -> str:
     return edition.coded_sha256 if sees_codes_only(access, edition) else edition.sha256
 
 
-def own_exclusion_reasons(access: Access, edition: Edition) -> list[str]:
-    """By point. The coded version withholds them from all, but a laboratory is owed its own."""
+def own_reasons(access: Access, edition: Edition) -> dict[int, dict[str, str]]:
+    """The pilot's reasons for excluding or correcting the reader's results, by point and by their key.
+
+    The coded version withholds them from all, but a laboratory is owed its own.
+    """
     named = edition.read(coded=False)
     own = own_name_in(named, access) if access.may(Right.ACT_FOR_OWN_LAB) else ""
-    return [
-        "".join(
-            r["left_out_reason"] for r in point["results"] if r["lab"] == own and r["left_out"] == "decision"
-        )
-        for point in named["figures"]["points"]
-    ]
+    reasons = {}
+    for index, point in enumerate(named["figures"]["points"]):
+        for result in point["results"]:
+            if result["lab"] == own:
+                reasons[index] = {"pilot_correction_reason": result.get("pilot_correction_reason", "")}
+                if result["left_out"] == "decision":
+                    reasons[index]["left_out_reason"] = result["left_out_reason"]
+    return reasons
 
 
 def own_name_in(content: Content, access: Access) -> str:

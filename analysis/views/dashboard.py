@@ -97,6 +97,7 @@ def point(request: HttpRequest, access: Access, point_id: int) -> HttpResponse:
         chosen=chosen,
         section="point",
         exclude_url=f"{reverse('recipe-new-entry', args=[comparison.pk, 'exclude'])}?{scope}",
+        correct_url=f"{reverse('recipe-new-entry', args=[comparison.pk, 'correct'])}?{scope}",
         override_url=f"{reverse('recipe-new-entry', args=[comparison.pk, 'override'])}?{scope}",
     )
 

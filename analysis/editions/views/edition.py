@@ -17,8 +17,8 @@ from analysis.editions.access import (
     edition_before,
     edition_named,
     mask_for,
-    own_exclusion_reasons,
     own_name_in,
+    own_reasons,
     public_edition,
     sha256_for,
     visible_comments,
@@ -115,11 +115,15 @@ def edition(request: HttpRequest, access: Access, name: str) -> HttpResponse:
         "comment_count": visible_comments(access, edition).count(),
         "earlier": edition_before(access, edition),
     }
-    excluded = [row for row in context["own_results"] if row["result"]["left_out"] == "decision"]
-    if excluded and content["is_coded"]:
-        reasons, mask = own_exclusion_reasons(access, edition), mask_for(access, hide=True)
-        for row in excluded:
-            row["reason"] = mask(reasons[row["index"]])
+    decided = [
+        row
+        for row in context["own_results"]
+        if row["result"]["left_out"] == "decision" or row["result"].get("pilot_correction_reason")
+    ]
+    if decided and content["is_coded"]:
+        reasons, mask = own_reasons(access, edition), mask_for(access, hide=True)
+        for row in decided:
+            row["result"] |= {key: mask(reason) for key, reason in reasons[row["index"]].items()}
     return render(request, "editions/edition.html", context)
 
 

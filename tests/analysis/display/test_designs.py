@@ -53,10 +53,10 @@ def test_a_row_holds_both_corrections_and_adds_up():
     figures = evaluated(DRIFTING, stability="linear-drift", correct=correct)
     # 25 − 3 − 5 = 17, and Alder's is 15. The reference value is 16.
     page = point_page(figures["points"][0])
-    assert "Birch 25 1 1 −3.0 −5.0 17.0 50.0 1.0 " in page
+    assert "Birch 25 1 1 −3 −5.0 17.0 50.0 1.0 " in page
     assert "d is the corrected value minus the reference value." in page
     own = own_page(figures, "Birch")
-    assert "25 1 1 −3.0 −5.0 17.0 16.0 1.0 " in own
+    assert "25 1 1 −3 −5.0 17.0 16.0 1.0 " in own
     assert "Corrected by the pilot: Too warm." in own
     assert "d is your value minus" not in own
 

@@ -243,3 +243,10 @@ def test_a_loops_own_correlations_and_its_results_are_coded():
         {codes[each["lab"]]: each["U_d"] for each in named}
     )
     assert "Lab 02" not in json.dumps([coded["recipe"], coded["figures"]])
+
+
+def test_a_laboratory_reads_the_reason_for_its_own_correction_only(world):
+    set_recipe(world, correct=[{"lab": "ALPHA", "value": 0.01, "reason": "Measured too warm."}])
+    address = issue(world).get_absolute_url()
+    assert "Measured too warm." in world.client("participant").get(address).text
+    assert "Measured too warm." not in world.client("rival").get(address).text
