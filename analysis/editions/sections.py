@@ -16,7 +16,11 @@ class Section(NamedTuple):
 
 
 _SECTIONS = (
-    Section("authors", _("Authors"), _("One a line, each with their laboratory.")),
+    Section(
+        "authors",
+        _("Authors"),
+        _("One a line: the name, then each affiliation after a semicolon. A laboratory's acronym is enough."),
+    ),
     Section(
         "abstract",
         _("Abstract"),

@@ -113,7 +113,11 @@ def _participants(document: Document, protocol: Protocol) -> None:
         elif lab["skipped_artefacts"]:
             remarks.append(f"Does not measure {listed(lab['skipped_artefacts'])}.")
         name = "" if lab["name"] == lab["acronym"] else lab["name"]
-        where = "\n".join(filter(None, [name, lab["address"] or lab["country"]]))
+        # A shipping address often starts with the name.
+        lines = [line for line in lab["address"].splitlines() if line.strip()] or [lab["country"]]
+        if name.casefold().startswith(lines[0].strip().casefold()):
+            del lines[0]
+        where = "\n".join(filter(None, [name, *lines]))
         contacts = cover.contacts_of(protocol.subject, lab["acronym"])
         rows.append([lab["acronym"], where, contacts, " ".join(remarks)])
     head = ["Laboratory", "Name and address", "Contact", "Remark"]
@@ -160,7 +164,7 @@ def _schedule(document: Document, protocol: Protocol) -> None:
         lead = f" gives the planned circulation of {listed(package['artefacts']) or package['name']}."
         document.say(joined(document.table_below, lead), "lead")
         document.table(
-            sentence(package["name"]),
+            setting.schedule_caption(package["name"]),
             *without_empty("lll", ["Laboratory", "Planned", "Remark"], rows),
             name=Name("circulation"),
         )

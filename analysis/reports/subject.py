@@ -27,6 +27,13 @@ from analysis.writing.live import Code
 from analysis.writing.manuscript import Manuscript, ReadPicture, no_pictures
 
 
+def with_acronym(name: str, acronym: str) -> str:
+    """The name alone if the acronym is one of its words."""
+    if acronym in name.replace("(", " ").replace(")", " ").split():
+        return name
+    return f"{name} ({acronym})" if name not in ("", acronym) else acronym
+
+
 @dataclass(frozen=True)
 class Subject:
     """A part shows the edition's own figures for its artefacts. Nothing is evaluated again."""
@@ -50,8 +57,7 @@ class Subject:
 
     @property
     def pilot(self) -> str:
-        name, acronym = self.content["comparison"]["pilot_name"], self.content["comparison"]["pilot"]
-        return f"{name} ({acronym})" if name not in ("", acronym) else acronym
+        return with_acronym(self.content["comparison"]["pilot_name"], self.content["comparison"]["pilot"])
 
     @property
     def is_issued(self) -> bool:

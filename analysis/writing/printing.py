@@ -146,7 +146,7 @@ class _Printer:
                     self.block(block, depth + 1)
 
     def picture(self, node: Node) -> None:
-        number, caption = self.numbered("figure", node), self.text(node)
+        number, caption = self.numbered("figure", node), _closed(self.text(node))
         if self.manuscript.picture(node.text):
             width = PAGE_WIDTH * node.number / 100
             self.document.blocks.append(picture_block(self.manuscript, node.text, width, number, caption))
@@ -163,13 +163,19 @@ class _Printer:
         self.document.blocks.append(
             Table(
                 number=self.numbered("table", node) if is_numbered(node) else None,
-                caption=self.text(caption),
+                caption=_closed(self.text(caption)),
                 align=align,
                 head=[head] if has_head else [],
                 rows=rows,
                 note="",
             )
         )
+
+
+def _closed(caption: Rich) -> Rich:
+    """With a full stop, as the generated captions have."""
+    words = plain(caption).rstrip()
+    return (*caption, Span(".")) if words and words[-1] not in ".!?:…" else caption
 
 
 def is_numbered(table: Node) -> bool:

@@ -36,6 +36,9 @@ PROSE = {
     "methods": "The laboratories' methods, equipment, traceability and uncertainty budgets were not "
     "transcribed. Where this report says that something is not on record, it speaks of the transcription.",
 }
+NO_INSTRUCTIONS = (
+    "These were not transcribed. This example is made from the published report, and is no official record."
+)
 TRANSCRIBED = "The results are transcribed from the published report."
 UNPRINTED_STABILITY = {
     "micrometers": "NMISA made the stability measurements. The published report does not print their values, "
@@ -63,6 +66,7 @@ class Case(NamedTuple):
     pilot: str
     schedule: str
     former_identifiers: str = ""
+    kind: str = "supplementary"
 
 
 CASES = (
@@ -86,7 +90,8 @@ CASES = (
         "AFRIMETS.L-S5",
     ),
     Case("micrometers", "AFRIMETS.L-S6", "Calibration of micrometers", "SIRDC-NMI", "AFRIMETS.L-S6"),
-    Case("mass", "AFRIMETS.M.M-K7", "Mass standards from 500 mg to 5 kg", "NIS", "AFRIMETS.M.M-K7"),
+    # As a key comparison without its link, its own mean would be called the KCRV, which it is not.
+    Case("mass", "AFRIMETS.M.M-K7", "Mass standards from 500 mg to 5 kg", "NIS", "AFRIMETS.M.M-K7", kind=""),
 )
 
 
@@ -110,7 +115,12 @@ def load_published(pilot: User) -> None:
             names=names,
             deviations=case.folder == "mass",
         )
-        update_comparison(access=access, former_identifiers=case.former_identifiers, instructions=SOURCE_NOTE)
+        update_comparison(
+            access=access,
+            former_identifiers=case.former_identifiers,
+            instructions=NO_INSTRUCTIONS,
+            kind=case.kind,
+        )
         load_published_schedule(access, case.schedule)
         for section, text in (PROSE | {"discussion": DISCUSSIONS.get(case.folder, "")}).items():
             save_text(access=access, section=section, text=text.format(**case._asdict()))

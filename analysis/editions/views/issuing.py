@@ -22,6 +22,7 @@ from analysis.editions.models import AnomalyCheck, Edition
 from analysis.editions.notices import CHECK_INVITATION
 from analysis.inputs import read_inputs
 from analysis.models import Evaluation
+from analysis.protocol.agreement import protocol_record
 from common.problems import InputError, Problem
 from common.web.form_pages import edit_page, form_page, posted
 from comparisons.access import Access, Right
@@ -138,7 +139,9 @@ def issue(request: HttpRequest, access: Access, stage: str) -> HttpResponse:
         )
         return redirect(tab(access))
     coming = Edition(stage=stage, name=issuing.next_name(comparison, stage))
-    concerns = concerns_of(comparison, read_inputs(comparison))
+    inputs = read_inputs(comparison)
+    concerns = concerns_of(comparison, inputs)
+    protocol = protocol_record(comparison, inputs.recipe, inputs.results.points)
     seen = {"name": coming.name, "concerns": " ".join(each.key for each in concerns)}
     seen["change"] = str(issuing.latest_change(comparison))
     usual = timezone.localdate() + datetime.timedelta(days=issuing.DAYS_TO_RESPOND)
@@ -176,6 +179,7 @@ def issue(request: HttpRequest, access: Access, stage: str) -> HttpResponse:
     context = {
         "coming": coming,
         "concerns": concerns,
+        "departures": protocol["departures"] if protocol else [],
         "heading": heading,
         "button": heading,
         "back": tab(access),

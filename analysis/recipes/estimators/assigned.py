@@ -8,9 +8,9 @@ RECORDS = (
         key="assigned",
         label=gettext_noop("Assigned value"),
         explanation="A value that you give, or the result of a reference laboratory.",
-        name="an assigned value",
+        name="set by the pilot or by a reference laboratory",
         statement=(
-            'The reference value $x_"ref"$ and its standard uncertainty $u_"ref"$ are assigned by the '
+            'The reference value $x_"ref"$ and its standard uncertainty $u_"ref"$ are set by the '
             "pilot, and taken as independent of the results.",
         ),
         correlated_statement=(),

@@ -4,7 +4,7 @@ from analysis.editions.front_records import Departure, DraftAnswers, ProtocolRec
 from analysis.engine.wording import listed
 from analysis.reports.chapters.writing import counted, day, sentence, without_empty
 from analysis.reports.document.model import Document, Heading
-from analysis.reports.document.text import Name, joined
+from analysis.reports.document.text import Name, Span, Target, Text, joined
 from analysis.reports.subject import Subject
 
 
@@ -32,13 +32,12 @@ def with_protocol(document: Document, subject: Subject) -> None:
         _table(document, subject, changes, "Changes to the method after the first results.", "late changes")
 
 
-def in_brief(subject: Subject) -> str:
+def in_brief(subject: Subject) -> Text:
     """For the conclusions, where it must not go unsaid."""
     protocol = subject.content.get("protocol")
     if protocol and _concerning(subject, protocol["departures"]):
-        return (
-            "The method departs from the one agreed in the protocol; the chapter on the evaluation says how."
-        )
+        table = Span("the report's table of departures", refers=Target("table", Name("departures")))
+        return joined("The method departs from the one agreed in the protocol: see ", (table,), ".")
     if protocol and _concerning(subject, protocol["late_changes"]):
         return "The protocol's method was changed after results had been submitted."
     return ""
@@ -48,7 +47,9 @@ def _issue(protocol: ProtocolRecord) -> str:
     newest, asked, accepted = protocol["versions"][-1], protocol["asked"], protocol["accepted"]
     said = f"Version {newest['number']} of the technical protocol was issued on {day(newest['date'])}"
     if all(each["after_results"] for each in protocol["versions"]):
-        said += ". No version was issued before the first results were submitted."
+        said += ", after the first results were submitted."
+        if len(protocol["versions"]) > 1:
+            said += " So was every earlier version."
     elif newest["after_results"]:
         said += ", after the first results were submitted."
     else:
@@ -56,9 +57,10 @@ def _issue(protocol: ProtocolRecord) -> str:
     if not asked:
         return said
     others = counted(asked, "participant")
+    it = "It" if len(protocol["versions"]) == 1 else f"Version {newest['number']}"
     if accepted == asked:
-        return f"{said} It was accepted by {'the' if asked == 1 else 'all'} {others} other than the pilot."
-    said += f" It was accepted by {accepted or 'none'} of the {others} other than the pilot."
+        return f"{said} {it} was accepted by {'the' if asked == 1 else 'all'} {others} other than the pilot."
+    said += f" {it} was accepted by {accepted or 'none'} of the {others} other than the pilot."
     if accepted and protocol["outstanding"]:
         said += f" No acceptance is on record from {listed(protocol['outstanding'])}."
     return said
@@ -111,6 +113,9 @@ def approvals(document: Document, subject: Subject) -> None:
         said = f"{_title(approval['edition'])} was approved on {day(approval['date'])} by {approval['by']}"
         document.say(sentence(said))
     if not answers:
+        return
+    if not answers["approved"] and not answers["objected"]:
+        document.say(f"No participant approved {_title(answers['edition'])} or objected to it.")
         return
     rest = [
         f"{count} {what}"

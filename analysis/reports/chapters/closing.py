@@ -65,6 +65,9 @@ def budgets(document: Document, subject: Subject) -> None:
         if found
         else subject.not_on_record("budgets", "No uncertainty budgets are on record.")
     )
+    given = {lab for lab, _ in found}
+    if given and (lacking := [lab for lab in subject.labs_at(subject.measured) if lab not in given]):
+        document.say(f"No budget is on record from {listed(lacking)}.")
     for lab, budget in found:
         _budget(document, subject, lab, budget)
     if files := [

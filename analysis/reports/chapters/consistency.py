@@ -135,6 +135,9 @@ def _cautions(document: Document, subject: Subject) -> None:
         if each["code"] not in _STATED and (key := (each["artefact"], each["point"])) in points:
             opening = each["message"].index(f"{each['point']}: ", len(each["artefact"]))
             message = each["message"][opening + len(each["point"]) + 2 :]
+            if each["code"] == "excess-scatter" and points[key]["excluded_by_rule"]:
+                # Beside a table in which the remaining results pass, it would read as a contradiction.
+                message = f"Before the rule leaves any out, {message[0].lower()}{message[1:]}"
             found.setdefault(key, []).append(_ADVICE.sub("", message))
     if found:
         rows: list[list[Text]] = [

@@ -8,7 +8,7 @@ from analysis.editions.front_records import Contact
 from analysis.reports.chapters.terms import terms_of
 from analysis.reports.document.model import Document
 from analysis.reports.document.text import Rich, Span, joined, plain
-from analysis.reports.subject import Subject
+from analysis.reports.subject import Subject, with_acronym
 from analysis.writing import printing
 
 LOGO_BOX = (60.0, 24.0)  # mm wide and high
@@ -67,7 +67,7 @@ def _with_affiliations(line: Rich, labs: Labs) -> tuple[str, list[str]] | None:
 
 
 def _in_full(lab: Mapping[str, Any]) -> str:
-    name = lab["acronym"] if lab["name"] in ("", lab["acronym"]) else f"{lab['name']} ({lab['acronym']})"
+    name = with_acronym(lab["name"], lab["acronym"])
     return f"{name}, {lab['country']}" if lab["country"] else name
 
 

@@ -9,7 +9,7 @@ from analysis.recipes import estimator_of
 from analysis.reports.chapters.timing import when
 from analysis.reports.chapters.writing import counted, number
 from analysis.reports.document.text import Text, joined, rich
-from analysis.reports.subject import Subject
+from analysis.reports.subject import Subject, with_acronym
 
 Place = Callable[[Subject, list[Point]], str]
 
@@ -45,7 +45,9 @@ def in_brief(subject: Subject) -> Iterator[Text]:
 def _pilot(subject: Subject) -> str:
     """The acronym comes first, as there is no telling whether a name takes "the"."""
     name, acronym = subject.content["comparison"]["pilot_name"], subject.content["comparison"]["pilot"]
-    return acronym if name in ("", acronym) else f"{acronym} ({name})"
+    if with_acronym(name, acronym) == name:
+        return name
+    return f"{acronym} ({name})" if name else acronym
 
 
 def cannot_fail(subject: Subject, points: list[Point]) -> list[Point]:

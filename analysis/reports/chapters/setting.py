@@ -7,7 +7,7 @@ from analysis.engine.wording import amount, listed
 from analysis.reports.chapters import cover
 from analysis.reports.chapters.writing import NONE, counted, day, number, period, sentence, without_empty
 from analysis.reports.document.model import Document
-from analysis.reports.document.text import Name, Text, bold, joined
+from analysis.reports.document.text import Name, Span, Target, Text, bold, joined
 from analysis.reports.subject import Subject
 from analysis.writing import printing
 
@@ -62,6 +62,13 @@ def artefacts(document: Document, subject: Subject) -> None:
     each_artefact(document, subject)
 
 
+def _shown_in(subject: Subject, artefact: str) -> Text:
+    if all(each["artefact"] != artefact for each in subject.front["illustrations"]):
+        return ""
+    figure = Span("The figure", refers=Target("figure", Name("artefact", artefact)))
+    return joined((figure,), " shows the artefact. ")
+
+
 def _picture(document: Document, subject: Subject, artefact: str) -> None:
     for each in subject.front["illustrations"]:
         if each["artefact"] == artefact:
@@ -75,11 +82,15 @@ def _picture(document: Document, subject: Subject, artefact: str) -> None:
 def each_artefact(document: Document, subject: Subject) -> None:
     for artefact in subject.artefacts:
         serial = f" (serial number {artefact['serial_number']})" if artefact["serial_number"] else ""
+        name = joined(bold(artefact["name"]), f"{serial}. ")
+        if artefact["description"].strip():
+            document.say(name, "lead")
+            document.prose(artefact["description"])
+            name = ()
         lists: Text = "The protocol gives no points for it."
         if artefact["points"]:
             lists = joined(document.table_below, " lists the measurement points.")
-        document.say(joined(bold(artefact["name"]), f"{serial}. ", lists))
-        document.prose(artefact["description"])
+        document.say(joined(name, _shown_in(subject, artefact["name"]), lists))
         _picture(document, subject, artefact["name"])
         if not artefact["points"]:
             continue
@@ -87,7 +98,7 @@ def each_artefact(document: Document, subject: Subject) -> None:
             [
                 point["point"],
                 amount(number(point["nominal"]), point["nominal_unit"]) if point["nominal"] else NONE,
-                "deviation from nominal" if point["deviation"] else "value",
+                "deviation from nominal" if point["deviation"] else "measured value",
                 point["unit"],
                 amount(point["resolution"], point["unit"]) if point["resolution"] else "",
             ]
@@ -142,7 +153,7 @@ def circulation(document: Document, subject: Subject) -> None:
             lead += " " + subject.not_on_record("dates", "No actual dates are on record.")
         document.say(joined(document.table_below, lead), "lead")
         document.table(
-            sentence(package["name"]),
+            schedule_caption(package["name"]),
             *without_empty("lllll", ["Laboratory", "Planned", "Received", "Dispatched", "Remark"], rows),
             name=Name("circulation"),
         )
@@ -159,12 +170,17 @@ def circulation(document: Document, subject: Subject) -> None:
         if (subject.covers(*each["artefacts"]) if each["artefacts"] else each["package"] in packed)
     ]
     if incidents:
+        document.say(joined(document.table_below, " lists the incidents."), "lead")
         head = ["Date", "Incident", "Laboratory", "Affecting", "Description"]
         document.table(
             "Incidents during the circulation.",
             *without_empty("lllll", head, incidents),
             name=Name("incidents"),
         )
+
+
+def schedule_caption(package: str) -> str:
+    return sentence(package if "circulation" in package.casefold() else f"Circulation: {package}")
 
 
 def _timing(days_late: int) -> str:
@@ -209,7 +225,11 @@ def stated_methods(document: Document, subject: Subject) -> None:
         gap = "No statements of method, equipment or traceability are on record."
         document.say(subject.not_on_record("methods", gap))
         return
-    document.say(joined(document.table_below, " gives what each laboratory stated."))
+    lead = " gives what each laboratory stated."
+    stating = {row[0] for row in rows}
+    if silent := [lab for lab in subject.labs_at(subject.measured) if lab not in stating]:
+        lead = f" gives what the laboratories stated. No statement is on record from {listed(silent)}."
+    document.say(joined(document.table_below, lead))
     document.table(
         "Methods and traceability.", "lll", [["Laboratory", "Item", "As stated"]], rows, name=Name("methods")
     )

@@ -112,3 +112,12 @@ def test_the_final_says_who_approved_which_draft_and_when(world):
     assert "Draft B.1 by the committee, on " in text
     assert "Draft B.1 was approved by 1 of the 3 participants asked; 2 did not answer." in text
     assert "BETA Test rival" in text
+
+
+def test_a_proficiency_test_does_not_define_its_assigned_value_by_itself(world):
+    update_comparison(access=world.access("pilot"), kind="proficiency-test")
+    set_recipe(world, estimator="assigned", assigned_value=10, assigned_uncertainty=0.01)
+    text = text_of(issue(world))
+    assert "The assigned value at each point is set by the pilot" in text
+    assert "is an assigned value" not in text
+    assert "are assigned by" not in text

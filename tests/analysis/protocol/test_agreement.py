@@ -1,11 +1,13 @@
 """The report says whether the method used is the one agreed."""
 
+import re
+
 from analysis.reports.chapters.report import report
 from analysis.reports.subject import Subject
 from comparisons.actions.comparison import update_comparison
 from comparisons.actions.laboratories import update_laboratory
 from comparisons.actions.protocol import update_point
-from tests.analysis.editions.steps import issue, set_recipe
+from tests.analysis.editions.steps import issue, set_recipe, url
 from tests.analysis.protocol.test_versions import accept, issued
 
 
@@ -47,7 +49,28 @@ def test_each_departure_is_listed_and_reaches_the_conclusions(empty_world):
     assert "Exclusion rule χ² check None every point" in text
     assert "Added uncertainty 0 mm 0.02 mm every point" in text
     assert "Left out by decision none BETA 20 mm" in text
-    assert "The method departs from the one agreed in the protocol" in text.partition("Conclusions")[2]
+    (table,) = re.findall(r"as (Table \d+) lists", text)
+    assert f"departs from the one agreed in the protocol: see {table}." in text.partition("Conclusions")[2]
+
+
+def test_the_pilot_is_told_of_a_departure_before_it_is_frozen(empty_world):
+    issued(empty_world)
+    measured(empty_world)
+    client, address = empty_world.client("pilot"), url(empty_world, "issue-edition", "draft-a")
+    assert "departs from the protocol" not in client.get(address).text
+    set_recipe(empty_world, alpha=0.01)
+    assert "Significance level: 0.05 → 0.01" in client.get(address).text
+
+
+def test_a_protocol_that_came_after_the_results_says_so(empty_world):
+    measured(empty_world)
+    issued(empty_world)
+    issued_again = (
+        "after the first results were submitted. So was every earlier version. Version 2 was accepted"
+    )
+    set_recipe(empty_world, alpha=0.01)
+    issued(empty_world, reason="Stricter.")
+    assert issued_again in draft_a(empty_world)
 
 
 def test_a_new_version_cannot_hide_a_change_made_after_the_results(empty_world):

@@ -71,7 +71,7 @@ def test_no_assigned_value_result_or_late_exclusion_is_in_it(world):
         world, **keys, override=[secret], exclude=[exclusion], cmc=[{"lab": "BETA", "claim": "0.0813"}]
     )
     version = issued(world)
-    assert "assigned by the pilot" in words(version)
+    assert "are set by the pilot" in words(version)
     for hidden in (
         "5813",
         "259",

@@ -195,3 +195,15 @@ def test_the_workbook_has_both_chi_squared_and_the_same_decimals_at_a_point():
     head, *rows = book["Degrees of equivalence"].rows
     columns = [i for i, cell in enumerate(head) if cell.value in ("d", "U(d)")]
     assert {row[i].number_format for row in rows if row[1].value == "0.2" for i in columns} == {"0.00000"}
+
+
+def test_the_laboratories_that_gave_no_method_or_budget_are_named():
+    text = " ".join(report(Subject(eventful(labs=("A", "B", "C", "D", "E")))).texts())
+    assert "No statement is on record from D and E." in text
+    assert "No budget is on record from D and E." in text
+
+
+def test_a_scatter_that_the_exclusion_rule_removed_is_not_stated_of_the_remaining_results():
+    text = " ".join(report(Subject(example("dial-gauge"))).texts())
+    assert "Before the rule leaves any out, the results scatter more" in text
+    assert "The results scatter more" not in text

@@ -62,8 +62,8 @@ def test_the_pilots_tables_pictures_and_equations_are_numbered_with_the_generate
     for text in (printed, word_text(word)):
         assert "See Table 2, Figure 1 and Equation (2), where" in text
         assert "Figure 1. The rig" in text
-    assert "1.1 Cleaning 3. First – Inner 4. Second Table 2. Ours Day Mass Monday 1.25" in printed
-    assert word_tables(word)[1] == ["Ours", "Day Mass", "Monday 1.25"]
+    assert "1.1 Cleaning 3. First – Inner 4. Second Table 2. Ours. Day Mass Monday 1.25" in printed
+    assert word_tables(word)[1] == ["Ours.", "Day Mass", "Monday 1.25"]
 
 
 def test_word_gets_its_own_headings_lists_and_equations():
