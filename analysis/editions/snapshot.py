@@ -115,7 +115,7 @@ def _earlier(comparison: Comparison) -> list[frozen.EarlierEdition]:
 
 def _comparison(comparison: Comparison, pilot: Participation) -> frozen.ComparisonRecord:
     opening, opened_at = comparison.seal_opening, comparison.seal_opened_at
-    statement = "The pilot reports no results of its own, so no seal applied."
+    statement = "The pilot reports no results of its own."
     return frozen.ComparisonRecord(
         identifier=comparison.identifier,
         former_identifiers=split_identifiers(comparison.former_identifiers),

@@ -27,10 +27,7 @@ class SealOpening(models.TextChoices):
 
     SUBMITTED = "submitted", _("The pilot submitted its own results before it could see any others.")
     BROKEN = "broken", _("The pilot broke the seal before it had submitted its own results.")
-    IMPORTED = (
-        "imported",
-        _("The results were collected elsewhere and imported together, so no seal applied."),
-    )
+    IMPORTED = "imported", _("The pilot collected the results and entered them together.")
 
 
 class Detail(models.TextChoices):
