@@ -193,7 +193,11 @@ SPECTACULAR_SETTINGS = {
     "SCHEMA_PATH_PREFIX": "/api/v1/",
     "COMPONENT_SPLIT_REQUEST": True,
     "SERVE_INCLUDE_SCHEMA": False,
-    "ENUM_NAME_OVERRIDES": {"RoleEnum": "comparisons.models.Role"},
+    "ENUM_NAME_OVERRIDES": {
+        "RoleEnum": "comparisons.models.Role",
+        "KindEnum": "comparisons.circulation.models.IncidentKind",
+        "ComparisonKindEnum": "comparisons.models.ComparisonKind",
+    },
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
 }

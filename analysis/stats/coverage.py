@@ -21,7 +21,8 @@ def coverage_factor(coverage: str, dof: Array) -> Array:
 
 def welch_satterthwaite(variance: Array, spread: Array) -> Array:
     """ν = u⁴/spread, where spread is Σ(term of u²)²/ν over the terms."""
-    return np.divide(variance**2, spread, out=np.full(np.shape(variance), np.inf), where=spread > 0)
+    with np.errstate(over="ignore"):  # a ν too large for a float is as good as infinite
+        return np.divide(variance**2, spread, out=np.full(np.shape(variance), np.inf), where=spread > 0)
 
 
 def dof_of_independent(

@@ -66,7 +66,7 @@ def test_a_participant_pastes_corrects_a_flagged_slip_and_submits(open_grid):
     page.get_by_role("button", name="Undo the paste").click()
     expect(cell(page, "Value 20")).to_have_value("20.0301")
     cell(page, "Value 10").evaluate(PASTE, "Point\tValue / mm\tU / µm\n10\t10.003\t4\n20\t20.003\t4")
-    expect(page.get_by_role("cell", name="20.003 ± 0.004 mm, k = 2")).to_be_visible()
+    expect(page.get_by_role("cell", name="20.003 ± 0.004 mm [4 µm], k = 2")).to_be_visible()
 
 
 def test_a_draft_survives_a_lost_connection_and_an_expired_sign_in(open_grid):

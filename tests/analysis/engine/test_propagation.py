@@ -53,6 +53,7 @@ def test_shared_traceability():
     assert np.mean(chi2) == approx(3, rel=TOLERANCE)
 
 
+@pytest.mark.exhaustive
 def test_drift():
     days, u = [0, 100, 500, 700], [0.5, 0.6, 0.8, 0.5]
 
@@ -75,6 +76,7 @@ def test_drift():
     assert spread == approx(stated, rel=TOLERANCE)
 
 
+@pytest.mark.exhaustive
 def test_loops():
     def comparison(rng):
         rows = []
@@ -91,6 +93,7 @@ def test_loops():
     assert stated[0] < 0.7 * sqrt(0.8)  # alone, the right loop has u² = 1/(1 + 1/4)
 
 
+@pytest.mark.exhaustive
 def test_link():
     p, u, rho = np.array([1.0, 1.5, 2.0]), np.array([1.2, 1.0, 0.7]), np.array([0.6, 0.3])
     u_parent = sqrt(1 / (1 + 1 / 4))  # A and a third lab made its reference value; B was left out

@@ -1,6 +1,7 @@
 import io
 import zipfile
 from datetime import timedelta
+from unittest.mock import patch
 
 import pdfplumber
 import pytest
@@ -30,13 +31,21 @@ def issue(world, *stages):
     return edition
 
 
+def _noting(jobs, get_or_create=ReportFile.objects.get_or_create):
+    def noted(**fields):
+        job, is_new = get_or_create(**fields)
+        jobs.append(job)
+        return job, is_new
+
+    return noted
+
+
 def fetched(client, address):
     """Asks, does the worker's job for that file alone, and asks again."""
-    before = set(ReportFile.objects.values_list("pk", flat=True))
-    if (response := client.get(address)).status_code == 202:
-        waiting = ReportFile.objects.filter(file=None)
-        for job in waiting.exclude(pk__in=before) or waiting:
-            tasks.make_file(job.pk)
+    with patch.object(ReportFile.objects, "get_or_create", _noting(asked := [])):
+        response = client.get(address)
+    if response.status_code == 202:
+        tasks.make_file(asked[-1].pk)
         response = client.get(address)
     assert response.status_code == 200, response.content
     return response.getvalue()
@@ -183,14 +192,14 @@ def test_queries_do_not_grow_with_the_laboratories_or_the_files(world, page):
     assert counts[0] == counts[1]
 
 
-def test_an_artefact_with_no_points_or_no_results_does_not_stop_any_file(world):
+def test_an_artefact_with_no_points_or_no_results_does_not_stop_any_file(world, exhaustive):
     pilot = world.access("pilot")
     bare, unmeasured = (save_artefact(access=pilot, name=name) for name in ("Spare", "Unmeasured"))
     add_points(access=pilot, artefact=unmeasured, points=[{"label": "5"}])
     for artefact in (bare, unmeasured):
         save_part(access=pilot, identifier=artefact.name, title=artefact.name, artefacts=[artefact])
     content = work_in_progress(world.comparison).evaluated()
-    for part in (None, *content["parts"]):
+    for part in (None, *content["parts"]) if exhaustive else content["parts"]:
         for kind, start in {"pdf": b"%PDF", "docx": b"PK", "xlsx": b"PK"}.items():
             assert make(Subject(content, part), kind).data.startswith(start)
     with pdfplumber.open(io.BytesIO(make(Subject(content), "pdf").data)) as pdf:
