@@ -12,6 +12,7 @@ from analysis.editions.answers import agreements_to, labs_with_accounts, respons
 from analysis.editions.content import ChangedResult
 from analysis.editions.models import Agreement, Amendment, Comment, Edition, Response
 from common.web.edits import as_text
+from common.web.versions import Translated
 from comparisons.access import Access, Right
 from comparisons.models import Event, Membership, Participation
 
@@ -127,7 +128,9 @@ def answer_in_words(answers: Iterable[ShownAnswer], lab: Participation) -> str:
     """The laboratory's answer so far, which a new one would replace."""
     for each in answers:
         if each.lab_id == lab.pk and each.answer:
-            return ", ".join(filter(None, [each.label, each.by, each.note]))
+            words = Translated(", ".join(filter(None, [each.label, each.by, each.note])))
+            words.untranslated = [each.answer, each.by, each.note]
+            return words
     return ""
 
 

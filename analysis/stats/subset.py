@@ -38,6 +38,7 @@ def largest_subset(x: Array, variance: Array, alpha: float) -> Subset:
         raise TooManyResults
     a = np.sqrt(variance)
     limits = np.array([np.inf] + [chi2_critical(dof, alpha) for dof in range(2, n)])  # for sizes 2 to n
+    limits[-1] = -np.inf  # all n have failed, whatever the rounding of the running sums below says
     trials = _between_crossings(x, a)
     chunks = np.array_split(trials, 1 + len(trials) * n // 100_000)
     sizes = np.concatenate([_largest_passing(x, a, y, limits) for y in chunks])

@@ -19,6 +19,12 @@ SHOWN = "shown"  # the name of the hidden field
 OVERTAKEN = "overtaken"  # the code of the form's error
 
 
+class Translated(str):
+    """A value of `about` in the reader's language, which may change while the form is open."""
+
+    untranslated: object = None
+
+
 @contextmanager
 def holding(request: HttpRequest, rows: QuerySet[Any]) -> Iterator[None]:
     """Around an editing view: during a POST nobody else changes `rows`, from the reading to the saving."""
@@ -110,6 +116,8 @@ def tell_of_changes(form: forms.BaseForm, news: Sequence[str]) -> None:
 
 def digest(value: object) -> str:
     """Short, as a page may carry hundreds. It guards against accidents, and against no attacker."""
+    if isinstance(value, Translated):
+        value = value.untranslated
     return hashlib.sha256(json.dumps(value, sort_keys=True, default=str).encode()).hexdigest()[:12]
 
 

@@ -3,6 +3,7 @@ from playwright.sync_api import expect
 
 from analysis.editions.models import Edition
 from analysis.editions.verification import verify_edition
+from tests.analysis.writing.test_in_a_browser import box, saved
 from tests.support.browser import PHONE, serious_axe_findings
 from tests.support.world import World
 
@@ -96,9 +97,10 @@ def test_from_the_last_submission_to_a_public_final(live_server, open_page):
     answer(pilot, "Agree", "By e-mail.")
     follow(pilot, "Adopt")
     press(pilot, "Adopt")
-    follow(pilot, "Report", "Write the text", "Edit Conclusions")
-    pilot.get_by_label("Text").fill("The comparison met its purpose.")
-    press(pilot, "Save")
+    follow(pilot, "Report", "Write the text")
+    box(pilot, "Conclusions").click()
+    pilot.keyboard.type("The comparison met its purpose.")
+    assert saved(pilot, world, "conclusions") == "The comparison met its purpose."
     follow(pilot, "Report", "Issue Draft B.1")
     issue(pilot, "Draft B.1")
 
