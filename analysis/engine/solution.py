@@ -106,6 +106,12 @@ def solve(prepared: Prepared) -> Solution:
             raise NotEstimable(f"A consensus value needs two usable results, and there is {count}.")
     except NotEstimable as error:
         solution.reason = str(error)
+    except (ArithmeticError, np.linalg.LinAlgError):
+        # Figures that are each within the limits can still lie 100 powers of ten apart.
+        solution.reason = (
+            "The values or uncertainties here differ by too many powers of ten to be combined. "
+            "Check their exponents and units."
+        )
     except TooManyResults:
         cause = f"The largest consistent subset is found for at most {MOST_RESULTS} results."
         raise point.refusal(cause, "Choose another exclusion rule, or Algorithm A.") from None

@@ -25,7 +25,10 @@ def dersimonian_laird(x: Array, variance: Array) -> Array:
     # S₁² − S₂ = 2Σ wᵢwⱼ over i < j, which does not cancel when one weight dominates.
     pairs = 2 * (w[1:] * w.cumsum(0)[:-1]).sum(0)
     size = _size(w)
-    return np.maximum(0, ((w * r * r).sum(0) - len(x) + 1) * (w.sum(0) / size) / (pairs / size))
+    with np.errstate(over="ignore"):
+        tau2 = ((w * r * r).sum(0) - len(x) + 1) * (w.sum(0) / size) / (pairs / size)
+    # It is below a weighted mean of the (xᵢ − xⱼ)²/2, so only rounding can take it past the range squared.
+    return np.clip(tau2, 0, np.ptp(x, axis=0) ** 2)
 
 
 def paule_mandel(x: Array, variance: Array, target: float | None = None) -> Array:

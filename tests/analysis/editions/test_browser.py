@@ -112,7 +112,7 @@ def test_from_the_last_submission_to_a_public_final(live_server, open_page):
         follow(page, "Home", "Read Draft B.1, and approve it or object", "Approve or object")
         answer(page, "Approve")
     follow(beta, "What changed since Draft A.1")
-    expect(beta.locator("ins").last).to_contain_text("The comparison met its purpose.")
+    expect(beta.locator("ins", has_text="The comparison met its purpose.")).to_be_visible()
     looks_right(beta)
     follow(pilot, "Record its answer (GAMMA)")
     answer(pilot, "Approve", "By e-mail.")
